@@ -1,0 +1,120 @@
+package org.msebudget.core.grid;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+
+/** Hybrid levels, top first. Interface n, above layer n, has the pressure {@code ak + bk ps}. */
+public final class Levels {
+  private static final double TYPICAL_PS = 1e5;
+
+  private final double[] ak;
+  private final double[] bk;
+  private final double lowestPs;
+  private final double highestPs;
+
+  /** Takes {@code ak} in Pa and {@code bk}, on the interfaces from the top to the surface. */
+  public Levels(double[] ak, double[] bk) {
+    if (ak.length != bk.length) {
+      throw new BadInputException("ak has " + ak.length + " values but bk has " + bk.length);
+    }
+    Limits.check("the number of layers", ak.length - 1L, 2, Limits.LEVELS);
+    this.ak = ak.clone();
+    this.bk = bk.clone();
+    if (!(pressure(0, TYPICAL_PS) >= 0)) {
+      throw new BadInputException("ak and bk give no valid pressure at the top interface");
+    }
+    requireIncreasing(TYPICAL_PS);
+    double ground = pressure(count(), TYPICAL_PS);
+    if (!(Math.abs(ground - TYPICAL_PS) < 1)) {
+      throw new BadInputException(
+          "the last interface of ak and bk must be the surface, but lies at "
+              + Text.number(ground)
+              + " Pa where ps is 100000 Pa; are they layer midpoints, or is ak not in Pa?");
+    }
+    double lowest = 0;
+    double highest = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < count(); k++) {
+      double vanishes = -thicknessA(k) / thicknessB(k);
+      if (thicknessB(k) > 0) {
+        lowest = Math.max(lowest, vanishes);
+      } else if (thicknessB(k) < 0) {
+        highest = Math.min(highest, vanishes);
+      }
+    }
+    lowestPs = lowest;
+    highestPs = highest;
+  }
+
+  /** The number of layers. */
+  public int count() {
+    return ak.length - 1;
+  }
+
+  public double[] ak() {
+    return ak.clone();
+  }
+
+  public double[] bk() {
+    return bk.clone();
+  }
+
+  public double pressure(int interfaceIndex, double ps) {
+    return ak[interfaceIndex] + bk[interfaceIndex] * ps;
+  }
+
+  /** A layer's pressure thickness is {@code thicknessA + thicknessB ps}. */
+  public double thicknessA(int layer) {
+    return ak[layer + 1] - ak[layer];
+  }
+
+  public double thicknessB(int layer) {
+    return bk[layer + 1] - bk[layer];
+  }
+
+  /** A layer's own pressure, the mean of its interfaces, is {@code middleA + middleB ps}. */
+  public double middleA(int layer) {
+    return (ak[layer] + ak[layer + 1]) / 2;
+  }
+
+  public double middleB(int layer) {
+    return (bk[layer] + bk[layer + 1]) / 2;
+  }
+
+  /** Whether every layer has mass at this surface pressure. */
+  public boolean admits(double ps) {
+    return ps > lowestPs && ps < highestPs;
+  }
+
+  /** Refuses a surface pressure at which pressure does not increase downward, naming the layer. */
+  public void requireIncreasing(double ps) {
+    for (int k = 0; k < count(); k++) {
+      if (!(pressure(k + 1, ps) > pressure(k, ps))) {
+        throw new BadInputException(
+            "pressure does not increase downward: with ps = "
+                + Text.number(ps)
+                + " Pa, ak and bk give "
+                + Text.number(pressure(k, ps))
+                + " Pa above layer "
+                + k
+                + " and "
+                + Text.number(pressure(k + 1, ps))
+                + " Pa below it");
+      }
+    }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Levels levels
+        && Arrays.equals(ak, levels.ak)
+        && Arrays.equals(bk, levels.bk);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(ak) + Arrays.hashCode(bk);
+  }
+}

@@ -1,0 +1,32 @@
+package org.msebudget.core.quantity;
+
+/** A field of the model's state at a scheme boundary, in SI units at cell centres. */
+public enum Field {
+  /** Air temperature, K. */
+  T("T"),
+  /** Specific humidity, kg kg-1. Negative values are valid: spectral models have them. */
+  QV("qv"),
+  /** Cloud ice, kg kg-1. Optional. */
+  QI("qi"),
+  /** Cloud liquid, kg kg-1. Optional; it counts as water and carries no latent energy. */
+  QL("ql"),
+  /** Eastward wind, m s-1. */
+  U("u"),
+  /** Northward wind, m s-1. */
+  V("v"),
+  /** Vertical pressure velocity, Pa s-1. Optional. */
+  OMEGA("omega"),
+  /** Surface pressure, Pa. The one field with no levels. */
+  PS("ps");
+
+  private final String label;
+
+  Field(String label) {
+    this.label = label;
+  }
+
+  /** The name in files, records and messages. */
+  public String label() {
+    return label;
+  }
+}

@@ -1,0 +1,76 @@
+package org.msebudget.core.time;
+
+import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.msebudget.core.BadInputException;
+
+/**
+ * When each step of a run starts. A step belongs to the windows in which it starts.
+ *
+ * @param startMillis the start of step 0, counted as {@link ModelCalendar} does
+ */
+public record Timeline(ModelCalendar calendar, long startMillis, double stepSeconds) {
+  private static final long LATEST_START = 1_000_000L * 366 * DAY_MILLIS;
+
+  public Timeline {
+    if (!(stepSeconds >= 0.01 && stepSeconds <= 86_400)) {
+      throw new BadInputException(
+          "the time step is " + stepSeconds + " s, and must be from 0.01 to 86400 s");
+    }
+    if (startMillis < 0 || startMillis > LATEST_START) {
+      throw new BadInputException("a run must start in a year from 1 to 999999");
+    }
+  }
+
+  public long millis(long step) {
+    return startMillis + Math.round((double) step * stepSeconds * 1000);
+  }
+
+  /** The model time at which a step starts, as text. */
+  public String format(long step) {
+    return calendar.format(millis(step));
+  }
+
+  /** The first step that starts at or after this time; negative before the run. */
+  public long stepFrom(long millis) {
+    long step = (long) Math.floor((double) (millis - startMillis) / (stepSeconds * 1000)) - 1;
+    while (millis(step) < millis) {
+      step++;
+    }
+    return step;
+  }
+
+  public Window windowOfStep(Period period, long step) {
+    return windowOfDay(period, Math.floorDiv(millis(step), DAY_MILLIS));
+  }
+
+  public Window windowOfDay(Period period, long day) {
+    if (period == Period.DAY) {
+      return window(period, day, day + 1);
+    }
+    ModelDate date = calendar.date(day);
+    int month = period == Period.MONTH ? date.month() : 1;
+    long end =
+        period == Period.YEAR || month == 12
+            ? calendar.dayNumber(date.year() + 1, 1, 1)
+            : calendar.dayNumber(date.year(), month + 1, 1);
+    return window(period, calendar.dayNumber(date.year(), month, 1), end);
+  }
+
+  /** The windows that the steps from {@code first} to {@code last} fall in. */
+  public List<Window> windows(Period period, long first, long last) {
+    List<Window> windows = new ArrayList<>();
+    for (long step = first; step <= last; ) {
+      Window window = windowOfStep(period, step);
+      windows.add(window);
+      step = window.endStep();
+    }
+    return windows;
+  }
+
+  private Window window(Period period, long first, long end) {
+    return new Window(period, first, end, stepFrom(first * DAY_MILLIS), stepFrom(end * DAY_MILLIS));
+  }
+}

@@ -1,0 +1,183 @@
+package org.msebudget.shim;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Names;
+import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.SchemeList;
+import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.time.Timeline;
+
+/**
+ * What a run declares, the same on every patch. {@link #grid}, {@link #levels} and {@link #time}
+ * are required. Each method checks its arguments and returns this object.
+ */
+public final class RunSettings {
+  private final String id;
+  private final Set<Field> fields = EnumSet.noneOf(Field.class);
+  private final Set<Flux> fluxes = EnumSet.noneOf(Flux.class);
+  private @Nullable Grid grid;
+  private @Nullable Levels levels;
+  private @Nullable Timeline timeline;
+  private SchemeList schemes = SchemeList.parse(SchemeList.MODEL_E3);
+  private Constants constants = Constants.PAPER;
+  private Thresholds thresholds = Thresholds.DEFAULT;
+  private Detail detail = Detail.COLUMNS;
+  private boolean kineticEnergy;
+  private boolean compare;
+  private @Nullable Integer compareBoundary;
+  private List<Double> comparePressures = Comparison.PAPER_LEVELS;
+
+  /** Starts the settings of the run with this id: letters, digits and {@code . _ + -}. */
+  public RunSettings(String id) {
+    this.id = Names.requireRunId(id);
+  }
+
+  /** Sets the whole grid's cell centres in degrees; longitudes increase. */
+  public RunSettings grid(double[] latitudes, double[] longitudes) {
+    grid = new Grid(latitudes, longitudes);
+    return this;
+  }
+
+  /** Sets the interface pressures {@code ak + bk ps}, in Pa, from the top to the surface. */
+  public RunSettings levels(double[] ak, double[] bk) {
+    levels = new Levels(ak, bk);
+    return this;
+  }
+
+  /** Sets the CF calendar, the start of step 0 (like {@code 2000-01-01 00:00:00}) and the step. */
+  public RunSettings time(String calendar, String start, double stepSeconds) {
+    ModelCalendar named = ModelCalendar.named(calendar);
+    timeline = new Timeline(named, named.parse(start), stepSeconds);
+    return this;
+  }
+
+  /**
+   * Lists the schemes in the order of a step; by default {@code turbulence cloud radiation
+   * dynamics}. Others say their part: {@code pbl=hfls+hfss moist=prsn rrtm=rad fv=core
+   * filter=dynamics}. A scheme that says none is physics that must conserve energy.
+   */
+  public RunSettings schemes(String list) {
+    schemes = SchemeList.parse(list);
+    return this;
+  }
+
+  /** Sets the model's constants, in SI units; by default they are ModelE3's. */
+  public RunSettings constants(
+      double rd, double cp, double lv, double lf, double gravity, double radius) {
+    constants = new Constants(rd, cp, lv, lf, gravity, radius);
+    return this;
+  }
+
+  /** Declares optional fields that snapshots carry: ice, liquid, omega. */
+  public RunSettings fields(Field... optional) {
+    fields.addAll(List.of(optional));
+    return this;
+  }
+
+  /** Declares fluxes that every step reports. */
+  public RunSettings fluxes(Flux... reported) {
+    fluxes.addAll(List.of(reported));
+    return this;
+  }
+
+  /** Sets the largest leak or gap of a closed column, W m-2, in place of the default. */
+  public RunSettings tolerance(double watts) {
+    thresholds =
+        new Thresholds(OptionalDouble.of(watts), thresholds.convergence(), thresholds.rounding());
+    return this;
+  }
+
+  /** Sets the global mean of flux convergence, W m-2, above which it is flagged; by default 1. */
+  public RunSettings convergenceThreshold(double watts) {
+    thresholds = new Thresholds(thresholds.tolerance(), watts, thresholds.rounding());
+    return this;
+  }
+
+  /** Says that the state was held in 32 bits, which widens the default tolerance to that noise. */
+  public RunSettings singlePrecision() {
+    return rounding(Rounding.SINGLE);
+  }
+
+  /** Gives the largest storage error of one value, in K, kg kg-1, Pa and W m-2, to the same end. */
+  public RunSettings rounding(
+      double temperature, double humidity, double surfacePressure, double flux) {
+    return rounding(new Rounding(temperature, humidity, surfacePressure, flux));
+  }
+
+  private RunSettings rounding(Rounding rounding) {
+    thresholds = new Thresholds(thresholds.tolerance(), thresholds.convergence(), rounding);
+    return this;
+  }
+
+  /** Adds each scheme's increment of kinetic energy. It takes winds at every boundary. */
+  public RunSettings kineticEnergy() {
+    kineticEnergy = true;
+    return this;
+  }
+
+  /** Publishes the three-dimensional state in place of its column integrals. */
+  public RunSettings profiles() {
+    detail = Detail.PROFILES;
+    return this;
+  }
+
+  /**
+   * Computes the conventional estimates beside the increments, from the state after the scheme
+   * {@code cloud}, or else before the core. It implies {@link #profiles} and {@link
+   * #kineticEnergy}, and every boundary needs every field.
+   */
+  public RunSettings compare() {
+    compare = true;
+    return profiles().kineticEnergy();
+  }
+
+  /** Compares from the state at this boundary. */
+  public RunSettings compareAt(int boundary) {
+    compareBoundary = boundary;
+    return compare();
+  }
+
+  /** Compares on these pressure levels, Pa, in place of the paper's 32. */
+  public RunSettings compareOn(double... pressures) {
+    comparePressures = Arrays.stream(pressures).boxed().toList();
+    return compare();
+  }
+
+  RunSpec spec(Patch patch) {
+    if (grid == null || levels == null || timeline == null) {
+      throw new BadInputException("the run " + id + " needs its grid, levels and time");
+    }
+    int boundary = compareBoundary == null ? Comparison.usualBoundary(schemes) : compareBoundary;
+    return new RunSpec(
+        id,
+        grid,
+        levels,
+        constants,
+        schemes,
+        timeline,
+        fields,
+        fluxes,
+        thresholds,
+        detail,
+        kineticEnergy,
+        compare ? Optional.of(new Comparison(boundary, comparePressures)) : Optional.empty(),
+        patch.landFraction != null,
+        List.copyOf(patch.regions.keySet()));
+  }
+}

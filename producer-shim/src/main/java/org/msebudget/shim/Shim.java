@@ -1,0 +1,14 @@
+package org.msebudget.shim;
+
+/** A connection to the pipeline. It may be shared by threads, runs and patches. */
+public interface Shim extends AutoCloseable {
+  /**
+   * Opens a run for the columns of one patch, or continues the run if its id is known. An id that
+   * is known with other settings, or with patches that overlap this one, is refused.
+   */
+  Run open(RunSettings settings, Patch patch);
+
+  /** Waits until all that was handed over is delivered or spooled, and disconnects. */
+  @Override
+  void close();
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.msebudget</groupId>
+    <artifactId>msebudget-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>reference-model</artifactId>
+  <description>A small moist atmospheric model, coupled like any user's.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.msebudget</groupId>
+      <artifactId>producer-shim</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.msebudget</groupId>
+      <artifactId>budget-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
