@@ -1,0 +1,18 @@
+package org.msebudget.shim.file.netcdf;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+
+/** An open file of one format. */
+interface Format extends Closeable {
+  /** The format's usual name. */
+  String name();
+
+  Attributes attributes();
+
+  List<Variable> variables();
+
+  /** A box of values as they are stored, with the last dimension varying fastest. */
+  double[] read(Variable variable, int[] origin, int[] shape) throws IOException;
+}
