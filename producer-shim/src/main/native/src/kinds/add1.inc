@@ -1,0 +1,9 @@
+class(array_list), intent(inout), target :: list
+character(*), intent(in) :: name
+real(wp), intent(in), target :: values(:)
+integer :: extent(1)
+extent = shape(values)
+call append(list, name, extent)
+if (any(extent == 0)) return
+call mark(list, 0, values(1))
+if (extent(1) > 1) call mark(list, 1, values(2))

@@ -1,0 +1,13 @@
+class(msebudget_run), intent(inout) :: self
+integer, intent(in) :: step
+real(wp), intent(in), target :: hfls(:, :)
+real(wp), intent(in), target, optional, dimension(:, :) :: &
+  hfss, rad, pr, prsn, dissipation, tracer_convergence
+integer, intent(out), optional :: status
+type(array_list), target :: list
+if (present(hfss)) call list%add('hfss', hfss)
+if (present(rad)) call list%add('rad', rad)
+if (present(pr)) call list%add('pr', pr)
+if (present(prsn)) call list%add('prsn', prsn)
+if (present(dissipation)) call list%add('dissipation', dissipation)
+if (present(tracer_convergence)) call list%add('tracer_convergence', tracer_convergence)

@@ -1,0 +1,228 @@
+/* Each function test_NAME is one ctest, run in a process of its own. */
+#include <dlfcn.h>
+#include <fenv.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "mock_sidecar.h"
+#include "msebudget.h"
+
+#define CHECK(condition) check(condition, #condition, __LINE__)
+#define SAYS(words) CHECK(strstr(msebudget_message(run), words) != NULL)
+
+static msebudget_run *run;
+static double counting[MOCK_VALUES];
+static msebudget_array state[] = {{"T", counting, 8, {64, 32, 32}, {0}},
+                                  {"u", counting, 8, {7}, {0}}};
+static const msebudget_array rad = {"rad", counting, 8, {64, 32}, {0}};
+
+static void check(int holds, const char *condition, int line) {
+  if (holds) return;
+  fprintf(stderr, "line %d: %s\nmessage: %s\n", line, condition, msebudget_message(run));
+  exit(1);
+}
+
+/* The gravest status of a whole step. */
+static int step(int64_t number) {
+  int worst = msebudget_snapshot(run, number, 0, state, 2);
+  int status = msebudget_snapshot(run, number, 1, state, 2);
+  worst = status > worst ? status : worst;
+  status = msebudget_fluxes(run, number, &rad, 1);
+  return status > worst ? status : worst;
+}
+
+static void open_and_take_a_step(const char *when_slow) {
+  mock_start(MOCK_SOUND);
+  msebudget_set(run, "when_slow", when_slow);
+  CHECK(msebudget_open(run) == MSEBUDGET_OK);
+  CHECK(step(0) == MSEBUDGET_OK);
+}
+
+static void closes_having_lost(int64_t steps) {
+  CHECK(msebudget_close(run) == MSEBUDGET_OK);
+  CHECK(msebudget_lost_steps(run) == steps);
+}
+
+/* Steps until the sidecar takes one, and gives the number of that step. */
+static int64_t step_until_taken(int64_t number) {
+  for (; step(number) != MSEBUDGET_OK; number++) usleep(10000);
+  return number;
+}
+
+void test_delivers_every_step_without_page_faults(void) {
+  msebudget_array large = {"zs", counting, 8, {MOCK_VALUES}, {0}};
+  CHECK(msebudget_set_array(run, &large) == MSEBUDGET_OK);
+  open_and_take_a_step("wait");
+  CHECK(step(1) == MSEBUDGET_OK);
+  struct rusage before, after;
+  getrusage(RUSAGE_SELF, &before);
+  for (int n = 2; n < 202; n++) CHECK(step(n) == MSEBUDGET_OK);
+  getrusage(RUSAGE_SELF, &after);
+  /* One array alone has 128 pages. */
+  CHECK(after.ru_minflt - before.ru_minflt < 100);
+  closes_having_lost(0);
+}
+
+void test_reads_only_what_the_boundary_needs(void) {
+  open_and_take_a_step("wait");
+  msebudget_array unreadable[] = {state[0], {"u", (void *)8, 8, {1000}, {0}}};
+  CHECK(msebudget_snapshot(run, 1, 0, unreadable, 2) == MSEBUDGET_OK);
+}
+
+void test_packs_floats_with_gaps(void) {
+  float padded[2][3] = {{3, 4, -1}, {1, 2, -1}};
+  state[0] = (msebudget_array){"T", padded[1], 4, {2, 2}, {0, -12}};
+  open_and_take_a_step("wait");
+}
+
+void test_refusals_come_at_once_in_the_first_step_and_later_after_it(void) {
+  mock_start(MOCK_SOUND);
+  CHECK(msebudget_open(run) == MSEBUDGET_OK);
+  counting[5] = 0;
+  CHECK(msebudget_snapshot(run, 0, 0, state, 1) == MSEBUDGET_BAD_INPUT);
+  SAYS("T");
+  counting[5] = 6;
+  CHECK(step(1) == MSEBUDGET_OK);
+  mock_signal(SIGSTOP);
+  state[0].extent[2]++;
+  CHECK(step(2) == MSEBUDGET_OK);
+  mock_signal(SIGCONT);
+  CHECK(msebudget_close(run) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_lost_steps(run) == 2);
+}
+
+void test_a_refused_run_stays_refused(void) {
+  mock_start(MOCK_REFUSES_RUN);
+  CHECK(msebudget_open(run) == MSEBUDGET_BAD_INPUT);
+  CHECK(step(0) == MSEBUDGET_BAD_INPUT);
+  SAYS("no such run");
+}
+
+void test_names_the_call_that_a_step_lacked(void) {
+  open_and_take_a_step("wait");
+  CHECK(msebudget_snapshot(run, 1, 0, state, 2) == MSEBUDGET_OK);
+  CHECK(msebudget_snapshot(run, 1, 2, state, 2) == MSEBUDGET_BAD_INPUT);
+  SAYS("boundaries from 0 to 1");
+  CHECK(msebudget_snapshot(run, 1, 0, state, 2) == MSEBUDGET_BAD_INPUT);
+  SAYS("has had this call already");
+  CHECK(msebudget_snapshot(run, 2, 0, state, 2) == MSEBUDGET_BAD_INPUT);
+  SAYS("step 1 is lost: it had no snapshot at boundary 1");
+  CHECK(msebudget_snapshot(run, 2, 1, state, 2) == MSEBUDGET_OK);
+  CHECK(msebudget_close(run) == MSEBUDGET_BAD_INPUT);
+  SAYS("step 2 is lost: it had no call of fluxes");
+  CHECK(msebudget_lost_steps(run) == 2);
+}
+
+void test_waits_for_an_absent_sidecar_until_the_time_out(void) {
+  msebudget_set(run, "timeout_ms", "1000");
+  CHECK(msebudget_open(run) == MSEBUDGET_TIMED_OUT);
+  CHECK(step(0) == MSEBUDGET_TIMED_OUT);
+  SAYS("no sidecar");
+  mock_start(MOCK_SOUND);
+  CHECK(step(1) == MSEBUDGET_OK);
+  closes_having_lost(1);
+}
+
+void test_goes_on_without_a_sidecar_and_joins_one_later(void) {
+  msebudget_set(run, "when_slow", "go_on");
+  CHECK(msebudget_open(run) == MSEBUDGET_AWAY);
+  CHECK(step(0) == MSEBUDGET_AWAY);
+  mock_start(MOCK_SOUND);
+  closes_having_lost(step_until_taken(1));
+}
+
+void test_goes_on_past_a_slow_sidecar_once_the_ring_is_full(void) {
+  open_and_take_a_step("go_on");
+  mock_signal(SIGSTOP);
+  for (int n = 1; n < 10; n++) CHECK(step(n) == (n <= 2 ? MSEBUDGET_OK : MSEBUDGET_AWAY));
+  SAYS("ahead of the sidecar");
+  mock_signal(SIGCONT);
+  closes_having_lost(step_until_taken(10) - 3);
+}
+
+void test_survives_a_kill_in_mid_step_untouched(void) {
+  signal(SIGPIPE, SIG_DFL);
+  feclearexcept(FE_ALL_EXCEPT);
+  open_and_take_a_step("wait");
+  mock_signal(SIGSTOP);
+  CHECK(step(1) == MSEBUDGET_OK);
+  CHECK(msebudget_snapshot(run, 2, 0, state, 2) == MSEBUDGET_OK);
+  mock_signal(SIGKILL);
+  CHECK(msebudget_snapshot(run, 2, 1, state, 2) == MSEBUDGET_AWAY);
+  CHECK(msebudget_fluxes(run, 2, &rad, 1) == MSEBUDGET_AWAY);
+  SAYS("went away");
+  mock_start(MOCK_SOUND);
+  CHECK(step(3) == MSEBUDGET_OK);
+  closes_having_lost(2);
+  CHECK(fetestexcept(FE_ALL_EXCEPT) == 0);
+  CHECK(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
+}
+
+void test_memory_that_cannot_be_had_is_a_status(void) {
+  mock_start(MOCK_SOUND);
+  struct rlimit small = {1 << 20, 1 << 20};
+  CHECK(setrlimit(RLIMIT_FSIZE, &small) == 0);
+  CHECK(msebudget_open(run) == MSEBUDGET_FAILED);
+  CHECK(step(0) == MSEBUDGET_FAILED);
+  SAYS("cannot reserve 8388608 bytes");
+}
+
+void test_a_garbled_plan_is_a_status(void) {
+  mock_start(MOCK_GARBLES);
+  CHECK(msebudget_open(run) == MSEBUDGET_FAILED);
+  SAYS("not a msebudget sidecar");
+}
+
+void test_refuses_the_socket_of_another_user(void) {
+  if (geteuid() != 0) exit(77);
+  mock_start(MOCK_OTHER_USER);
+  CHECK(msebudget_open(run) == MSEBUDGET_FAILED);
+  SAYS("another user");
+}
+
+void test_names_a_socket_path_that_is_too_long(void) {
+  char path[200];
+  snprintf(path, sizeof path, "%s/%0100d", mock_folder(), 0);
+  msebudget_set(run, "socket", path);
+  CHECK(msebudget_open(run) == MSEBUDGET_BAD_INPUT);
+  SAYS("the system allows 106");
+}
+
+void test_open_repeats_the_error_of_an_option(void) {
+  CHECK(msebudget_set(run, "timeout_ms", "1.5") == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_open(run) == MSEBUDGET_BAD_INPUT);
+  SAYS("'timeout_ms' must be a whole number");
+}
+
+void test_misuse_is_a_status(void) {
+  CHECK(msebudget_open(NULL) == MSEBUDGET_FAILED);
+  CHECK(step(0) == MSEBUDGET_BAD_INPUT);
+  SAYS("not open yet");
+  open_and_take_a_step("wait");
+  CHECK(step(-1) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_snapshot(run, 1, -1, state, 2) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_snapshot(run, 1, 0, NULL, 2) == MSEBUDGET_BAD_INPUT);
+  msebudget_array huge = {"T\n", counting, 8, {1 << 30, 1 << 30, 1 << 30}, {0}};
+  CHECK(msebudget_snapshot(run, 1, 0, &huge, 1) == MSEBUDGET_BAD_INPUT);
+  SAYS("'T?' is too large");
+  closes_having_lost(0);
+  CHECK(step(1) == MSEBUDGET_BAD_INPUT);
+  SAYS("is closed");
+}
+
+int main(int count, char **arguments) {
+  void (*test)(void) = NULL;
+  if (count == 2) *(void **)&test = dlsym(RTLD_DEFAULT, arguments[1]);
+  CHECK(test != NULL);
+  for (int n = 0; n < MOCK_VALUES; n++) counting[n] = n + 1;
+  const char *folder = mock_folder();
+  run = msebudget_create();
+  msebudget_set(run, "memory_dir", folder);
+  test();
+  msebudget_free(run);
+  return 0;
+}
