@@ -17,7 +17,7 @@ public final class Limits {
   /** Publishers, such as MPI ranks, of one run. */
   public static final int PATCHES = 8192;
 
-  /** Runs that have been opened, have not ended, and have sent something within a day. */
+  /** Runs on one broker that were opened within a week and have not ended. */
   public static final int LIVE_RUNS = 256;
 
   public static final long STEPS = 1_000_000_000L;

@@ -2,6 +2,16 @@ package org.msebudget.shim;
 
 /** A connection to the pipeline. It may be shared by threads, runs and patches. */
 public interface Shim extends AutoCloseable {
+  /** Connects to the Kafka broker at {@code HOST:PORT}, such as {@code msebudget serve} runs. */
+  static Shim connect(String bootstrapServer) {
+    return builder(bootstrapServer).connect();
+  }
+
+  /** Starts a connection that needs more than an address. */
+  static ShimBuilder builder(String bootstrapServer) {
+    return new ShimBuilder(bootstrapServer);
+  }
+
   /**
    * Opens a run for the columns of one patch, or continues the run if its id is known. An id that
    * is known with other settings, or with patches that overlap this one, is refused.

@@ -97,6 +97,16 @@ public record RunSpec(
     return needed;
   }
 
+  /** Whether derivatives are taken at this boundary, so that a patch's halo is read. */
+  public boolean readsNeighbours(int boundary) {
+    return schemes.besideCore(boundary) || comparesAt(boundary);
+  }
+
+  /** Whether the conventional estimates read this boundary. They read the winds' halo too. */
+  public boolean comparesAt(int boundary) {
+    return comparison.isPresent() && comparison.get().boundary() == boundary;
+  }
+
   /** The largest leak or gap, W m-2, that counts as closed. */
   public double tolerance() {
     double noise = thresholds.rounding().noise(constants, timeline.stepSeconds());

@@ -1,0 +1,44 @@
+package org.msebudget.core.column;
+
+/**
+ * The innermost loops. Java 17 turns a loop into vector instructions only if it is short and uses
+ * one index for every array, so callers copy shifted operands first, which in cache costs less.
+ */
+final class Loops {
+  private Loops() {}
+
+  /** {@code out = a + b x} */
+  static void linear(double a, double b, double[] x, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a + b * x[i];
+    }
+  }
+
+  /** {@code sum += x y} */
+  static void addProduct(double[] x, double[] y, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += x[i] * y[i];
+    }
+  }
+
+  /** {@code sum += x x y} */
+  static void addSquare(double[] x, double[] y, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += x[i] * x[i] * y[i];
+    }
+  }
+
+  /** {@code x *= y z} */
+  static void scale(double[] x, double[] y, double[] z, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] *= y[i] * z[i];
+    }
+  }
+
+  /** {@code sum += (a + b) (x - y)} */
+  static void addDifference(double[] a, double[] b, double[] x, double[] y, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += (a[i] + b[i]) * (x[i] - y[i]);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.msebudget.core.stats;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The population standard deviation of daily means, column by column, by Welford's update. */
+public final class DailySpread {
+  /** After a term's name: its daily standard deviation. */
+  public static final String SUFFIX = "_daily_std";
+
+  private static final String DAYS = "days";
+  private static final String MEAN = "mean:";
+  private static final String SQUARES = "m2:";
+
+  private final Map<String, double[]> fields;
+
+  /** Goes on from earlier {@link #fields}, or starts from an empty map. */
+  public DailySpread(Map<String, double[]> fields) {
+    this.fields = new LinkedHashMap<>(fields);
+  }
+
+  public Map<String, double[]> fields() {
+    return fields;
+  }
+
+  /** Adds a day's means in the columns where {@code valid} equals the steps of a complete day. */
+  public void addDay(Map<String, double[]> means, double[] valid, long stepsInDay) {
+    double[] days = field(DAYS, valid.length);
+    for (int i = 0; i < days.length; i++) {
+      days[i] += valid[i] == (double) stepsInDay ? 1 : 0;
+    }
+    means.forEach(
+        (name, day) -> {
+          double[] mean = field(MEAN + name, day.length);
+          double[] squares = field(SQUARES + name, day.length);
+          for (int i = 0; i < day.length; i++) {
+            if (valid[i] == (double) stepsInDay) {
+              double surprise = day[i] - mean[i];
+              mean[i] += surprise / days[i];
+              squares[i] += surprise * (day[i] - mean[i]);
+            }
+          }
+        });
+  }
+
+  private double[] field(String name, int columns) {
+    return fields.computeIfAbsent(name, key -> new double[columns]);
+  }
+
+  /** Each term's deviation under its name with {@link #SUFFIX}; NaN where no day is complete. */
+  public Map<String, double[]> deviations() {
+    Map<String, double[]> deviations = new LinkedHashMap<>();
+    fields.forEach(
+        (name, squares) -> {
+          if (name.startsWith(SQUARES)) {
+            double[] days = get(fields, DAYS);
+            double[] deviation = new double[squares.length];
+            for (int i = 0; i < deviation.length; i++) {
+              deviation[i] = Math.sqrt(squares[i] / days[i]);
+            }
+            deviations.put(name.substring(SQUARES.length()) + SUFFIX, deviation);
+          }
+        });
+    return deviations;
+  }
+}

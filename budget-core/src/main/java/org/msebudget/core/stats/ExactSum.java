@@ -1,0 +1,37 @@
+package org.msebudget.core.stats;
+
+/**
+ * A weighted sum whose bits do not depend on how its terms are ordered or grouped. Each product is
+ * cut into a multiple of 2^-20 and a multiple of 2^-50, and those add without rounding for up to
+ * 2^24 terms and sums up to 2^33. Larger sums are rounded like any other.
+ */
+public record ExactSum(double coarse, double fine) {
+  public static final ExactSum ZERO = new ExactSum(0, 0);
+
+  private static final double COARSE = 0x1.8p32;
+  private static final double FINE = 0x1.8p2;
+
+  /**
+   * The sum of {@code scale weights values}. The scale, a power of 2, brings small units into
+   * range.
+   */
+  public static ExactSum of(double[] weights, double[] values, double scale) {
+    double coarse = 0;
+    double fine = 0;
+    for (int i = 0; i < values.length; i++) {
+      double product = scale * weights[i] * values[i];
+      double head = (product + COARSE) - COARSE;
+      coarse += head;
+      fine += ((product - head) + FINE) - FINE;
+    }
+    return new ExactSum(coarse, fine);
+  }
+
+  public ExactSum plus(ExactSum other) {
+    return new ExactSum(coarse + other.coarse, fine + other.fine);
+  }
+
+  public double value() {
+    return coarse + fine;
+  }
+}

@@ -1,0 +1,80 @@
+package org.msebudget.core.stats;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.RunSpec;
+
+/** The weight of each column of a tile in each of {@link RunSpec#regions}. */
+public final class Regions {
+  /** The name of the fixed field that holds the land fraction. */
+  public static final String LAND_FRACTION = "sftlf";
+
+  /** Before a region's name: the fixed field that holds its mask. */
+  public static final String MASK = "region_";
+
+  private static final double TROPICS_DEGREES = 20;
+
+  /** Brings kg m-2 s-1 to about the size of W m-2. */
+  private static final double WATER_SCALE = 0x1p21;
+
+  private final List<double[]> weights = new ArrayList<>();
+
+  /** Takes the tile's fixed fields by name. */
+  public Regions(RunSpec spec, Tile tile, Map<String, double[]> fixed) {
+    Grid grid = spec.grid();
+    for (String region : spec.regions()) {
+      double[] weight = new double[tile.size()];
+      for (int n = 0; n < weight.length; n++) {
+        int row = tile.row() + n / tile.cols();
+        double share =
+            switch (region) {
+              case RunSpec.GLOBAL -> 1;
+              case RunSpec.TROPICS -> Math.abs(grid.lat(row)) <= TROPICS_DEGREES ? 1 : 0;
+              case RunSpec.LAND -> get(fixed, LAND_FRACTION)[n];
+              case RunSpec.OCEAN -> 1 - get(fixed, LAND_FRACTION)[n];
+              default -> get(fixed, MASK + region)[n];
+            };
+        weight[n] = share * grid.area(row, tile.col() + n % tile.cols());
+      }
+      weights.add(weight);
+    }
+  }
+
+  /** The names of the fixed fields that a run's regions are made from. */
+  public static List<String> fixedFields(RunSpec spec) {
+    List<String> names = new ArrayList<>(spec.landFraction() ? List.of(LAND_FRACTION) : List.of());
+    spec.masks().forEach(mask -> names.add(MASK + mask));
+    return names;
+  }
+
+  /** The factor that a term's sums carry. */
+  public static double scale(boolean water) {
+    return water ? WATER_SCALE : 1;
+  }
+
+  /** Appends a field's weighted sum over each region. */
+  public void addSums(double[] field, double scale, List<ExactSum> sums) {
+    weights.forEach(weight -> sums.add(ExactSum.of(weight, field, scale)));
+  }
+
+  public ExactSum globalSum(double[] field, double scale) {
+    return ExactSum.of(weights.get(0), field, scale);
+  }
+
+  /** A field's mean over the columns of each region that have a value; NaN where none has. */
+  public double[] means(double[] field, boolean water) {
+    double[] known = Arrays.stream(field).map(x -> Double.isFinite(x) ? 1 : 0).toArray();
+    double[] values = Arrays.stream(field).map(x -> Double.isFinite(x) ? x : 0).toArray();
+    double scale = scale(water);
+    return weights.stream()
+        .mapToDouble(
+            w -> ExactSum.of(w, values, scale).value() / ExactSum.of(w, known, 1).value() / scale)
+        .toArray();
+  }
+}

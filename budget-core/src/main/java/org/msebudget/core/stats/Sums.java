@@ -1,0 +1,76 @@
+package org.msebudget.core.stats;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Each term's sum over the valid steps of a window, column by column. */
+public final class Sums {
+  /** The field that counts each column's valid steps. */
+  public static final String VALID = "n_valid";
+
+  private final Map<String, double[]> fields;
+
+  /** Goes on from earlier {@link #fields}, or starts from an empty map. */
+  public Sums(Map<String, double[]> fields) {
+    this.fields = new LinkedHashMap<>(fields);
+  }
+
+  public Map<String, double[]> fields() {
+    return fields;
+  }
+
+  /** Adds one step, whose invalid columns are NaN and have 0 in {@code valid}. */
+  public void addStep(Map<String, double[]> terms, double[] valid) {
+    boolean allValid = true;
+    for (double flag : valid) {
+      allValid &= flag != 0;
+    }
+    for (Map.Entry<String, double[]> term : terms.entrySet()) {
+      double[] values = term.getValue();
+      if (!allValid) {
+        values = values.clone();
+        for (int i = 0; i < values.length; i++) {
+          values[i] = valid[i] == 0 ? 0 : values[i];
+        }
+      }
+      add(term.getKey(), values);
+    }
+    add(VALID, valid);
+  }
+
+  /** Adds a shorter window. Summing by day first keeps a year's rounding error near a day's. */
+  public void add(Sums other) {
+    other.fields.forEach(this::add);
+  }
+
+  private void add(String name, double[] values) {
+    double[] sum = fields.computeIfAbsent(name, key -> new double[values.length]);
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += values[i];
+    }
+  }
+
+  /** Each column's number of valid steps. */
+  public double[] valid() {
+    return get(fields, VALID);
+  }
+
+  /** Each term's mean; NaN in a column with no valid step. */
+  public Map<String, double[]> means() {
+    double[] count = valid();
+    Map<String, double[]> means = new LinkedHashMap<>();
+    fields.forEach(
+        (name, sum) -> {
+          if (!name.equals(VALID)) {
+            double[] mean = new double[sum.length];
+            for (int i = 0; i < mean.length; i++) {
+              mean[i] = sum[i] / count[i];
+            }
+            means.put(name, mean);
+          }
+        });
+    return means;
+  }
+}

@@ -1,0 +1,203 @@
+package org.msebudget.schemas;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
+
+/** A Kafka cluster's address and the user's client properties, from which all clients are made. */
+public final class Cluster {
+  /** How long a broker may be silent before a command gives up on it. */
+  public static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private final String bootstrap;
+  private final Map<String, String> properties;
+
+  public Cluster(String bootstrap, Map<String, String> properties) {
+    if (!bootstrap.matches("([^\\s,]+:\\d{1,5})(,\\s*[^\\s,]+:\\d{1,5})*")) {
+      throw new BadInputException(Text.quote(bootstrap) + " is not a broker's address, HOST:PORT");
+    }
+    this.bootstrap = bootstrap;
+    this.properties = Map.copyOf(properties);
+  }
+
+  public String bootstrap() {
+    return bootstrap;
+  }
+
+  /** The user's properties. They may hold secrets. */
+  public Map<String, String> properties() {
+    return properties;
+  }
+
+  /** The user's properties over these defaults. */
+  public Map<String, Object> config(Map<String, ?> defaults) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
+    config.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+    config.put(CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG, 20);
+    // The system tunes these far better than Kafka's small fixed sizes.
+    config.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
+    config.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+    config.putAll(properties);
+    config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
+    return config;
+  }
+
+  public Admin admin() {
+    int patience = (int) PATIENCE.toMillis();
+    return connect(
+        Admin::create,
+        config(
+            Map.of(
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, patience,
+                AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, patience)));
+  }
+
+  /** A producer that neither loses nor reorders what it retries, whatever the user's properties. */
+  public Producer<String, byte[]> producer(Map<String, ?> defaults) {
+    Map<String, Object> config = config(defaults);
+    config.put(ProducerConfig.ACKS_CONFIG, "all");
+    config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+    return connect(
+        c -> new KafkaProducer<>(c, new StringSerializer(), new ByteArraySerializer()), config);
+  }
+
+  /** A consumer of committed records that belongs to no group. */
+  public Consumer<String, byte[]> consumer() {
+    Map<String, Object> config =
+        config(
+            Map.of(
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                (int) PATIENCE.toMillis(),
+                // A new position has to wait for the fetch that is under way.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                50));
+    config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+    config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+    return connect(
+        c -> new KafkaConsumer<>(c, new StringDeserializer(), new ByteArrayDeserializer()), config);
+  }
+
+  private <T> T connect(Function<Map<String, Object>, T> client, Map<String, Object> config) {
+    try {
+      return client.apply(config);
+    } catch (KafkaException e) {
+      throw new BadInputException(
+          "cannot set up a Kafka client for " + bootstrap + ": " + why(e), e);
+    }
+  }
+
+  /** Creates the topics that do not exist, with the default settings. */
+  public void createTopics() {
+    createTopics(Topic.DEFAULT_PARTITIONS, Set.of());
+  }
+
+  /**
+   * Creates the topics that do not exist.
+   *
+   * @param unlimited topics that are to keep every record, whatever their usual retention
+   * @return the number of replicas that a topic on this cluster gets
+   */
+  public short createTopics(int partitions, Set<Topic> unlimited) {
+    try (Admin admin = admin()) {
+      short replicas = (short) Math.min(3, await(admin.describeCluster().nodes()).size());
+      Set<String> existing = await(admin.listTopics().names());
+      List<NewTopic> absent =
+          Arrays.stream(Topic.values())
+              .filter(topic -> !existing.contains(topic.id()))
+              .map(topic -> topic.create(partitions, replicas, unlimited.contains(topic)))
+              .toList();
+      for (Future<Void> created : admin.createTopics(absent).values().values()) {
+        try {
+          await(created);
+        } catch (UncheckedIOException e) {
+          if (!(root(e) instanceof TopicExistsException)) {
+            throw e;
+          }
+        }
+      }
+      return replicas;
+    }
+  }
+
+  /** The result of a request, or its {@link #failure}. */
+  public <T> T await(Future<T> request) {
+    try {
+      return request.get();
+    } catch (ExecutionException e) {
+      throw failure(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failure(e);
+    }
+  }
+
+  /** A client's exception, in words for someone who has never run Kafka. */
+  public UncheckedIOException failure(Exception e) {
+    String message;
+    if (isPassing(e)) {
+      message =
+          "no Kafka broker answers at "
+              + bootstrap
+              + "; is `msebudget serve` running there, and does it need --client-config?";
+    } else if (e.getCause() instanceof AuthenticationException
+        || e instanceof AuthenticationException) {
+      message = "could not log in to the broker at " + bootstrap + ": " + why(e);
+    } else {
+      message = "Kafka at " + bootstrap + " failed: " + why(e);
+    }
+    return new UncheckedIOException(message, new IOException(e));
+  }
+
+  /** Whether the same request may succeed once the broker is back. */
+  public static boolean isPassing(Throwable e) {
+    for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      if (cause instanceof RetriableException) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Throwable root(Throwable e) {
+    Throwable cause = e.getCause();
+    return cause == null ? e : root(cause);
+  }
+
+  private static String why(Throwable e) {
+    Throwable root = root(e);
+    String message = root.getMessage();
+    return Text.oneLine(message == null || root instanceof IOException ? root.toString() : message);
+  }
+}

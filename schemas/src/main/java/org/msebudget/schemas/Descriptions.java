@@ -1,0 +1,156 @@
+package org.msebudget.schemas;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.avro.RunDescription;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.SchemeList;
+import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.time.Timeline;
+
+/** A run's settings as a record, and back. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  public static RunDescription describe(RunSpec spec) {
+    Constants c = spec.constants();
+    Thresholds limits = spec.thresholds();
+    Rounding r = limits.rounding();
+    RunDescription d = new RunDescription();
+    d.setId(spec.id());
+    d.setLat(boxed(spec.grid().latitudes()));
+    d.setLon(boxed(spec.grid().longitudes()));
+    d.setAk(boxed(spec.levels().ak()));
+    d.setBk(boxed(spec.levels().bk()));
+    d.setRd(c.rd());
+    d.setCp(c.cp());
+    d.setLv(c.lv());
+    d.setLf(c.lf());
+    d.setGravity(c.gravity());
+    d.setRadius(c.radius());
+    d.setSchemes(spec.schemes().toString());
+    d.setCalendar(spec.timeline().calendar().cfName());
+    d.setStart(spec.timeline().format(0));
+    d.setStepSeconds(spec.timeline().stepSeconds());
+    d.setFields(spec.fields().stream().map(Field::label).toList());
+    d.setFluxes(spec.fluxes().stream().map(Flux::label).toList());
+    limits.tolerance().ifPresent(d::setTolerance);
+    d.setConvergenceThreshold(limits.convergence());
+    d.setRounding(List.of(r.temperature(), r.humidity(), r.surfacePressure(), r.flux()));
+    d.setProfiles(spec.detail() == Detail.PROFILES);
+    d.setKineticEnergy(spec.kineticEnergy());
+    spec.comparison().map(Comparison::boundary).ifPresent(d::setCompareBoundary);
+    d.setComparePressures(spec.comparison().map(Comparison::pressures).orElse(List.of()));
+    d.setLandFraction(spec.landFraction());
+    d.setMasks(spec.masks());
+    return d;
+  }
+
+  /** The settings, checked as if a user had given them. */
+  public static RunSpec spec(RunDescription d) {
+    ModelCalendar calendar = ModelCalendar.named(d.getCalendar());
+    double[] r = unboxed(d.getRounding());
+    Limits.check("the number of rounding errors", r.length, 4, 4);
+    return new RunSpec(
+        d.getId(),
+        new Grid(unboxed(d.getLat()), unboxed(d.getLon())),
+        new Levels(unboxed(d.getAk()), unboxed(d.getBk())),
+        new Constants(d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
+        SchemeList.parse(d.getSchemes()),
+        new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
+        labelled(d.getFields(), Field.values(), Field::label),
+        labelled(d.getFluxes(), Flux.values(), Flux::label),
+        new Thresholds(
+            d.getTolerance() == null ? OptionalDouble.empty() : OptionalDouble.of(d.getTolerance()),
+            d.getConvergenceThreshold(),
+            new Rounding(r[0], r[1], r[2], r[3])),
+        d.getProfiles() ? Detail.PROFILES : Detail.COLUMNS,
+        d.getKineticEnergy(),
+        Optional.ofNullable(d.getCompareBoundary())
+            .map(boundary -> new Comparison(boundary, d.getComparePressures())),
+        d.getLandFraction(),
+        d.getMasks());
+  }
+
+  /**
+   * A hash of the settings. One that is null adds nothing, so a setting added in a later release,
+   * with null as its default, leaves the fingerprints of earlier runs as they are.
+   */
+  public static long fingerprint(RunDescription d) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      for (Schema.Field field : d.getSchema().getFields()) {
+        Object value = d.get(field.pos());
+        if (value != null) {
+          digest.update(
+              (field.name() + "=" + exact(value) + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+      }
+      return ByteBuffer.wrap(digest.digest()).getLong();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The names of the settings in which two descriptions differ. */
+  public static List<String> differences(RunDescription a, RunDescription b) {
+    return a.getSchema().getFields().stream()
+        .filter(field -> !Objects.equals(exact(a.get(field.pos())), exact(b.get(field.pos()))))
+        .map(Schema.Field::name)
+        .toList();
+  }
+
+  /** Hexadecimal, since the decimal text of a double differs between Java versions. */
+  private static String exact(@Nullable Object value) {
+    if (value instanceof Collection<?> values) {
+      return values.stream().map(Descriptions::exact).collect(Collectors.joining(","));
+    }
+    return value instanceof Double number
+        ? Double.toHexString(number + 0.0)
+        : String.valueOf(value);
+  }
+
+  private static <T> Set<T> labelled(List<String> labels, T[] all, Function<T, String> label) {
+    return labels.stream()
+        .map(
+            name ->
+                Arrays.stream(all)
+                    .filter(candidate -> label.apply(candidate).equals(name))
+                    .findAny()
+                    .orElseThrow(() -> new BadInputException("unknown field " + Text.quote(name))))
+        .collect(Collectors.toSet());
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  private static double[] unboxed(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

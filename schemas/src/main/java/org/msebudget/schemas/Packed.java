@@ -1,0 +1,66 @@
+package org.msebudget.schemas;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import org.msebudget.avro.PackedField;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
+
+/** Fields as little-endian bytes. */
+public final class Packed {
+  private Packed() {}
+
+  public static ByteBuffer bytes(double[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Double.BYTES);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+    return bytes;
+  }
+
+  public static double[] values(ByteBuffer bytes) {
+    if (bytes.remaining() % Double.BYTES != 0) {
+      throw new BadInputException(
+          "a field of " + bytes.remaining() + " bytes holds no whole values");
+    }
+    double[] values = new double[bytes.remaining() / Double.BYTES];
+    bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+    return values;
+  }
+
+  public static List<PackedField> pack(Map<String, double[]> fields) {
+    List<PackedField> packed = new ArrayList<>(fields.size());
+    fields.forEach((name, values) -> packed.add(new PackedField(name, bytes(values))));
+    return packed;
+  }
+
+  public static Map<String, double[]> unpack(List<PackedField> packed) {
+    Map<String, double[]> fields = new LinkedHashMap<>();
+    packed.forEach(field -> fields.put(field.getName(), values(field.getValues())));
+    return fields;
+  }
+
+  /** Refuses anything but these fields, in this order, each with its number of values. */
+  public static void require(
+      List<PackedField> packed, List<String> names, ToIntFunction<String> size) {
+    List<String> given = packed.stream().map(PackedField::getName).toList();
+    if (!given.equals(names)) {
+      throw new BadInputException(
+          "the record has the fields " + Text.quote(given.toString()) + ", and needs " + names);
+    }
+    for (PackedField field : packed) {
+      long needed = (long) size.applyAsInt(field.getName()) * Double.BYTES;
+      if (field.getValues().remaining() != needed) {
+        throw new BadInputException(
+            field.getName()
+                + " has "
+                + field.getValues().remaining()
+                + " bytes, and needs "
+                + needed);
+      }
+    }
+  }
+}

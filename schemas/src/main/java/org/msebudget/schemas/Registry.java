@@ -1,0 +1,144 @@
+package org.msebudget.schemas;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.RunDescription;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Tile;
+
+/** What the runs topic says: which runs exist, with what settings, and who has published them. */
+public final class Registry implements AutoCloseable {
+  /** The latest opening of one patch. */
+  public record Opening(long attempt, boolean ended) {}
+
+  /**
+   * One run.
+   *
+   * @param fixedFields a checksum of each tile's fixed fields
+   */
+  public record Entry(
+      RunDescription description,
+      long fingerprint,
+      Map<Tile, Opening> patches,
+      Map<Tile, Long> fixedFields) {
+    /** The sum that the run's status has once the topology has seen every opening. */
+    public long attemptSum(Collection<Long> refused) {
+      return patches.values().stream()
+          .mapToLong(Opening::attempt)
+          .filter(attempt -> !refused.contains(attempt))
+          .sum();
+    }
+  }
+
+  /** An attempt is the wall-clock time in milliseconds, followed by this many random bits. */
+  public static final int ATTEMPT_RANDOM_BITS = 20;
+
+  private final TopicReader reader;
+
+  /** By run id, and then by fingerprint in the order of arrival. */
+  private final Map<String, Map<Long, Entry>> runs = new LinkedHashMap<>();
+
+  public Registry(Cluster cluster) {
+    reader = new TopicReader(cluster, Topic.RUNS);
+  }
+
+  /** Reads what has been registered since the last call. */
+  public void refresh() {
+    reader.catchUp(record -> decode(record, this::add));
+  }
+
+  /** Passes on every opening of one run's tiles, with its fixed fields, oldest first. */
+  public static void openings(Cluster cluster, String id, Consumer<TileOpened> each) {
+    try (TopicReader all = new TopicReader(cluster, Topic.RUNS)) {
+      all.catchUp(
+          record -> {
+            if (id.equals(record.key())) {
+              decode(
+                  record,
+                  value -> {
+                    if (value instanceof TileOpened opened) {
+                      each.accept(opened);
+                    }
+                  });
+            }
+          });
+    }
+  }
+
+  private static void decode(ConsumerRecord<String, byte[]> record, Consumer<SpecificRecord> use) {
+    try {
+      if (record.value() != null) {
+        use.accept(Wire.decode(record.value()));
+      }
+    } catch (BadInputException e) {
+      // Not written by a shim of this version. It must not stop anyone else's run from opening.
+    }
+  }
+
+  /** Takes note of a record of the runs topic. Seeing one twice does no harm. */
+  public void add(SpecificRecord record) {
+    if (record instanceof TileOpened opened) {
+      Address address = opened.getAddress();
+      Entry entry =
+          runs.computeIfAbsent(address.getRun(), id -> new LinkedHashMap<>())
+              .computeIfAbsent(
+                  address.getFingerprint(),
+                  f -> new Entry(opened.getRun(), f, new LinkedHashMap<>(), new HashMap<>()));
+      entry
+          .patches()
+          .merge(
+              Keys.tile(opened.getPatch()),
+              new Opening(opened.getAttempt(), false),
+              (known, next) -> next.attempt() > known.attempt() ? next : known);
+      entry.fixedFields().putIfAbsent(Keys.tile(address.getTile()), checksum(opened));
+    } else if (record instanceof EndOfRun end) {
+      Address address = end.getAddress();
+      Tile patch = Keys.tile(address.getTile());
+      find(address.getRun(), address.getFingerprint())
+          .ifPresent(
+              entry ->
+                  entry
+                      .patches()
+                      .replace(
+                          patch,
+                          new Opening(end.getAttempt(), false),
+                          new Opening(end.getAttempt(), true)));
+    }
+  }
+
+  /** A checksum of a tile's fixed fields. */
+  public static long checksum(TileOpened opened) {
+    CRC32C crc = new CRC32C();
+    opened.getFields().stream().map(field -> field.getValues().duplicate()).forEach(crc::update);
+    return crc.getValue();
+  }
+
+  /** The run as it was first registered. */
+  public Optional<Entry> find(String id) {
+    return runs.getOrDefault(id, Map.of()).values().stream().findFirst();
+  }
+
+  public Optional<Entry> find(String id, long fingerprint) {
+    return Optional.ofNullable(runs.getOrDefault(id, Map.of()).get(fingerprint));
+  }
+
+  /** The ids of all runs, oldest first. */
+  public Collection<String> ids() {
+    return runs.keySet();
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+}

@@ -1,0 +1,89 @@
+package org.msebudget.schemas;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.TopicConfig;
+
+/** Every topic, with its settings. Keys are UTF-8 text, and values are in {@link Wire} encoding. */
+public enum Topic {
+  /** A copy of each TileOpened, and each patch's EndOfRun. Keyed by run. */
+  RUNS(false, forever()),
+  /** TileOpened, Snapshot, Fluxes and EndOfRun. Keyed by run and tile. */
+  SNAPSHOTS(true, bulk()),
+  /** From the stage that works on tiles to the one that works on runs. Keyed by run. */
+  SHARES(true, expiring(30)),
+  /** StepBudget. Keyed by run, tile and step. */
+  BUDGETS(true, bulk()),
+  /** Statistic. Keyed by run, tile and window. */
+  STATISTICS(true, compacted()),
+  /** StepSummary. Keyed by run. */
+  SUMMARIES(false, forever()),
+  /** RunStatus. Keyed by run. */
+  STATUS(false, compacted()),
+  /** Alert. Keyed by run. */
+  ALERTS(false, forever()),
+  /** Rejected. Keyed by run, where that is known. */
+  REJECTED(false, bulk());
+
+  public static final int DEFAULT_PARTITIONS = 4;
+
+  /** What one partition of a bulk topic keeps. */
+  public static final long BULK_BYTES = 4L << 30;
+
+  public static final int BULK_DAYS = 7;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Made by Map.of.
+  private final Map<String, String> settings;
+
+  private final boolean partitioned;
+
+  Topic(boolean partitioned, Map<String, String> settings) {
+    this.partitioned = partitioned;
+    this.settings = settings;
+  }
+
+  /** The topic's name in Kafka. */
+  public String id() {
+    return "msebudget-" + name().toLowerCase(Locale.ROOT);
+  }
+
+  NewTopic create(int partitions, short replicas, boolean keepEverything) {
+    Map<String, String> all = new HashMap<>(settings);
+    if (keepEverything) {
+      all.putAll(forever());
+    }
+    all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas > 2 ? "2" : "1");
+    // The broker's clock, so that a compute node with a wrong one cannot have its records expire.
+    all.put(
+        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+        this == SNAPSHOTS ? "LogAppendTime" : "CreateTime");
+    return new NewTopic(id(), partitioned ? partitions : 1, replicas).configs(all);
+  }
+
+  private static Map<String, String> forever() {
+    return Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1", TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+  }
+
+  private static Map<String, String> expiring(int days) {
+    return Map.of(TopicConfig.RETENTION_MS_CONFIG, Long.toString(Duration.ofDays(days).toMillis()));
+  }
+
+  private static Map<String, String> bulk() {
+    return Map.of(
+        TopicConfig.RETENTION_MS_CONFIG, Long.toString(Duration.ofDays(BULK_DAYS).toMillis()),
+        TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(BULK_BYTES),
+        TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(256L << 20));
+  }
+
+  /** Small segments, since the one that is being written is never compacted. */
+  private static Map<String, String> compacted() {
+    return Map.of(
+        TopicConfig.CLEANUP_POLICY_CONFIG,
+        TopicConfig.CLEANUP_POLICY_COMPACT,
+        TopicConfig.SEGMENT_BYTES_CONFIG,
+        Long.toString(32L << 20));
+  }
+}

@@ -1,0 +1,184 @@
+package org.msebudget.schemas;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.Lookup;
+
+/** Reads one topic's committed records, partition by partition. One thread uses it at a time. */
+public final class TopicReader implements AutoCloseable {
+  /** Takes one record. */
+  public interface Handler {
+    void accept(ConsumerRecord<String, byte[]> record);
+  }
+
+  private static final Duration POLL = Duration.ofMillis(20);
+
+  /** Long enough for the transaction of an instance that died to be aborted. */
+  private static final Duration STUCK = Duration.ofMinutes(2);
+
+  private final Cluster cluster;
+  private final Topic topic;
+  private final Consumer<String, byte[]> consumer;
+  private final List<TopicPartition> partitions = new ArrayList<>();
+  private @Nullable Admin admin;
+
+  /** Starts at the oldest records. A topic that does not exist yet reads as empty. */
+  public TopicReader(Cluster cluster, Topic topic) {
+    this.cluster = cluster;
+    this.topic = topic;
+    consumer = cluster.consumer();
+  }
+
+  private boolean assigned() {
+    if (partitions.isEmpty()) {
+      consumer
+          .partitionsFor(topic.id())
+          .forEach(info -> partitions.add(new TopicPartition(topic.id(), info.partition())));
+      partitions.sort(Comparator.comparingInt(TopicPartition::partition));
+      if (!partitions.isEmpty()) {
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+      }
+    }
+    return !partitions.isEmpty();
+  }
+
+  /** Passes on the records that come within {@code wait}. */
+  public void poll(Duration wait, Handler each) {
+    try {
+      if (assigned()) {
+        consumer.resume(partitions);
+        consumer.poll(wait).forEach(each::accept);
+      } else {
+        LockSupport.parkNanos(wait.toNanos());
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  /**
+   * Passes on every record written before this call. It waits for transactions that are still open,
+   * since what one commit wrote shows on its partitions at slightly different times.
+   */
+  public void catchUp(Handler each) {
+    readUntil(
+        record -> {
+          each.accept(record);
+          return false;
+        });
+  }
+
+  /** As {@link #catchUp}, but stops when {@code done} says so; seek before reading on. */
+  public void readUntil(Predicate<ConsumerRecord<String, byte[]>> done) {
+    try {
+      if (assigned()) {
+        read(offsets(OffsetSpec.latest()), done);
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  /** Passes on the records of one partition from {@code first} up to {@code last}. */
+  public void read(int partition, long first, long last, Handler each) {
+    try {
+      if (assigned()) {
+        consumer.seek(partitions.get(partition), first);
+        read(
+            Map.of(partitions.get(partition), last + 1),
+            record -> {
+              if (record.offset() <= last) {
+                each.accept(record);
+              }
+              return false;
+            });
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  private void read(
+      Map<TopicPartition, Long> ends, Predicate<ConsumerRecord<String, byte[]>> done) {
+    long movedAt = System.nanoTime();
+    long before = -1;
+    while (true) {
+      long behind = 0;
+      for (TopicPartition partition : partitions) {
+        long left =
+            ends.containsKey(partition)
+                ? Lookup.get(ends, partition) - consumer.position(partition)
+                : 0;
+        if (left > 0) {
+          behind += left;
+          consumer.resume(Set.of(partition));
+        } else {
+          consumer.pause(Set.of(partition));
+        }
+      }
+      if (behind == 0) {
+        return;
+      }
+      if (behind != before) {
+        before = behind;
+        movedAt = System.nanoTime();
+      } else if (System.nanoTime() - movedAt > STUCK.toNanos()) {
+        throw new TimeoutException("reading " + topic.id());
+      }
+      for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
+        if (done.test(record)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Moves to the first records with this wall-clock timestamp or a later one. */
+  public void seekTime(long millis) {
+    try {
+      if (assigned()) {
+        Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest());
+        offsets(OffsetSpec.forTimestamp(millis))
+            .forEach((p, offset) -> consumer.seek(p, offset < 0 ? Lookup.get(ends, p) : offset));
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  private Map<TopicPartition, Long> offsets(OffsetSpec which) {
+    if (admin == null) {
+      admin = cluster.admin();
+    }
+    Map<TopicPartition, OffsetSpec> request = new HashMap<>();
+    partitions.forEach(partition -> request.put(partition, which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    cluster.await(admin.listOffsets(request).all()).forEach((p, at) -> offsets.put(p, at.offset()));
+    return offsets;
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+    if (admin != null) {
+      admin.close(Duration.ZERO);
+    }
+  }
+}

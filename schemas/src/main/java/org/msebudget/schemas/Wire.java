@@ -1,0 +1,115 @@
+package org.msebudget.schemas;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
+
+/**
+ * Avro's single-object encoding: two marker bytes, the writer schema's fingerprint, and the record.
+ * Every schema that a release has written is a resource named by its fingerprint, so no registry is
+ * needed.
+ */
+public final class Wire {
+  private static final byte[] MARKER = {(byte) 0xC3, 0x01};
+  private static final int HEADER = MARKER.length + Long.BYTES;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Writer(byte[] header, DatumWriter<SpecificRecord> datum) {}
+
+  private static final Map<Class<?>, Writer> WRITERS = new ConcurrentHashMap<>();
+  private static final Map<Long, DatumReader<SpecificRecord>> READERS = new ConcurrentHashMap<>();
+  private static final ThreadLocal<ByteArrayOutputStream> BUFFER =
+      ThreadLocal.withInitial(ByteArrayOutputStream::new);
+
+  private Wire() {}
+
+  public static byte[] encode(SpecificRecord record) {
+    Writer writer = WRITERS.computeIfAbsent(record.getClass(), type -> writer(record.getSchema()));
+    ByteArrayOutputStream out = BUFFER.get();
+    out.reset();
+    out.writeBytes(writer.header());
+    try {
+      writer.datum().write(record, EncoderFactory.get().directBinaryEncoder(out, null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  private static Writer writer(Schema schema) {
+    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    header.put(MARKER).putLong(SchemaNormalization.parsingFingerprint64(schema));
+    return new Writer(header.array(), new SpecificDatumWriter<>(schema, RecordClasses.MODEL));
+  }
+
+  /** Decodes a record of any known type, or throws {@link BadInputException} with the reason. */
+  public static SpecificRecord decode(byte[] bytes) {
+    if (bytes.length < HEADER
+        || !Arrays.equals(bytes, 0, MARKER.length, MARKER, 0, MARKER.length)) {
+      throw new BadInputException("the record is not in Avro's single-object encoding");
+    }
+    long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(MARKER.length);
+    DatumReader<SpecificRecord> reader = READERS.computeIfAbsent(fingerprint, Wire::reader);
+    try {
+      // On an array, Avro checks each claimed size against what is left before it allocates.
+      BinaryDecoder in =
+          DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+      SpecificRecord record = reader.read(null, in);
+      if (!in.isEnd()) {
+        throw new IOException("bytes follow its end");
+      }
+      return record;
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          "the record is damaged, or claims a size it lacks: " + Text.oneLine(e.toString()), e);
+    }
+  }
+
+  public static <T extends SpecificRecord> T decode(byte[] bytes, Class<T> type) {
+    SpecificRecord record = decode(bytes);
+    if (!type.isInstance(record)) {
+      throw new BadInputException(
+          "the record is a " + record.getSchema().getName() + ", not a " + type.getSimpleName());
+    }
+    return type.cast(record);
+  }
+
+  /** The name of the resource that keeps the writer schema with this fingerprint. */
+  static String resource(long fingerprint) {
+    return "released/" + HexFormat.of().toHexDigits(fingerprint) + ".avsc";
+  }
+
+  private static DatumReader<SpecificRecord> reader(long fingerprint) {
+    try (InputStream in = Wire.class.getResourceAsStream(resource(fingerprint))) {
+      if (in == null) {
+        throw new BadInputException(
+            "the record has an unknown schema, "
+                + HexFormat.of().toHexDigits(fingerprint)
+                + "; was it written by a later version of msebudget?");
+      }
+      Schema written = new Schema.Parser().parse(in);
+      return new SpecificDatumReader<>(written, RecordClasses.schema(written), RecordClasses.MODEL);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

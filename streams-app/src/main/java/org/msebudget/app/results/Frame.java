@@ -1,0 +1,67 @@
+package org.msebudget.app.results;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.msebudget.avro.PackedField;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.stats.Sums;
+import org.msebudget.schemas.Packed;
+
+/** One step or window on the whole grid. What no tile has given is NaN. */
+public final class Frame {
+  private final Tile grid;
+  private final Map<String, double[]> fields = new LinkedHashMap<>();
+  private final Set<Tile> tiles = new HashSet<>();
+  private long columns;
+  private long steps = Long.MAX_VALUE;
+  private boolean tilesComplete = true;
+
+  Frame(Tile grid) {
+    this.grid = grid;
+  }
+
+  void add(Tile tile, List<PackedField> packed, long tileSteps, boolean complete) {
+    packed.forEach(
+        f ->
+            grid.paste(
+                Packed.values(f.getValues()),
+                tile,
+                fields.computeIfAbsent(f.getName(), this::blank)));
+    if (tiles.add(tile)) {
+      columns += tile.size();
+    }
+    steps = Math.min(steps, tileSteps);
+    tilesComplete &= complete;
+  }
+
+  private double[] blank(String name) {
+    double[] values = new double[grid.size()];
+    Arrays.fill(values, name.equals(Sums.VALID) ? 0 : Double.NaN);
+    return values;
+  }
+
+  /** A field, along longitude first. */
+  public double[] field(String name) {
+    double[] values = fields.get(name);
+    return values == null ? blank(name) : values;
+  }
+
+  /** The fewest steps that any of its tiles has; 0 if it has none. */
+  public long steps() {
+    return tiles.isEmpty() ? 0 : steps;
+  }
+
+  /** Whether every tile is there. */
+  public boolean covered() {
+    return columns == grid.size();
+  }
+
+  /** Whether every column has every step. */
+  public boolean complete() {
+    return covered() && tilesComplete;
+  }
+}

@@ -1,0 +1,131 @@
+package org.msebudget.app.topology;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Topic;
+
+/** One running instance of the topology. Instances on one cluster share its partitions. */
+public final class BudgetService implements AutoCloseable {
+  /** The consumer group, and the prefix of the changelog topics. */
+  public static final String APPLICATION_ID = "msebudget";
+
+  /**
+   * How an instance runs.
+   *
+   * @param stateDir a cache: without it, state is restored from the changelogs
+   * @param partitions of the topics, if this instance is the one to create them
+   * @param unlimited topics that are to keep every record, likewise
+   * @param stallAfter the least silence after which a run counts as stalled
+   */
+  public record Settings(
+      Path stateDir, int partitions, Set<Topic> unlimited, int threads, Duration stallAfter) {
+    public static final Duration STALL_AFTER = Duration.ofMinutes(5);
+
+    public static Settings defaults(Path stateDir) {
+      return new Settings(stateDir, Topic.DEFAULT_PARTITIONS, Set.of(), 1, STALL_AFTER);
+    }
+  }
+
+  private final KafkaStreams streams;
+  private volatile @Nullable Throwable failure;
+
+  private BudgetService(KafkaStreams streams) {
+    this.streams = streams;
+  }
+
+  /** Creates the topics that are absent, and starts to process. */
+  public static BudgetService start(Cluster cluster, Settings settings) {
+    short replicas = cluster.createTopics(settings.partitions(), settings.unlimited());
+    Properties config = new Properties();
+    config.putAll(cluster.config(tuning(settings, replicas)));
+    config.putAll(essentials(settings.stateDir()));
+    BudgetService service =
+        new BudgetService(new KafkaStreams(BudgetTopology.build(settings.stallAfter()), config));
+    service.streams.setUncaughtExceptionHandler(service::onFailure);
+    service.streams.start();
+    return service;
+  }
+
+  /** What the results depend on, and so what a user's client properties cannot change. */
+  public static Map<String, Object> essentials(Path stateDir) {
+    return Map.of(
+        StreamsConfig.APPLICATION_ID_CONFIG, APPLICATION_ID,
+        StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2,
+        StreamsConfig.STATE_DIR_CONFIG, stateDir.toAbsolutePath().toString(),
+        StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.StringSerde.class,
+        StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class,
+        StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class,
+        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+  }
+
+  private static Map<String, Object> tuning(Settings settings, short replicas) {
+    Map<String, Object> config = new HashMap<>();
+    config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());
+    config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) replicas);
+    config.put(StreamsConfig.topicPrefix("min.insync.replicas"), replicas > 2 ? "2" : "1");
+    // A step crosses two commits on its way to the page, and each commit writes the open days.
+    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+    config.put(StreamsConfig.POLL_MS_CONFIG, 25);
+    config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 96L << 20);
+    // Each task has one input, so there is nothing to wait for.
+    config.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
+    config.put(StreamsConfig.BUFFERED_RECORDS_PER_PARTITION_CONFIG, 32);
+    // Tasks move at once to an instance that joins; their state is small beside their input.
+    config.put(StreamsConfig.ACCEPTABLE_RECOVERY_LAG_CONFIG, Long.MAX_VALUE);
+    config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreTuning.class);
+    config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+    config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+    config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+    config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
+    config.put(ProducerConfig.LINGER_MS_CONFIG, 10);
+    return config;
+  }
+
+  /** An absent broker is waited for; anything else would only fail again. */
+  private StreamThreadExceptionResponse onFailure(Throwable e) {
+    if (Cluster.isPassing(e)) {
+      return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+    failure = e;
+    return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+  }
+
+  public KafkaStreams streams() {
+    return streams;
+  }
+
+  /** What has stopped this instance, if anything has. */
+  public Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Throws if this instance has stopped by itself. */
+  public void requireAlive() {
+    Throwable e = failure;
+    if (e != null) {
+      throw new IllegalStateException("the topology has stopped", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    streams.close(
+        CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+            .withTimeout(Duration.ofSeconds(20)));
+  }
+}

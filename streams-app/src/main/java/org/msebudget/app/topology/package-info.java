@@ -1,0 +1,2 @@
+/** The Kafka Streams topology, and the service that runs it exactly once. */
+package org.msebudget.app.topology;

@@ -1,0 +1,201 @@
+package org.msebudget.app.topology.run;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.msebudget.app.topology.shared.Incidents;
+import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.Shares;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.Incident;
+import org.msebudget.avro.RunDescription;
+import org.msebudget.avro.RunState;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.avro.StepShare;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.schemas.AlertKind;
+import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Wire;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes what the tiles report to their run, and publishes the run's status when it changes. */
+public final class RunStage implements Processor<String, byte[], String, byte[]> {
+  public static final String STORE = "runs";
+
+  private static final Logger LOG = LoggerFactory.getLogger(RunStage.class);
+  private static final Duration TICK = Duration.ofMillis(500);
+  private static final String DESCRIPTION = "description";
+
+  private record Known(RunSpec spec, Shares shares) {}
+
+  private final Duration stallAfter;
+
+  /** The runs that the clock matters to. */
+  private final Set<String> watched = new HashSet<>();
+
+  private final Map<String, Known> known = new HashMap<>();
+  private long watchingSince;
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private Shelf states;
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private Outlet outlet;
+
+  public RunStage(Duration stallAfter) {
+    this.stallAfter = stallAfter;
+  }
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    states = new Shelf(context.getStateStore(STORE), "state/");
+    outlet = new Outlet(context);
+    known.clear();
+    watched.clear();
+    watched.addAll(states.keys(Integer.MAX_VALUE));
+    watchingSince = outlet.now();
+    context.schedule(
+        TICK, PunctuationType.WALL_CLOCK_TIME, now -> List.copyOf(watched).forEach(this::tick));
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    String id = Objects.requireNonNullElse(record.key(), "");
+    SpecificRecord value;
+    try {
+      value = Wire.decode(Objects.requireNonNullElse(record.value(), new byte[0]));
+      if (value instanceof TileOpened opened && states.find(id, RunState.class).isEmpty()) {
+        create(id, opened);
+      }
+    } catch (BadInputException e) {
+      LOG.error("skipped a record that the first stage did not write: {}", e.getMessage());
+      return;
+    }
+    load(id).ifPresent(run -> save(run, apply(run, value)));
+  }
+
+  /** Changes the run's state, and returns whether its status is worth publishing at once. */
+  private static boolean apply(Ledger run, SpecificRecord value) {
+    if (value instanceof StepShare share) {
+      return stands(run, share.getAddress())
+          && run.shares().fits(share)
+          && new Patches(run).advance(share)
+          && new TileJoin(run).add(share);
+    }
+    if (value instanceof TileOpened opened) {
+      if (stands(run, opened.getAddress())) {
+        new Patches(run).open(opened);
+      } else {
+        List<String> differences =
+            Descriptions.differences(
+                run.shelf().get(DESCRIPTION, RunDescription.class), opened.getRun());
+        String what =
+            "its id was used again with another "
+                + String.join(", ", differences)
+                + "; that is refused";
+        run.alerts().raiseOnce("settings", AlertKind.CONFLICT, what, -1);
+      }
+      return true;
+    }
+    if (value instanceof EndOfRun end && stands(run, end.getAddress())) {
+      new Patches(run).end(end);
+      if (run.status().getEnded() && run.state().getHole() == null) {
+        new Watchdog(run).calm();
+        new Closure(run).judgeWaiting();
+      }
+      return true;
+    }
+    if (value instanceof Incident incident) {
+      count(run, incident);
+    }
+    return false;
+  }
+
+  private static boolean stands(Ledger run, Address address) {
+    return address.getFingerprint() == run.status().getFingerprint();
+  }
+
+  private static void count(Ledger run, Incident incident) {
+    RunStatus status = run.status();
+    Map<String, String> troubles = run.state().getTroubles();
+    if (incident.getKind().equals(Incidents.REJECTED)) {
+      status.setRecordsRejected(status.getRecordsRejected() + 1);
+      troubles.putIfAbsent(
+          Incidents.REJECTED, "records were rejected; the first: " + incident.getMessage());
+      return;
+    }
+    status.setRecordsRepeated(status.getRecordsRepeated() + 1);
+    // A restart that is catching up with the run has not stalled.
+    status.setUpdatedAt(run.outlet().now());
+    if (incident.getKind().equals(Incidents.CONFLICT)) {
+      status.setRecordsConflicting(status.getRecordsConflicting() + 1);
+      if (run.state().getLastConflict() == null) {
+        troubles.remove(Incidents.CONFLICT);
+      }
+      run.state().setLastConflict(incident.getStep());
+      String what = "a repeat has other values, and the first stands: " + incident.getMessage();
+      run.alerts().raiseOnce(Incidents.CONFLICT, AlertKind.CONFLICT, what, incident.getStep());
+    }
+  }
+
+  private void tick(String id) {
+    Ledger run = load(id).orElseThrow();
+    Watchdog watchdog = new Watchdog(run);
+    if (watchdog.look(stallAfter, watchingSince) || run.state().getUnpublished()) {
+      save(run, true);
+    }
+    if (!watchdog.watching()) {
+      watched.remove(id);
+      known.remove(id);
+    }
+  }
+
+  private void create(String id, TileOpened opened) {
+    RunSpec spec = Descriptions.spec(opened.getRun());
+    shelf(id).put(DESCRIPTION, opened.getRun());
+    states.put(id, Ledger.fresh(spec, new Shares(spec), opened.getAddress().getFingerprint()));
+  }
+
+  private Optional<Ledger> load(String id) {
+    return states
+        .find(id, RunState.class)
+        .map(
+            state -> {
+              Known run = known.computeIfAbsent(id, this::describe);
+              return new Ledger(run.spec(), run.shares(), state, shelf(id), outlet);
+            });
+  }
+
+  private Known describe(String id) {
+    RunSpec spec = Descriptions.spec(shelf(id).get(DESCRIPTION, RunDescription.class));
+    return new Known(spec, new Shares(spec));
+  }
+
+  private Shelf shelf(String id) {
+    return new Shelf(states.store(), "run/").within(id);
+  }
+
+  private void save(Ledger run, boolean publish) {
+    run.state().setUnpublished(true);
+    if (publish) {
+      new Verdict(run).publish();
+    }
+    states.put(run.spec().id(), run.state());
+    watched.add(run.spec().id());
+  }
+}

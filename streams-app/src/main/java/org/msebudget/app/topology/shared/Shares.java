@@ -1,0 +1,184 @@
+package org.msebudget.app.topology.shared;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.msebudget.avro.AreaMeans;
+import org.msebudget.avro.CheckSummary;
+import org.msebudget.avro.Extreme;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Seam;
+import org.msebudget.avro.StepShare;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.stats.ExactSum;
+import org.msebudget.core.stats.Regions;
+import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.Term;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+
+/**
+ * Makes each tile's share of a step's area means and checks, adds shares up, and reads the total.
+ */
+public final class Shares {
+  /** Lifts the squares of leaks near rounding error into the range of an exact sum. */
+  private static final double SQUARE_SCALE = 0x1p30;
+
+  private static final Comparator<Seam> BY_LINE =
+      Comparator.comparingInt(Seam::getBoundary)
+          .thenComparing(Seam::getZonal)
+          .thenComparingInt(Seam::getIndex);
+
+  private final List<Term> terms;
+  private final List<String> termNames;
+  private final List<Check> checks;
+  private final List<String> regions;
+
+  public Shares(RunSpec spec) {
+    terms = Budget.terms(spec);
+    termNames = terms.stream().map(Term::name).toList();
+    checks = Check.of(spec);
+    regions = spec.regions();
+  }
+
+  public List<Check> checks() {
+    return checks;
+  }
+
+  /** The share of the tile and step that {@code fluxes} names. */
+  public StepShare of(
+      Fluxes fluxes, Regions weights, Map<String, double[]> values, double[] valid, long now) {
+    Tile tile = Keys.tile(fluxes.getAddress().getTile());
+    StepShare share = new StepShare();
+    share.setAddress(fluxes.getAddress());
+    share.setStep(fluxes.getStep());
+    share.setColumns(tile.size());
+    share.setSeams(fluxes.getSeams());
+    share.setPublishedAt(fluxes.getPublishedAt());
+    share.setBudgetsFrom(now);
+    for (int i = valid.length - 1; i >= 0; i--) {
+      if (valid[i] == 0) {
+        share.setInvalidColumns(share.getInvalidColumns() + 1);
+        share.setFirstInvalid(Extremes.at(0, fluxes.getStep(), tile, i));
+      }
+    }
+    boolean whole = share.getInvalidColumns() == 0;
+
+    List<ExactSum> sums = new ArrayList<>();
+    weights.addSums(valid, 1, sums);
+    for (Term term : terms) {
+      double[] field = get(values, term.name());
+      weights.addSums(whole ? field : zeroed(field), Regions.scale(term.isWater()), sums);
+    }
+    share.setLargest(new ArrayList<>());
+    for (Check check : checks) {
+      double[] field = get(values, check.term());
+      double[] squares = whole ? field.clone() : zeroed(field);
+      for (int i = 0; i < squares.length; i++) {
+        squares[i] *= squares[i];
+      }
+      sums.add(weights.globalSum(squares, SQUARE_SCALE));
+      if (share.getInvalidColumns() < tile.size()) {
+        share.getLargest().add(Extremes.of(field, fluxes.getStep(), tile));
+      }
+    }
+    share.setSums(pack(sums));
+    return share;
+  }
+
+  private static double[] zeroed(double[] field) {
+    return Arrays.stream(field).map(x -> Double.isNaN(x) ? 0 : x).toArray();
+  }
+
+  /** Whether a share has the size that this run's have. */
+  public boolean fits(StepShare share) {
+    int sums = (1 + terms.size()) * regions.size() + checks.size();
+    return share.getSums().remaining() == 2 * Double.BYTES * sums
+        && (share.getLargest().isEmpty() || share.getLargest().size() == checks.size());
+  }
+
+  /** Adds {@code share} to {@code total}. */
+  public static void add(StepShare total, StepShare share) {
+    total.setColumns(total.getColumns() + share.getColumns());
+    double[] sums = Packed.values(total.getSums());
+    double[] more = Packed.values(share.getSums());
+    Arrays.setAll(sums, n -> sums[n] + more[n]);
+    total.setSums(Packed.bytes(sums));
+    List<Extreme> largest =
+        new ArrayList<>(total.getLargest().isEmpty() ? share.getLargest() : total.getLargest());
+    for (int c = 0; c < share.getLargest().size(); c++) {
+      largest.set(c, Extremes.worse(largest.get(c), share.getLargest().get(c)));
+    }
+    total.setLargest(largest);
+    total.setInvalidColumns(total.getInvalidColumns() + share.getInvalidColumns());
+    if (share.getFirstInvalid() != null) {
+      total.setFirstInvalid(Extremes.worse(total.getFirstInvalid(), share.getFirstInvalid()));
+    }
+    total.setSeams(unbalanced(Stream.concat(total.getSeams().stream(), share.getSeams().stream())));
+    total.setPublishedAt(Math.max(total.getPublishedAt(), share.getPublishedAt()));
+    total.setBudgetsFrom(Math.min(total.getBudgetsFrom(), share.getBudgetsFrom()));
+  }
+
+  private static List<Seam> unbalanced(Stream<Seam> seams) {
+    Map<Seam, Long> lines = new TreeMap<>(BY_LINE);
+    seams.forEach(seam -> lines.merge(seam, seam.getBalance(), Long::sum));
+    lines.values().removeIf(balance -> balance == 0);
+    lines.forEach(Seam::setBalance);
+    return new ArrayList<>(lines.keySet());
+  }
+
+  public AreaMeans means(StepShare total) {
+    double[] sums = Packed.values(total.getSums());
+    List<Double> means = new ArrayList<>();
+    for (int t = 0; t < terms.size(); t++) {
+      for (int r = 0; r < regions.size(); r++) {
+        double sum = value(sums, (1 + t) * regions.size() + r);
+        means.add(sum / value(sums, r) / Regions.scale(terms.get(t).isWater()));
+      }
+    }
+    return named(means);
+  }
+
+  /** The number of area means that a step has. */
+  public int meanCount() {
+    return terms.size() * regions.size();
+  }
+
+  public AreaMeans named(List<Double> means) {
+    return new AreaMeans(regions, termNames, means);
+  }
+
+  public List<CheckSummary> checks(StepShare total, AreaMeans means) {
+    double[] sums = Packed.values(total.getSums());
+    List<CheckSummary> summaries = new ArrayList<>();
+    for (int c = 0; c < checks.size(); c++) {
+      double square = value(sums, (1 + terms.size()) * regions.size() + c);
+      summaries.add(
+          new CheckSummary(
+              checks.get(c).scheme(),
+              means.getValues().get(termNames.indexOf(checks.get(c).term()) * regions.size()),
+              Math.sqrt(square / SQUARE_SCALE / value(sums, 0)),
+              total.getLargest().isEmpty() ? null : total.getLargest().get(c)));
+    }
+    return summaries;
+  }
+
+  private static ByteBuffer pack(List<ExactSum> sums) {
+    double[] pairs = new double[2 * sums.size()];
+    Arrays.setAll(pairs, n -> n % 2 == 0 ? sums.get(n / 2).coarse() : sums.get(n / 2).fine());
+    return Packed.bytes(pairs);
+  }
+
+  private static double value(double[] pairs, int index) {
+    return new ExactSum(pairs[2 * index], pairs[2 * index + 1]).value();
+  }
+}

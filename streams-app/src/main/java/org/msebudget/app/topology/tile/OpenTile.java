@@ -1,0 +1,114 @@
+package org.msebudget.app.topology.tile;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.app.topology.shared.Shares;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.column.Integrals;
+import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.Reduction;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.stats.Regions;
+import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Tiling;
+
+/** What is fixed for one tile of one run, and so what its records must look like. */
+final class OpenTile {
+  final Address address;
+  final RunSpec spec;
+  final Tile tile;
+  final double[] zs;
+  final Regions regions;
+  final Shares shares;
+  private final Layout padded;
+  private final double[] paddedZs;
+  private final List<List<String>> integrals = new ArrayList<>();
+  private @Nullable Reduction reduction;
+
+  /**
+   * Checks the opening, and throws {@link BadInputException} if it is not one that a shim sends.
+   */
+  OpenTile(TileOpened opened) {
+    address = opened.getAddress();
+    spec = Descriptions.spec(opened.getRun());
+    tile = Keys.tile(address.getTile());
+    Tile patch = Keys.tile(opened.getPatch());
+    if (!spec.id().equals(address.getRun())
+        || !spec.grid().whole().contains(patch)
+        || !patch.contains(tile)
+        || !Tiling.fits(spec, tile)) {
+      throw new BadInputException(
+          "the tile (" + tile.describe() + ") does not fit its run or patch");
+    }
+    Limits.check("the number of tiles", opened.getPatchTiles(), 1, patch.size());
+    padded = new Layout(spec.grid(), tile, 1);
+    List<String> names = new ArrayList<>(List.of(Tiling.SURFACE_ALTITUDE));
+    names.addAll(Regions.fixedFields(spec));
+    Packed.require(
+        opened.getFields(),
+        names,
+        name -> name.equals(names.get(0)) ? padded.layerSize() : tile.size());
+    Map<String, double[]> fixed = Packed.unpack(opened.getFields());
+    paddedZs = get(fixed, Tiling.SURFACE_ALTITUDE);
+    zs = padded.extract(paddedZs, tile, false);
+    regions = new Regions(spec, tile, fixed);
+    shares = new Shares(spec);
+    for (int b = 0; b < spec.schemes().boundaries(); b++) {
+      integrals.add(Integrals.at(spec, b));
+    }
+  }
+
+  /** The number of the part that follows a step's boundaries. */
+  int fluxesPart() {
+    return spec.schemes().boundaries();
+  }
+
+  void check(Fluxes fluxes) {
+    Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
+    Packed.require(
+        fluxes.getFields(), spec.fluxes().stream().map(Flux::label).toList(), name -> tile.size());
+    Limits.check("the number of halo checks", fluxes.getSeams().size(), 0, 4L * fluxesPart());
+  }
+
+  /** The snapshot itself, once checked, or its column integrals if it holds profiles. */
+  Snapshot columns(Snapshot snapshot) {
+    int boundary = snapshot.getBoundary();
+    Limits.check("the step", snapshot.getStep(), 0, Limits.STEPS);
+    Limits.check("the boundary", boundary, 0, fluxesPart() - 1L);
+    if (spec.detail() == Detail.COLUMNS) {
+      Packed.require(snapshot.getFields(), integrals.get(boundary), name -> tile.size());
+      return snapshot;
+    }
+    Layout layout = spec.readsNeighbours(boundary) ? padded : new Layout(spec.grid(), tile, 0);
+    Packed.require(
+        snapshot.getFields(),
+        spec.fieldsAt(boundary).stream().map(Field::label).toList(),
+        name -> layout.layerSize() * (name.equals(Field.PS.label()) ? 1 : spec.levels().count()));
+    Map<String, double[]> byLabel = Packed.unpack(snapshot.getFields());
+    Map<Field, double[]> state = new EnumMap<>(Field.class);
+    spec.fieldsAt(boundary).forEach(field -> state.put(field, get(byLabel, field.label())));
+    if (reduction == null) {
+      reduction = new Reduction(spec, tile, 1);
+    }
+    Map<String, double[]> reduced = reduction.allocate(boundary);
+    reduction.reduce(boundary, layout, paddedZs, state, reduced);
+    return new Snapshot(
+        address, snapshot.getAttempt(), snapshot.getStep(), boundary, Packed.pack(reduced));
+  }
+}

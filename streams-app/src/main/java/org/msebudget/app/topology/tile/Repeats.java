@@ -1,0 +1,66 @@
+package org.msebudget.app.topology.tile;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.Checksums;
+import org.msebudget.avro.PackedField;
+
+/** Remembers a checksum of each record that has counted, to know it when it comes again. */
+final class Repeats {
+  /** How far back values are compared: seven years of half-hour steps. */
+  static final long STEPS_KEPT = 1 << 17;
+
+  static final int NEVER_DONE = 0;
+
+  private static final int STEPS_PER_ENTRY = 64;
+
+  private final Shelf shelf;
+  private final int parts;
+
+  Repeats(Shelf tile, int parts) {
+    this.shelf = tile.within("checksums");
+    this.parts = parts;
+  }
+
+  static int checksum(List<PackedField> fields) {
+    CRC32C crc = new CRC32C();
+    fields.forEach(field -> crc.update(field.getValues().duplicate()));
+    int checksum = (int) crc.getValue();
+    return checksum == NEVER_DONE ? 1 : checksum;
+  }
+
+  void remember(long step, List<List<PackedField>> fieldsOfParts) {
+    ByteBuffer entry =
+        shelf.find(key(step), Checksums.class).map(Checksums::getValues).orElse(null);
+    if (entry == null) {
+      entry = ByteBuffer.allocate(STEPS_PER_ENTRY * parts * Integer.BYTES);
+      if (step >= STEPS_KEPT + STEPS_PER_ENTRY) {
+        shelf.remove(key(step - STEPS_KEPT - STEPS_PER_ENTRY));
+      }
+    }
+    entry.order(ByteOrder.LITTLE_ENDIAN);
+    for (int part = 0; part < parts; part++) {
+      entry.putInt(position(step, part), checksum(fieldsOfParts.get(part)));
+    }
+    shelf.put(key(step), new Checksums(entry));
+  }
+
+  /** The checksum of the record that counted, or {@link #NEVER_DONE}. */
+  int recall(long step, int part) {
+    return shelf
+        .find(key(step), Checksums.class)
+        .map(entry -> entry.getValues().order(ByteOrder.LITTLE_ENDIAN).getInt(position(step, part)))
+        .orElse(NEVER_DONE);
+  }
+
+  private static String key(long step) {
+    return Long.toString(step / STEPS_PER_ENTRY);
+  }
+
+  private int position(long step, int part) {
+    return ((int) (step % STEPS_PER_ENTRY) * parts + part) * Integer.BYTES;
+  }
+}

@@ -1,0 +1,54 @@
+package org.msebudget.app.topology.tile;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.List;
+import java.util.Map;
+import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.KeptFields;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.StepBudget;
+import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.StepInput;
+import org.msebudget.core.terms.ValidColumns;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Topic;
+
+/** What happens, once, to a joined step: its terms are computed, published and accumulated. */
+record StepCount(OpenTile tile, Shelf shelf, Outlet outlet) {
+  private static final String ENERGY = "energy";
+
+  /** Counts a step; {@code inTurn} says that the one before it was the last to count. */
+  void count(List<List<PackedField>> boundaries, Fluxes fluxes, boolean inTurn) {
+    long step = fluxes.getStep();
+    StepInput input =
+        new StepInput(
+            tile.spec,
+            tile.zs,
+            boundaries.stream().map(Packed::unpack).toList(),
+            Packed.unpack(fluxes.getFields()));
+    double[] previousEnergy =
+        shelf
+            .find(ENERGY, KeptFields.class)
+            .filter(kept -> inTurn)
+            .map(kept -> get(Packed.unpack(kept.getFields()), ENERGY))
+            .orElse(null);
+    Budget budget = new Budget(tile.spec, input, previousEnergy);
+    shelf.put(ENERGY, new KeptFields(Packed.pack(Map.of(ENERGY, budget.finalEnergy()))));
+
+    Map<String, double[]> terms = budget.values();
+    double[] valid = ValidColumns.mark(terms, tile.tile.size());
+    outlet.send(
+        Topic.BUDGETS,
+        Keys.of(tile.address, Keys.item(step)),
+        new StepBudget(tile.address, step, Packed.pack(terms)));
+    new Windows(tile, shelf, outlet).add(step, terms, valid);
+    outlet.send(
+        Topic.SHARES,
+        tile.spec.id(),
+        tile.shares.of(fluxes, tile.regions, terms, valid, outlet.now()));
+  }
+}

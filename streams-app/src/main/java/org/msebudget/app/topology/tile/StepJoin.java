@@ -1,0 +1,172 @@
+package org.msebudget.app.topology.tile;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.msebudget.app.topology.shared.Incidents;
+import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Incident;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.PendingStep;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileProgress;
+import org.msebudget.schemas.Topic;
+
+/**
+ * Joins the records of a tile's steps, in whatever order they come, and lets each step count once.
+ *
+ * <p>Steps count in order, since the gap needs the step before and a sum's last bits depend on its
+ * order. So a whole step waits for the one before it, unless its publisher never sent that, has
+ * ended, or is {@link #HORIZON} steps further on.
+ */
+final class StepJoin {
+  static final int HORIZON = 64;
+
+  private static final String PROGRESS = "progress";
+
+  private final OpenTile tile;
+  private final Shelf shelf;
+  private final Outlet outlet;
+  private final Repeats repeats;
+  private final int parts;
+  private final List<PendingStep> pending;
+  private long lastStep;
+
+  StepJoin(OpenTile tile, Shelf shelf, Outlet outlet) {
+    this.tile = tile;
+    this.shelf = shelf;
+    this.outlet = outlet;
+    parts = tile.fluxesPart() + 1;
+    repeats = new Repeats(shelf, parts);
+    TileProgress progress =
+        shelf.find(PROGRESS, TileProgress.class).orElse(new TileProgress(-1L, List.of()));
+    lastStep = progress.getLastStep();
+    pending = new ArrayList<>(progress.getPending());
+  }
+
+  /** Takes a record, or returns false if its step has been given up. */
+  boolean offer(Part part) {
+    if (part.step() <= lastStep) {
+      int checksum = Repeats.checksum(part.fields());
+      boolean forgotten = part.step() < lastStep - Repeats.STEPS_KEPT;
+      int counted = forgotten ? checksum : repeats.recall(part.step(), part.index());
+      if (counted != Repeats.NEVER_DONE) {
+        reportRepeat(part, counted == checksum);
+      }
+      return counted != Repeats.NEVER_DONE;
+    }
+    Optional<PendingStep> whole = find(p -> p.getStep() == part.step() && isWhole(p));
+    if (whole.isPresent()) {
+      reportRepeat(part, fields(whole.get(), part.index()).equals(part.fields()));
+      return true;
+    }
+    // Openings are joined apart, so that half a step from before a crash is never blended with
+    // the rest of it from after the restart.
+    PendingStep step =
+        find(p -> p.getStep() == part.step() && p.getAttempt() == part.attempt()).orElse(null);
+    if (step == null) {
+      step = new PendingStep(part.step(), part.attempt(), 0L, false);
+      pending.add(step);
+    }
+    step.setParts(step.getParts() | 1L << part.index());
+    if (part.index() == tile.fluxesPart()) {
+      step.setFollowsOn(part.followsOn());
+    }
+    shelf.put(key(step, part.index()), part.encoded());
+    advance(false);
+    if (pending.size() > HORIZON) {
+      PendingStep oldest = pending.get(0);
+      drop(oldest::equals);
+    }
+    save();
+    return true;
+  }
+
+  /** Counts what is whole, forgets what this opening left unfinished, and flushes the windows. */
+  void end(long attempt) {
+    advance(true);
+    drop(p -> p.getAttempt() == attempt);
+    save();
+    new Windows(tile, shelf, outlet).flush();
+  }
+
+  private void advance(boolean ending) {
+    while (true) {
+      PendingStep next =
+          pending.stream()
+              .filter(this::isWhole)
+              .min(Comparator.comparingLong(PendingStep::getStep))
+              .orElse(null);
+      if (next == null) {
+        return;
+      }
+      boolean inTurn = next.getStep() == lastStep + 1;
+      if (!inTurn && next.getFollowsOn() && !ending && pending.size() <= HORIZON) {
+        return;
+      }
+      count(next, inTurn);
+      lastStep = next.getStep();
+      drop(p -> p.getStep() <= lastStep);
+    }
+  }
+
+  private void count(PendingStep step, boolean inTurn) {
+    List<List<PackedField>> fields = new ArrayList<>();
+    IntStream.range(0, tile.fluxesPart()).forEach(boundary -> fields.add(fields(step, boundary)));
+    Fluxes fluxes = shelf.get(key(step, tile.fluxesPart()), Fluxes.class);
+    new StepCount(tile, shelf, outlet).count(fields, fluxes, inTurn);
+    fields.add(fluxes.getFields());
+    repeats.remember(step.getStep(), fields);
+  }
+
+  private List<PackedField> fields(PendingStep step, int part) {
+    return part == tile.fluxesPart()
+        ? shelf.get(key(step, part), Fluxes.class).getFields()
+        : shelf.get(key(step, part), Snapshot.class).getFields();
+  }
+
+  private void reportRepeat(Part part, boolean same) {
+    String what = part.index() == tile.fluxesPart() ? "the fluxes" : "boundary " + part.index();
+    String run = tile.spec.id();
+    outlet.send(
+        Topic.SHARES,
+        run,
+        new Incident(
+            run,
+            same ? Incidents.REPEATED : Incidents.CONFLICT,
+            part.step(),
+            what + " of " + tile.tile.describe()));
+  }
+
+  private void drop(Predicate<PendingStep> which) {
+    for (PendingStep step : pending.stream().filter(which).toList()) {
+      for (int part = 0; part < parts; part++) {
+        if ((step.getParts() >> part & 1) != 0) {
+          shelf.remove(key(step, part));
+        }
+      }
+      pending.remove(step);
+    }
+  }
+
+  private Optional<PendingStep> find(Predicate<PendingStep> which) {
+    return pending.stream().filter(which).findFirst();
+  }
+
+  private boolean isWhole(PendingStep step) {
+    return Long.bitCount(step.getParts()) == parts;
+  }
+
+  private static String key(PendingStep step, int part) {
+    return "part/" + step.getStep() + "/" + step.getAttempt() + "/" + part;
+  }
+
+  private void save() {
+    shelf.put(PROGRESS, new TileProgress(lastStep, pending));
+  }
+}

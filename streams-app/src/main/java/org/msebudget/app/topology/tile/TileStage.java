@@ -1,0 +1,176 @@
+package org.msebudget.app.topology.tile;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.msebudget.app.topology.shared.Incidents;
+import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Incident;
+import org.msebudget.avro.Rejected;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.run.Names;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Registry;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.Wire;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Takes each record of the snapshots topic to its tile, or to the rejected topic with the reason.
+ */
+public final class TileStage implements Processor<String, byte[], String, byte[]> {
+  public static final String STORE = "tiles";
+
+  private static final Logger LOG = LoggerFactory.getLogger(TileStage.class);
+  private static final String OPENED = "opened";
+  private static final int CACHED_TILES = 512;
+  private static final int KEY_KEPT = 1000;
+  private static final int VALUE_KEPT = 950_000;
+
+  private final Map<String, OpenTile> recent = new LinkedHashMap<>(16, 0.75f, true);
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private Shelf all;
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private Outlet outlet;
+
+  @Override
+  public void init(ProcessorContext<String, byte[]> context) {
+    all = new Shelf(context.getStateStore(STORE), "");
+    outlet = new Outlet(context);
+    // The store may have been rolled back since this was filled.
+    recent.clear();
+  }
+
+  @Override
+  public void process(Record<String, byte[]> record) {
+    String key = Objects.requireNonNullElse(record.key(), "");
+    byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+    Runnable work;
+    try {
+      work = check(key, value);
+    } catch (BadInputException e) {
+      reject(key, value, String.valueOf(e.getMessage()));
+      return;
+    }
+    work.run();
+  }
+
+  /** What a record asks for. Nothing is changed until the record has passed every check. */
+  private Runnable check(String key, byte[] value) {
+    SpecificRecord record = Wire.decode(value);
+    if (record instanceof TileOpened opened) {
+      requireKey(key, opened.getAddress());
+      OpenTile tile = new OpenTile(opened);
+      return () -> open(key, tile, opened);
+    }
+    if (record instanceof Snapshot snapshot) {
+      OpenTile tile = tile(key, snapshot.getAddress());
+      Snapshot columns = tile.columns(snapshot);
+      @SuppressWarnings("ReferenceEquality") // Spares encoding what is already encoded.
+      byte[] encoded = columns == snapshot ? value : Wire.encode(columns);
+      return () -> offer(key, value, tile, Part.of(columns, encoded));
+    }
+    if (record instanceof Fluxes fluxes) {
+      OpenTile tile = tile(key, fluxes.getAddress());
+      tile.check(fluxes);
+      return () -> offer(key, value, tile, Part.of(fluxes, tile.fluxesPart(), value));
+    }
+    if (record instanceof EndOfRun end) {
+      OpenTile tile = tile(key, end.getAddress());
+      Limits.check("the number of steps", end.getSteps(), 0, Limits.STEPS + 1);
+      return () -> {
+        new StepJoin(tile, all.within(key), outlet).end(end.getAttempt());
+        outlet.send(Topic.SHARES, tile.spec.id(), end);
+      };
+    }
+    throw new BadInputException(
+        "a " + record.getSchema().getName() + " does not belong in this topic");
+  }
+
+  private static void requireKey(String key, Address address) {
+    if (!key.equals(Keys.of(address))) {
+      throw new BadInputException("the record's key does not name its run and tile");
+    }
+  }
+
+  private void open(String key, OpenTile tile, TileOpened opened) {
+    TileOpened first = all.within(key).find(OPENED, TileOpened.class).orElse(null);
+    if (first == null) {
+      all.within(key).put(OPENED, opened);
+    }
+    boolean changed = first != null && Registry.checksum(first) != Registry.checksum(opened);
+    opened.setFields(List.of());
+    String run = tile.spec.id();
+    outlet.send(Topic.SHARES, run, opened);
+    if (changed) {
+      String what = "the fixed fields of " + tile.tile.describe();
+      outlet.send(Topic.SHARES, run, new Incident(run, Incidents.CONFLICT, -1L, what));
+    }
+  }
+
+  private OpenTile tile(String key, Address address) {
+    requireKey(key, address);
+    OpenTile tile = recent.get(key);
+    if (tile == null) {
+      tile =
+          all.within(key)
+              .find(OPENED, TileOpened.class)
+              .map(OpenTile::new)
+              .orElseThrow(() -> new BadInputException("the record's tile has not been opened"));
+      recent.put(key, tile);
+      if (recent.size() > CACHED_TILES) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+    }
+    return tile;
+  }
+
+  private void offer(String key, byte[] value, OpenTile tile, Part part) {
+    if (!new StepJoin(tile, all.within(key), outlet).offer(part)) {
+      reject(
+          key,
+          value,
+          "step " + part.step() + " came late, after later steps had been counted without it");
+    }
+  }
+
+  private void reject(String key, byte[] value, String reason) {
+    RecordMetadata source = outlet.context().recordMetadata().orElse(null);
+    int partition = source == null ? -1 : source.partition();
+    long offset = source == null ? -1 : source.offset();
+    LOG.warn("rejected offset {} of partition {}: {}", offset, partition, reason);
+    String run = Names.isRunId(Keys.run(key)) ? Keys.run(key) : "";
+    ByteBuffer keptKey = head(key.getBytes(UTF_8), KEY_KEPT);
+    outlet.send(
+        Topic.REJECTED,
+        run,
+        new Rejected(
+            reason, Topic.SNAPSHOTS.id(), partition, offset, keptKey, head(value, VALUE_KEPT)));
+    if (!run.isEmpty()) {
+      outlet.send(Topic.SHARES, run, new Incident(run, Incidents.REJECTED, -1L, reason));
+    }
+  }
+
+  private static ByteBuffer head(byte[] bytes, int most) {
+    return ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, most));
+  }
+}

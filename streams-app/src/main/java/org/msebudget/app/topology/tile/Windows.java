@@ -1,0 +1,130 @@
+package org.msebudget.app.topology.tile;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.avro.OpenWindow;
+import org.msebudget.avro.Statistic;
+import org.msebudget.core.stats.DailySpread;
+import org.msebudget.core.stats.Sums;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Timeline;
+import org.msebudget.core.time.Window;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Topic;
+
+/**
+ * A tile's open day, month and year. Steps go into the day, and days into the other two, which are
+ * published as far as they have come whenever a day closes.
+ */
+final class Windows {
+  /** The contents of one window. */
+  private static final class Contents {
+    final Window window;
+    final Sums sums;
+    final DailySpread spread;
+    long steps;
+
+    Contents(Window window, OpenWindow stored) {
+      this.window = window;
+      sums = new Sums(Packed.unpack(stored.getSums()));
+      spread = new DailySpread(Packed.unpack(stored.getMoments()));
+      steps = stored.getSteps();
+    }
+
+    Contents(Window window) {
+      this(window, new OpenWindow(window.firstDay(), 0L, List.of(), List.of()));
+    }
+  }
+
+  private final OpenTile tile;
+  private final Timeline timeline;
+  private final Shelf shelf;
+  private final Outlet outlet;
+
+  Windows(OpenTile tile, Shelf shelf, Outlet outlet) {
+    this.tile = tile;
+    this.shelf = shelf;
+    this.outlet = outlet;
+    timeline = tile.spec.timeline();
+  }
+
+  void add(long step, Map<String, double[]> terms, double[] valid) {
+    Window today = timeline.windowOfStep(Period.DAY, step);
+    Optional<Contents> open = load(Period.DAY);
+    open.filter(day -> !day.window.equals(today)).ifPresent(day -> close(day, true));
+    Contents day = open.filter(d -> d.window.equals(today)).orElseGet(() -> new Contents(today));
+    day.sums.addStep(terms, valid);
+    day.steps++;
+    if (step == today.endStep() - 1) {
+      close(day, true);
+      shelf.remove(Period.DAY.label());
+    } else {
+      save(day);
+    }
+  }
+
+  /** Publishes the open windows. They stay open, since a later job may continue the run. */
+  void flush() {
+    load(Period.DAY).ifPresent(day -> close(day, false));
+  }
+
+  private void close(Contents day, boolean forGood) {
+    publish(day);
+    Map<String, double[]> means = day.sums.means();
+    for (Period period : List.of(Period.MONTH, Period.YEAR)) {
+      Window window = timeline.windowOfDay(period, day.window.firstDay());
+      Contents longer =
+          load(period).filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
+      longer.sums.add(day.sums);
+      longer.spread.addDay(means, day.sums.valid(), day.window.steps());
+      longer.steps += day.steps;
+      publish(longer);
+      if (forGood && window.endDay() == day.window.endDay()) {
+        shelf.remove(period.label());
+      } else if (forGood) {
+        save(longer);
+      }
+    }
+  }
+
+  private void publish(Contents contents) {
+    Window window = contents.window;
+    Map<String, double[]> fields = contents.sums.means();
+    fields.putAll(contents.spread.deviations());
+    fields.put(Sums.VALID, contents.sums.valid());
+    boolean complete =
+        Arrays.stream(contents.sums.valid()).allMatch(n -> n == (double) window.steps());
+    String label = window.label(timeline.calendar());
+    outlet.send(
+        Topic.STATISTICS,
+        Keys.of(tile.address, Keys.item(window.period(), label)),
+        new Statistic(
+            tile.address,
+            window.period().label(),
+            label,
+            contents.steps,
+            complete,
+            Packed.pack(fields)));
+  }
+
+  private Optional<Contents> load(Period period) {
+    return shelf
+        .find(period.label(), OpenWindow.class)
+        .map(stored -> new Contents(timeline.windowOfDay(period, stored.getFirstDay()), stored));
+  }
+
+  private void save(Contents contents) {
+    shelf.put(
+        contents.window.period().label(),
+        new OpenWindow(
+            contents.window.firstDay(),
+            contents.steps,
+            Packed.pack(contents.sums.fields()),
+            Packed.pack(contents.spread.fields())));
+  }
+}
