@@ -2,7 +2,7 @@ package org.msebudget.app.export;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.msebudget.app.export.NetcdfOutput.Type;
+import org.msebudget.app.export.NetcdfOutput.Storage;
 import org.msebudget.app.results.Frame;
 import org.msebudget.app.results.RunResults;
 import org.msebudget.avro.StepSummary;
@@ -29,7 +29,7 @@ final class AreaFile implements AutoCloseable {
     file.dimension("strlen", names.stream().mapToInt(String::length).max().orElseThrow() + 1);
     // _Encoding makes xarray read the labels as text, so that .sel(region="tropics") works.
     file.variable(
-        "region", Type.CHAR, "region strlen", "long_name", "region", "_Encoding", "utf-8");
+        "region", Storage.CHAR, "region strlen", "long_name", "region", "_Encoding", "utf-8");
     quantities.forEach(quantity -> quantity.define(file, "time region", " area: mean"));
     file.create();
     file.write("region", names);

@@ -3,7 +3,7 @@ package org.msebudget.app.export;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.msebudget.app.export.NetcdfOutput.Type;
+import org.msebudget.app.export.NetcdfOutput.Storage;
 import org.msebudget.app.results.Frame;
 import org.msebudget.app.results.RunResults;
 import org.msebudget.core.grid.Grid;
@@ -30,13 +30,13 @@ final class MapFile implements AutoCloseable {
     quantities.forEach(quantity -> quantity.define(file, MAP, ""));
     if (!steps) {
       file.variable(
-          Sums.VALID, Type.INT, MAP, "long_name", "steps in the column's means", "units", "1");
+          Sums.VALID, Storage.INT, MAP, "long_name", "steps in the column's means", "units", "1");
     }
     double[] land = run.geography().fixed().get(Regions.LAND_FRACTION);
     if (land != null) {
       file.variable(
           Regions.LAND_FRACTION,
-          Type.DOUBLE,
+          Storage.DOUBLE,
           "lat lon",
           "standard_name",
           "land_area_fraction",
@@ -57,7 +57,7 @@ final class MapFile implements AutoCloseable {
     file.dimension(name, length);
     file.variable(
         name,
-        Type.DOUBLE,
+        Storage.DOUBLE,
         name,
         "standard_name",
         standardName,
@@ -69,7 +69,7 @@ final class MapFile implements AutoCloseable {
         axis,
         "bounds",
         name + "_bnds");
-    file.variable(name + "_bnds", Type.DOUBLE, name + " bnds");
+    file.variable(name + "_bnds", Storage.DOUBLE, name + " bnds");
   }
 
   private void writeAxis(String name, double[] centres, double[] edges) {

@@ -23,7 +23,7 @@ final class NetcdfOutput implements AutoCloseable {
   static final double FILL = 1e20;
 
   /** The types of variable. */
-  enum Type {
+  enum Storage {
     DOUBLE,
     INT,
     CHAR
@@ -61,7 +61,7 @@ final class NetcdfOutput implements AutoCloseable {
   /**
    * Defines a variable on the blank-separated dimensions, with attribute names and values in turn.
    */
-  void variable(String name, Type type, String dimensions, Object... attributes) {
+  void variable(String name, Storage type, String dimensions, Object... attributes) {
     Variable variable = writer.addVariable(null, name, DataType.valueOf(type.name()), dimensions);
     variables.put(name, variable);
     for (int n = 0; n < attributes.length; n += 2) {

@@ -2,7 +2,7 @@ package org.msebudget.app.export;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.msebudget.app.export.NetcdfOutput.Type;
+import org.msebudget.app.export.NetcdfOutput.Storage;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.terms.Term;
 import org.msebudget.core.time.Period;
@@ -29,7 +29,7 @@ record Quantity(Term term, boolean deviation) {
     String inTime = deviation ? "time: standard_deviation (interval: 1 day)" : "time: mean";
     file.variable(
         name(),
-        Type.DOUBLE,
+        Storage.DOUBLE,
         dimensions,
         "long_name",
         (deviation ? "standard deviation of the daily means of " : "") + term.longName(),

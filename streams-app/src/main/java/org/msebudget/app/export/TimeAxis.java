@@ -2,7 +2,7 @@ package org.msebudget.app.export;
 
 import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
 
-import org.msebudget.app.export.NetcdfOutput.Type;
+import org.msebudget.app.export.NetcdfOutput.Storage;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Timeline;
@@ -27,7 +27,7 @@ final class TimeAxis {
     file.dimension("bnds", 2);
     file.variable(
         "time",
-        Type.DOUBLE,
+        Storage.DOUBLE,
         "time",
         "standard_name",
         "time",
@@ -41,10 +41,10 @@ final class TimeAxis {
         "T",
         "bounds",
         "time_bnds");
-    file.variable("time_bnds", Type.DOUBLE, "time bnds");
+    file.variable("time_bnds", Storage.DOUBLE, "time bnds");
     file.variable(
         steps ? "step" : "n_steps",
-        Type.INT,
+        Storage.INT,
         "time",
         "long_name",
         steps ? "step number, from 0" : "steps in the window",
@@ -52,7 +52,7 @@ final class TimeAxis {
         "1");
     file.variable(
         "complete",
-        Type.INT,
+        Storage.INT,
         "time",
         "long_name",
         "whether every column has every step",

@@ -76,7 +76,12 @@ public final class RunResults {
   public List<Window> windows(Period period) {
     Timeline timeline = spec().timeline();
     String start = Keys.item(period, "");
-    String firstDay = List.of("", "-01", "-01-01").get(period.ordinal());
+    String firstDay =
+        switch (period) {
+          case DAY -> "";
+          case MONTH -> "-01";
+          case YEAR -> "-01-01";
+        };
     long[] days =
         statistics.items(prefix).stream()
             .filter(item -> item.startsWith(start))

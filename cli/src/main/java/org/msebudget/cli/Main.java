@@ -1,0 +1,76 @@
+package org.msebudget.cli;
+
+import java.io.PrintWriter;
+import org.msebudget.cli.command.ExportCommand;
+import org.msebudget.cli.command.PublishCommand;
+import org.msebudget.cli.command.RunCommand;
+import org.msebudget.cli.command.RunsCommand;
+import org.msebudget.cli.command.ServeCommand;
+import org.msebudget.cli.console.Failures;
+import org.msebudget.cli.console.Logs;
+import org.msebudget.cli.console.Stop;
+import org.msebudget.schemas.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+    name = "msebudget",
+    description = "A closed column moist static energy budget for any atmospheric model, live.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Versions.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    footer = "%nExit status: 0 done, 1 failed, 2 bad usage or input, 3 not closed under --strict.",
+    subcommands = {
+      RunCommand.class,
+      ServeCommand.class,
+      PublishCommand.class,
+      RunsCommand.class,
+      ExportCommand.class,
+    })
+public final class Main {
+  static final class Versions implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"msebudget " + Version.NUMBER};
+    }
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Stop.install();
+    CommandLine line = commandLine();
+    Stop.exit(execute(line, args));
+  }
+
+  /** Runs a command in this process, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return execute(commandLine().setOut(out).setErr(err), args);
+  }
+
+  private static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((e, args) -> Failures.usage(e))
+        .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, line.getErr()));
+  }
+
+  private static int execute(CommandLine line, String... args) {
+    Logs.start(line.getErr());
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      return Failures.report(e, line.getErr());
+    } finally {
+      Logs.finish();
+      line.getOut().flush();
+      line.getErr().flush();
+    }
+  }
+}

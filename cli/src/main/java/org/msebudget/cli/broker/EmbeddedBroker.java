@@ -1,0 +1,152 @@
+package org.msebudget.cli.broker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
+import org.msebudget.schemas.Cluster;
+
+/** A one-node KRaft cluster. Started again on the same folder, it has the same topics. */
+public final class EmbeddedBroker implements AutoCloseable {
+  public static final String LOOPBACK = "127.0.0.1";
+
+  private static final String CONTROLLER = "CONTROLLER";
+
+  private final KafkaRaftServer server;
+  private final String address;
+
+  private EmbeddedBroker(KafkaRaftServer server, String address) {
+    this.server = server;
+    this.address = address;
+  }
+
+  /** Starts on loopback and a free port. */
+  public static EmbeddedBroker start(Path folder) {
+    return start(folder, LOOPBACK, 0);
+  }
+
+  /** Starts under a host name of this machine; port 0 takes a free one. */
+  public static EmbeddedBroker start(Path folder, String host, int port) {
+    int brokerPort = claim(host, port);
+    String address = (host.contains(":") ? "[" + host + "]" : host) + ":" + brokerPort;
+    int controllerPort;
+    do {
+      controllerPort = claim(LOOPBACK, 0);
+    } while (controllerPort == brokerPort);
+    String controller = LOOPBACK + ":" + controllerPort;
+    Properties settings = singleNode();
+    settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
+    settings.put("controller.quorum.voters", "1@" + controller);
+    return start(
+        folder, address, settings, new Formatter().setClusterId(Uuid.randomUuid().toString()));
+  }
+
+  /** Starts a node with any settings, formatting the folder first if it is new. */
+  public static EmbeddedBroker start(
+      Path folder, String address, Properties settings, Formatter formatter) {
+    String path = folder.toAbsolutePath().toString();
+    if (path.contains(",")) {
+      throw new BadInputException(
+          "Kafka cannot keep its data under a path with a comma: " + Text.quote(path));
+    }
+    settings.put("log.dirs", path);
+    KafkaConfig config = KafkaConfig.fromProps(settings, false);
+    if (!Files.exists(folder.resolve("meta.properties"))) {
+      format(formatter.setNodeId(config.nodeId()), path);
+    }
+    KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+    server.startup();
+    return new EmbeddedBroker(server, address);
+  }
+
+  private static void format(Formatter formatter, String path) {
+    try {
+      formatter
+          .setPrintStream(
+              new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+          .setDirectories(List.of(path))
+          .setMetadataLogDirectory(path)
+          .setControllerListenerName(CONTROLLER)
+          .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+          .run();
+    } catch (Exception e) {
+      throw new UncheckedIOException(
+          "cannot prepare " + path + " for the broker: " + e.getMessage(), new IOException(e));
+    }
+  }
+
+  /** The settings of a node that is alone, but for its listeners and folder. */
+  public static Properties singleNode() {
+    Properties settings = new Properties();
+    settings.put("node.id", "1");
+    settings.put("process.roles", "broker,controller");
+    settings.put("controller.listener.names", CONTROLLER);
+    settings.put("auto.create.topics.enable", "false");
+    for (String topic :
+        List.of("offsets.topic", "transaction.state.log", "share.coordinator.state.topic")) {
+      settings.put(topic + ".replication.factor", "1");
+      settings.put(topic + ".num.partitions", "1");
+    }
+    settings.put("transaction.state.log.min.isr", "1");
+    settings.put("share.coordinator.state.topic.min.isr", "1");
+    settings.put("group.initial.rebalance.delay.ms", "0");
+    // Offsets must outlast the topics, or a topology that was off for a while would start over.
+    settings.put("offsets.retention.minutes", "5256000");
+    // The default takes 128 MB of heap, and our compacted topics have few keys.
+    settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+    settings.put("log.retention.check.interval.ms", "30000");
+    settings.put("socket.send.buffer.bytes", "-1");
+    settings.put("socket.receive.buffer.bytes", "-1");
+    settings.put("num.network.threads", "2");
+    settings.put("num.io.threads", "4");
+    return settings;
+  }
+
+  /** A port that is free at this moment. */
+  public static int claim(String host, int port) {
+    try {
+      InetAddress address = InetAddress.getByName(host);
+      if (address.isAnyLocalAddress()) {
+        throw new BadInputException(
+            "the broker needs the name or address that clients reach it by, not " + host);
+      }
+      try (ServerSocket probe = new ServerSocket(port, 1, address)) {
+        return probe.getLocalPort();
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          "the broker cannot listen on "
+              + Text.quote(host + ":" + port)
+              + " ("
+              + e.getMessage()
+              + "); choose another --broker-port or --broker-host",
+          e);
+    }
+  }
+
+  public Cluster cluster() {
+    return new Cluster(address, Map.of());
+  }
+
+  @Override
+  public void close() {
+    server.shutdown();
+    server.awaitShutdown();
+  }
+}

@@ -1,0 +1,2 @@
+/** Apache Kafka's own server, run inside this process. */
+package org.msebudget.cli.broker;

@@ -1,0 +1,86 @@
+package org.msebudget.cli.command;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.run.Detail;
+import org.msebudget.shim.RunSettings;
+import picocli.CommandLine.Option;
+
+/** How a run's budget is computed and judged. */
+final class BudgetOptions {
+  @Option(
+      names = "--tolerance",
+      paramLabel = "WATTS",
+      description = "The largest leak of a closed column and step, W m-2 (default 0.01).")
+  @Nullable Double tolerance;
+
+  @Option(
+      names = "--convergence-threshold",
+      paramLabel = "WATTS",
+      description = "The global mean of flux convergence that is flagged, W m-2 (default 1).")
+  @Nullable Double convergenceThreshold;
+
+  @Option(
+      names = "--detail",
+      paramLabel = "columns|profiles",
+      description = "Whether the topics carry column integrals (the default) or the 3-D state.")
+  @Nullable Detail detail;
+
+  @Option(
+      names = "--compare",
+      description =
+          "Also compute the conventional estimates (docs/comparison.md); implies profiles.")
+  private boolean compare;
+
+  @Option(
+      names = "--compare-at",
+      paramLabel = "BOUNDARY",
+      description = "The boundary that those estimates read (default: after cloud).")
+  @Nullable Integer compareAt;
+
+  @Option(
+      names = "--compare-levels",
+      paramLabel = "HPA",
+      split = ",",
+      description = "The pressure levels that they interpolate to (default: the paper's 32).")
+  private @Nullable List<Double> compareLevels;
+
+  boolean compares() {
+    boolean compares = compare || compareAt != null || compareLevels != null;
+    if (compares && detail == Detail.COLUMNS) {
+      throw new BadInputException("--compare needs --detail profiles");
+    }
+    return compares;
+  }
+
+  /** The levels in Pa, or null for the default. */
+  @Nullable List<Double> comparePressures() {
+    return compareLevels == null
+        ? null
+        : compareLevels.stream().map(hectopascals -> hectopascals * 100).toList();
+  }
+
+  RunSettings applyTo(RunSettings settings) {
+    if (tolerance != null) {
+      settings.tolerance(tolerance);
+    }
+    if (convergenceThreshold != null) {
+      settings.convergenceThreshold(convergenceThreshold);
+    }
+    if (detail == Detail.PROFILES) {
+      settings.profiles();
+    }
+    if (compares()) {
+      settings.compare();
+    }
+    if (compareAt != null) {
+      settings.compareAt(compareAt);
+    }
+    List<Double> pressures = comparePressures();
+    if (pressures != null) {
+      settings.compareOn(pressures.stream().mapToDouble(Double::doubleValue).toArray());
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,48 @@
+package org.msebudget.cli.command;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.msebudget.app.export.Export;
+import org.msebudget.app.export.OutputFolder;
+import org.msebudget.app.results.RunResults;
+import org.msebudget.cli.console.BudgetTable;
+import org.msebudget.cli.console.Failures;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.core.Text;
+import org.msebudget.schemas.Statuses;
+import picocli.CommandLine.Option;
+
+/** What a command writes and prints of a run's results. */
+final class OutputOptions {
+  @Option(names = "--write-steps", description = "Also write every step's maps, as steps.nc.")
+  boolean writeSteps;
+
+  @Option(names = "--force", description = "Replace results that the folder already holds.")
+  boolean force;
+
+  @Option(names = "--strict", description = "Exit with status 3 unless the budget is closed.")
+  private boolean strict;
+
+  OutputFolder claim(Path folder) {
+    return new OutputFolder(folder, Export.FILES, force);
+  }
+
+  /** Writes the files, prints the table, and returns the exit status. */
+  int deliver(RunResults run, OutputFolder folder, PrintWriter out, Progress progress) {
+    List<String> notes =
+        new Export(run, text -> progress.show(() -> text)).writeAll(folder, writeSteps);
+    int status = print(run, notes, out, progress);
+    out.println("Results are in " + Text.oneLine(folder.path().toString()));
+    out.flush();
+    return status;
+  }
+
+  /** Prints the table, and returns the exit status. */
+  int print(RunResults run, List<String> notes, PrintWriter out, Progress progress) {
+    progress.close();
+    new BudgetTable(out, run).print(notes);
+    out.flush();
+    return strict && !run.status().getClosure().equals(Statuses.CLOSED) ? Failures.NOT_CLOSED : 0;
+  }
+}

@@ -1,0 +1,43 @@
+package org.msebudget.cli.command;
+
+import java.io.PrintWriter;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.pipeline.FilePublisher;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.shim.file.SnapshotFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code msebudget publish}. */
+@Command(
+    name = "publish",
+    description = "Sends snapshot files to a running broker, as a new run or more of one.")
+public final class PublishCommand extends Subcommand {
+  @Option(names = "--run", required = true, paramLabel = "ID", description = "The run's id.")
+  private String run = "";
+
+  @Mixin private final ClusterOptions broker = new ClusterOptions();
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
+  @Mixin private final FileOptions input = new FileOptions();
+
+  @Override
+  int run(PrintWriter out, Progress progress) {
+    Cluster cluster = broker.cluster();
+    broker.startLog();
+    try (SnapshotFiles files = input.open()) {
+      FilePublisher publisher = new FilePublisher(files, run, budget.applyTo(files.settings(run)));
+      files.notes().forEach(note -> progress.say("note: " + note));
+      publisher.publish(cluster, (step, doing) -> progress.show(doing));
+      progress.close();
+      out.println(
+          "Published "
+              + files.steps().length
+              + " steps of the run "
+              + run
+              + " to "
+              + cluster.bootstrap());
+    }
+    return 0;
+  }
+}

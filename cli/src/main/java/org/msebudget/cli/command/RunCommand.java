@@ -1,0 +1,52 @@
+package org.msebudget.cli.command;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.app.export.OutputFolder;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.pipeline.Batch;
+import org.msebudget.cli.pipeline.FilePublisher;
+import org.msebudget.shim.file.SnapshotFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code msebudget run}. */
+@Command(
+    name = "run",
+    description = "Takes snapshot files through the whole pipeline, and writes the results.")
+public final class RunCommand extends Subcommand {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--run",
+      paramLabel = "ID",
+      description = "The run's id (default: from the file's name).")
+  private @Nullable String run;
+
+  @Mixin private final BatchOptions options = new BatchOptions();
+  @Mixin private final FileOptions input = new FileOptions();
+
+  @Override
+  int run(PrintWriter stdout, Progress progress) {
+    try (SnapshotFiles files = input.open()) {
+      String name = String.valueOf(input.files().get(0).getFileName());
+      String id = options.runId(run, name.replaceFirst("\\.[^.]*$", ""));
+      FilePublisher publisher =
+          new FilePublisher(files, id, options.budget.applyTo(files.settings(id)));
+      OutputFolder folder = options.output.claim(out);
+      options.cluster.startLog(out);
+      files.notes().forEach(note -> progress.say("note: " + note));
+      try (Batch batch = options.start(id, false, progress)) {
+        publisher.publish(batch.pipeline().cluster(), batch.pace()::sent);
+        return options.output.deliver(batch.finish(), folder, stdout, progress);
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.msebudget.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Set;
+import org.msebudget.app.topology.BudgetService;
+import org.msebudget.cli.broker.EmbeddedBroker;
+import org.msebudget.cli.console.Logs;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.console.Stop;
+import org.msebudget.cli.pipeline.Pipeline;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+import org.msebudget.schemas.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code msebudget serve}. */
+@Command(
+    name = "serve",
+    description = "Runs the topology, with a broker unless one is given, until Ctrl-C.")
+public final class ServeCommand extends Subcommand {
+  @Option(
+      names = "--data-dir",
+      paramLabel = "DIR",
+      description = "Where the topics, state and log are kept (default ${DEFAULT-VALUE}).")
+  private Path dataDir = Path.of("msebudget-data");
+
+  @Option(
+      names = "--broker-port",
+      paramLabel = "N",
+      description = "The broker's port (default ${DEFAULT-VALUE}).")
+  private int brokerPort = ClusterOptions.DEFAULT_PORT;
+
+  @Option(
+      names = "--broker-host",
+      paramLabel = "HOST",
+      description =
+          "This machine's name, to let other nodes publish (default ${DEFAULT-VALUE}). The broker"
+              + " has no login: anyone who can reach it can read and write.")
+  private String brokerHost = EmbeddedBroker.LOOPBACK;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description =
+          "Partitions of new topics, and so the most threads in all instances (default ${DEFAULT-VALUE}).")
+  private int partitions = Topic.DEFAULT_PARTITIONS;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads of this instance (default ${DEFAULT-VALUE}).")
+  private int threads = 1;
+
+  @Option(
+      names = "--stall-after",
+      paramLabel = "SECONDS",
+      description =
+          "The least silence after which a run counts as stalled (default ${DEFAULT-VALUE}).")
+  private long stallAfter = BudgetService.Settings.STALL_AFTER.toSeconds();
+
+  @Mixin private final ClusterOptions cluster = new ClusterOptions();
+
+  @Override
+  int run(PrintWriter out, Progress progress) throws IOException {
+    Limits.check("--broker-port", brokerPort, 0, 65_535);
+    Limits.check("--partitions", partitions, 1, BatchOptions.MOST_PARTITIONS);
+    Limits.check("--threads", threads, 1, BatchOptions.MOST_PARTITIONS);
+    Limits.check("--stall-after", stallAfter, 1, Integer.MAX_VALUE);
+    BudgetService.Settings settings =
+        new BudgetService.Settings(
+            dataDir.resolve("state"),
+            partitions,
+            Set.of(),
+            threads,
+            Duration.ofSeconds(stallAfter));
+    try (FileChannel lock = openLock()) {
+      if (lock.tryLock() == null) {
+        throw new BadInputException(
+            "another `msebudget serve` is using " + quotedDir() + "; give each its own --data-dir");
+      }
+      cluster.startLog(dataDir);
+      Logs.showAlerts();
+      try (Pipeline pipeline =
+          Pipeline.start(
+              cluster.given(),
+              dataDir,
+              dir -> EmbeddedBroker.start(dir, brokerHost, brokerPort),
+              settings)) {
+        announce(out, pipeline);
+        while (!Stop.requested(Duration.ofMillis(500))) {
+          pipeline.service().requireAlive();
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void announce(PrintWriter out, Pipeline pipeline) {
+    out.println("Broker: " + pipeline.cluster().bootstrap());
+    out.println(
+        "Data:   "
+            + Text.oneLine(dataDir.toString())
+            + " (snapshots and step budgets are kept for "
+            + Topic.BULK_DAYS
+            + " days, up to "
+            + ((partitions * Topic.BULK_BYTES) >> 30)
+            + " GiB each; statistics for ever)");
+    out.flush();
+  }
+
+  private FileChannel openLock() {
+    try {
+      return FileChannel.open(
+          Files.createDirectories(dataDir).resolve("lock"),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw new BadInputException("cannot use " + quotedDir() + " as --data-dir: " + e, e);
+    }
+  }
+
+  private String quotedDir() {
+    return Text.quote(dataDir.toString());
+  }
+}

@@ -1,0 +1,2 @@
+/** The msebudget command. */
+package org.msebudget.cli;

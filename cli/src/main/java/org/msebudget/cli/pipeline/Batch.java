@@ -1,0 +1,64 @@
+package org.msebudget.cli.pipeline;
+
+import java.util.Optional;
+import java.util.Set;
+import org.msebudget.app.results.Results;
+import org.msebudget.app.results.RunResults;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Topic;
+
+/** One run from start to end, on a pipeline that lasts as long as the command. */
+public final class Batch implements AutoCloseable {
+  private final String id;
+  private final Progress progress;
+  private final Scratch scratch = Scratch.create();
+  private final Pipeline pipeline;
+  private final Results results;
+
+  /**
+   * Starts the pipeline; a broker of its own keeps every record of the topics in {@code keepWhole}.
+   */
+  public Batch(
+      String id, Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
+    this.id = id;
+    this.progress = progress;
+    try {
+      progress.show(() -> given.isPresent() ? "connecting to Kafka" : "starting Kafka");
+      pipeline = Pipeline.temporary(given, scratch.path(), partitions, keepWhole);
+    } catch (RuntimeException e) {
+      scratch.close();
+      throw e;
+    }
+    results = new Results(pipeline.cluster());
+  }
+
+  public Pipeline pipeline() {
+    return pipeline;
+  }
+
+  public Pace pace() {
+    return new Pace(pipeline, results.statuses(), id, progress);
+  }
+
+  /** Waits for the topology to finish what has been published. */
+  public RunResults finish() {
+    results.awaitEnd(
+        id,
+        status -> {
+          pipeline.service().requireAlive();
+          progress.show(
+              () -> "processed " + status.map(RunStatus::getStepsDone).orElse(0L) + " steps");
+        });
+    return results.run(id);
+  }
+
+  @Override
+  public void close() {
+    try (scratch;
+        pipeline) {
+      results.close();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.msebudget.cli.pipeline;
+
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.time.Timeline;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Registry;
+import org.msebudget.shim.Run;
+import org.msebudget.shim.RunSettings;
+import org.msebudget.shim.Shim;
+import org.msebudget.shim.file.SnapshotFiles;
+
+/** Sends snapshot files through the shim, as a new run or as more of one that the broker knows. */
+public record FilePublisher(SnapshotFiles files, String id, RunSettings settings) {
+  /** Publishes every step, and tells {@code sent} each one's number and the progress in words. */
+  public void publish(Cluster cluster, BiConsumer<Long, Supplier<String>> sent) {
+    long[] steps = files.steps();
+    try (Shim shim = Pipeline.shim(cluster).connect()) {
+      long first = placeInRun(cluster);
+      try (Run run = shim.open(settings, files.patch())) {
+        for (int n = 0; n < steps.length; n++) {
+          files.publish(n, run, first + steps[n]);
+          int count = n + 1;
+          sent.accept(
+              first + steps[n], () -> "published " + count + " of " + steps.length + " steps");
+        }
+      }
+    }
+  }
+
+  /** The number that the files' first step has in the run, whose start the settings then take. */
+  private long placeInRun(Cluster cluster) {
+    Timeline own = files.timeline();
+    Timeline known;
+    try (Registry registry = new Registry(cluster)) {
+      registry.refresh();
+      known =
+          registry
+              .find(id)
+              .map(run -> Descriptions.spec(run.description()))
+              .map(RunSpec::timeline)
+              .orElse(own);
+    }
+    if (known.calendar() != own.calendar() || known.stepSeconds() != own.stepSeconds()) {
+      // The shim refuses this, and names every difference.
+      return 0;
+    }
+    long step = known.stepFrom(own.startMillis());
+    if (step < 0 || known.millis(step) != own.startMillis()) {
+      throw new BadInputException(
+          "the files start at "
+              + own.format(0)
+              + ", which is not a step of the run "
+              + id
+              + " that starts at "
+              + known.format(0)
+              + "; use a new run id");
+    }
+    settings.time(known.calendar().cfName(), known.format(0), known.stepSeconds());
+    return step;
+  }
+}

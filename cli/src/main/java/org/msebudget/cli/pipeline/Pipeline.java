@@ -1,0 +1,80 @@
+package org.msebudget.cli.pipeline;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.app.topology.BudgetService;
+import org.msebudget.cli.broker.EmbeddedBroker;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Topic;
+import org.msebudget.shim.Shim;
+import org.msebudget.shim.ShimBuilder;
+
+/** A topology instance, on the user's cluster or else on a broker of its own. */
+public final class Pipeline implements AutoCloseable {
+  private final @Nullable EmbeddedBroker broker;
+  private final Cluster cluster;
+  private final BudgetService service;
+
+  private Pipeline(@Nullable EmbeddedBroker broker, Cluster cluster, BudgetService service) {
+    this.broker = broker;
+    this.cluster = cluster;
+    this.service = service;
+  }
+
+  /** Starts one that keeps its data in {@code folder} and serves a single command. */
+  public static Pipeline temporary(
+      Optional<Cluster> given, Path folder, int partitions, Set<Topic> keepWhole) {
+    BudgetService.Settings settings =
+        new BudgetService.Settings(
+            folder.resolve("state"),
+            partitions,
+            given.isPresent() ? Set.of() : keepWhole,
+            1,
+            BudgetService.Settings.STALL_AFTER);
+    return start(given, folder, EmbeddedBroker::start, settings);
+  }
+
+  /**
+   * Starts one; if no cluster is given, {@code startBroker} gets a folder within {@code folder}.
+   */
+  public static Pipeline start(
+      Optional<Cluster> given,
+      Path folder,
+      Function<Path, EmbeddedBroker> startBroker,
+      BudgetService.Settings settings) {
+    if (given.isPresent()) {
+      return new Pipeline(null, given.get(), BudgetService.start(given.get(), settings));
+    }
+    EmbeddedBroker broker = startBroker.apply(folder.resolve("kafka"));
+    try {
+      return new Pipeline(
+          broker, broker.cluster(), BudgetService.start(broker.cluster(), settings));
+    } catch (RuntimeException e) {
+      broker.close();
+      throw e;
+    }
+  }
+
+  /** Starts a shim's connection to a cluster. */
+  public static ShimBuilder shim(Cluster cluster) {
+    return Shim.builder(cluster.bootstrap()).clientProperties(cluster.properties());
+  }
+
+  public Cluster cluster() {
+    return cluster;
+  }
+
+  public BudgetService service() {
+    return service;
+  }
+
+  @Override
+  public void close() {
+    try (broker) {
+      service.close();
+    }
+  }
+}
