@@ -181,6 +181,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <!-- With maven.test.skip a test jar is empty, but modules that name it still need it. -->
+          <skip>false</skip>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

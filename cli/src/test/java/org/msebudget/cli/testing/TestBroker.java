@@ -3,7 +3,6 @@ package org.msebudget.cli.testing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.apache.kafka.common.utils.AppInfoParser;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Scratch;
@@ -20,7 +19,8 @@ public final class TestBroker implements AutoCloseable {
 
   public TestBroker() {
     if (dockerAnswers()) {
-      KafkaContainer container = new KafkaContainer("apache/kafka:" + AppInfoParser.getVersion());
+      KafkaContainer container =
+          new KafkaContainer("apache/kafka:" + System.getProperty("kafka.version"));
       container.start();
       broker = container;
       cluster = new Cluster(container.getBootstrapServers(), Map.of());
