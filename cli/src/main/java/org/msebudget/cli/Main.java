@@ -6,6 +6,7 @@ import org.msebudget.cli.command.PublishCommand;
 import org.msebudget.cli.command.RunCommand;
 import org.msebudget.cli.command.RunsCommand;
 import org.msebudget.cli.command.ServeCommand;
+import org.msebudget.cli.command.ShimCommand;
 import org.msebudget.cli.console.Failures;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Stop;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       ServeCommand.class,
       PublishCommand.class,
+      ShimCommand.class,
       RunsCommand.class,
       ExportCommand.class,
     })

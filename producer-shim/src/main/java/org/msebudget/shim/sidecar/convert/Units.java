@@ -1,0 +1,47 @@
+package org.msebudget.shim.sidecar.convert;
+
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.shim.sidecar.wire.Options;
+
+/**
+ * The host's units.
+ *
+ * @param pascals in its unit of pressure
+ * @param omegaPascals in the unit of pressure of its omega
+ * @param thetaReferencePa present if it gives potential temperature in place of temperature
+ */
+public record Units(double pascals, double omegaPascals, OptionalDouble thetaReferencePa) {
+  private static final Pattern PRESSURE =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
+
+  public static Units of(Options options) {
+    boolean hecto = options.choice("pressure_units", "Pa", "hPa").equals("hPa");
+    // Models in hPa keep omega in either unit, and no range of values tells the two apart.
+    if (hecto && options.words("fields").contains("omega") && !options.has("omega_units")) {
+      throw Options.refusal("omega_units", "must say Pa/s or hPa/s when pressure is in hPa");
+    }
+    return new Units(
+        hecto ? 100 : 1,
+        options.choice("omega_units", "Pa/s", "hPa/s").equals("hPa/s") ? 100 : 1,
+        options.has("theta") ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());
+  }
+
+  private static double reference(Options options) {
+    Matcher pressure = PRESSURE.matcher(options.text("theta"));
+    if (!pressure.matches() || Double.parseDouble(pressure.group(1)) == 0) {
+      throw Options.refusal("theta", "must be a reference pressure, such as '1000 hPa'");
+    }
+    return Double.parseDouble(pressure.group(1)) * (pressure.group(2).isEmpty() ? 1 : 100);
+  }
+
+  double factor(Field field) {
+    return switch (field) {
+      case PS -> pascals;
+      case OMEGA -> omegaPascals;
+      default -> 1;
+    };
+  }
+}
