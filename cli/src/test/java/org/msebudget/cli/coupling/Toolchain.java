@@ -1,0 +1,79 @@
+package org.msebudget.cli.coupling;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.msebudget.core.testing.Command;
+import org.msebudget.core.testing.Outside;
+
+/** The binding, installed as a user installs it, and the Fortran hosts built against it. */
+final class Toolchain {
+  private final Path folder;
+
+  Toolchain(Path folder) throws Exception {
+    this.folder = folder;
+    for (String tool : List.of("cmake", "make", "pkg-config", "gfortran", "mpifort", "mpirun")) {
+      Outside.tool(tool);
+    }
+    Path build = folder.resolve("build");
+    Command.run(
+            "cmake",
+            "-S",
+            Outside.root().resolve("producer-shim/src/main/native"),
+            "-B",
+            build,
+            "-DMSEBUDGET_TESTS=OFF",
+            "-DCMAKE_INSTALL_LIBDIR=lib",
+            "-DCMAKE_INSTALL_PREFIX=" + folder.resolve("prefix"))
+        .ok();
+    Command.run("cmake", "--build", build, "--target", "install").ok();
+  }
+
+  /** The example, by its own Makefile. */
+  Path example() throws Exception {
+    copy("examples/fortran-mpi", "Makefile", "host.f90");
+    shell("make FFLAGS='-O2 -std=f2008 -Wall -Wextra -Werror -fcheck=bounds'");
+    return folder.resolve("host");
+  }
+
+  /** The host of replay.f90. */
+  Path replay() throws Exception {
+    Outside.tool("nf-config");
+    Path program = folder.resolve("replay");
+    if (!Files.exists(program)) {
+      copy("cli/src/test/resources/org/msebudget/cli/coupling", "weather.f90", "replay.f90");
+      shell(
+          "mpifort -fcheck=bounds -o replay weather.f90 replay.f90 $(nf-config --fflags)"
+              + " $(nf-config --flibs) $(pkg-config --cflags --libs msebudget-fortran)");
+    }
+    return program;
+  }
+
+  private void copy(String from, String... names) throws IOException {
+    for (String name : names) {
+      Files.copy(Outside.root().resolve(from).resolve(name), folder.resolve(name));
+    }
+  }
+
+  private void shell(String line) throws Exception {
+    ProcessBuilder shell = new ProcessBuilder("sh", "-c", line).directory(folder.toFile());
+    shell.environment().put("PKG_CONFIG_PATH", folder.resolve("prefix/lib/pkgconfig").toString());
+    Command.run(shell).ok();
+  }
+
+  static ProcessBuilder mpirun(int ranks, Path socket, Path program, String argument)
+      throws IOException {
+    List<String> command = new ArrayList<>(List.of("mpirun", "--oversubscribe"));
+    if (Files.getAttribute(program, "unix:uid").equals(0)) {
+      command.add("--allow-run-as-root");
+    }
+    command.addAll(List.of("-n", "" + ranks, program.toString(), argument));
+    ProcessBuilder mpirun = new ProcessBuilder(command);
+    mpirun.environment().put("MSEBUDGET_SOCKET", socket.toString());
+    // Ranks that spin while they wait would starve the sidecar on a small machine.
+    mpirun.environment().put("OMPI_MCA_mpi_yield_when_idle", "1");
+    return mpirun;
+  }
+}
