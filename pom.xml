@@ -68,6 +68,12 @@
         <type>test-jar</type>
       </dependency>
       <dependency>
+        <groupId>org.msebudget</groupId>
+        <artifactId>producer-shim</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.13.4</version>
@@ -128,6 +134,15 @@
           <exclusion><groupId>com.beust</groupId><artifactId>jcommander</artifactId></exclusion>
           <exclusion><groupId>com.google.protobuf</groupId><artifactId>protobuf-java</artifactId></exclusion>
           <exclusion><groupId>com.google.guava</groupId><artifactId>guava</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.13.0</version>
+        <exclusions>
+          <!-- kafka-clients brings the version that it needs. -->
+          <exclusion><groupId>*</groupId><artifactId>lz4-java</artifactId></exclusion>
         </exclusions>
       </dependency>
       <dependency>

@@ -62,6 +62,14 @@
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
+      <groupId>edu.ucar</groupId>
+      <artifactId>cdm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -78,6 +86,12 @@
     <dependency>
       <groupId>org.msebudget</groupId>
       <artifactId>budget-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.msebudget</groupId>
+      <artifactId>producer-shim</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

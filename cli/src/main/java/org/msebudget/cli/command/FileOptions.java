@@ -66,6 +66,11 @@ final class FileOptions {
           "Fluxes in J m-2, kg m-2 or m are totals over the step that starts at their time.")
   private boolean accumulated;
 
+  @Option(
+      names = "--allow-implausible",
+      description = "Accept values outside Earth's range, as for another planet.")
+  private boolean implausible;
+
   /** The files as they were given. */
   List<Path> files() {
     return List.copyOf(files);
@@ -84,6 +89,9 @@ final class FileOptions {
     }
     if (accumulated) {
       settings.put("accumulated", "true");
+    }
+    if (implausible) {
+      settings.put("allow-implausible", "true");
     }
     return SnapshotFiles.open(files, new ReadOptions(Optional.ofNullable(config), settings));
   }

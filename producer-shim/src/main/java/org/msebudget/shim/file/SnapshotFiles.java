@@ -1,132 +1,216 @@
 package org.msebudget.shim.file;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.SchemeList;
-import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.Thresholds;
 import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
-import org.msebudget.shim.file.netcdf.Dataset;
-import org.msebudget.shim.file.netcdf.Variable;
+import org.msebudget.shim.file.layout.Description;
+import org.msebudget.shim.file.layout.Layout;
+import org.msebudget.shim.file.layout.Notes;
+import org.msebudget.shim.file.netcdf.OpenFiles;
+import org.msebudget.shim.file.vocabulary.Quantity;
+import org.msebudget.shim.file.vocabulary.Setting;
+import org.msebudget.shim.file.vocabulary.Settings;
 
-/** One file in the plain layout. */
+/**
+ * The snapshot files of one run, as a model would hand them over: in SI units, south first, top
+ * first, and from longitude 0 if they go round the globe. For one thread at a time. Whatever is
+ * wrong with them is a {@link BadInputException} that names the file, the variable and the place.
+ */
 public final class SnapshotFiles implements AutoCloseable {
-  private final Dataset file;
+  /** The most values in one Java array. */
+  private static final long LARGEST_FIELD = Integer.MAX_VALUE - 8;
 
-  private SnapshotFiles(Dataset file) {
-    this.file = file;
+  /** Fields' worth of memory that reading and converting one field takes beside it. */
+  private static final int SCRATCH_FIELDS = 2;
+
+  private final OpenFiles files;
+  private final Notes notes = new Notes();
+  private final Layout layout;
+  private final Optional<Double> tolerance;
+  private final String name;
+  private final long boundaryBytes;
+  private final long heapBytes;
+
+  /** Absent if one boundary does not fit in memory; the files can then only be described. */
+  private final @Nullable StepReader reader;
+
+  private SnapshotFiles(OpenFiles files, List<Path> paths, Settings settings, long heapBytes) {
+    this.files = files;
+    this.heapBytes = heapBytes;
+    tolerance = settings.get("tolerance").map(SnapshotFiles::tolerance);
+    // Sorted, so that the order in which they are given decides nothing.
+    List<Path> sorted = paths.stream().distinct().sorted().toList();
+    name = Text.oneLine(sorted.get(0).toString());
+    layout = new Layout(sorted.stream().map(files::open).toList(), settings, notes);
+    long columns = (long) layout.grid().rows() * layout.grid().cols();
+    long values = columns * layout.levels().count();
+    if (values > LARGEST_FIELD) {
+      throw new BadInputException(
+          name
+              + ": a field has "
+              + values
+              + " values, and the limit for files is "
+              + LARGEST_FIELD
+              + "; couple the model in patches (docs/coupling.md)");
+    }
+    long state = Double.BYTES * values * (StepReader.fields(layout).size() - 1);
+    boundaryBytes =
+        state + Double.BYTES * (SCRATCH_FIELDS * values + Flux.values().length * columns);
+    if (boundaryBytes > heapBytes) {
+      reader = null;
+      notes.add("No value has been checked: " + tooLarge() + ".");
+      return;
+    }
+    // The rest of the heap is the broker's and the topology's.
+    reader =
+        new StepReader(layout, state * layout.declaration().schemes().boundaries() < heapBytes / 4);
+    if (!reader.windsAtEveryBoundary()) {
+      notes.add("Winds are given only beside the dynamical core, so there is no kinetic energy.");
+    }
+    reader.check(0);
   }
 
+  /** Checks the headers, coordinates, units and times of all files, and the first step's values. */
   public static SnapshotFiles open(List<Path> paths, ReadOptions options) {
-    if (paths.size() != 1 || !options.equals(ReadOptions.NONE)) {
-      throw new BadInputException("only one file in the plain layout can be read");
+    return open(paths, options, Runtime.getRuntime().maxMemory());
+  }
+
+  static SnapshotFiles open(List<Path> paths, ReadOptions options, long heapBytes) {
+    if (paths.isEmpty()) {
+      throw new BadInputException("no snapshot file is given");
     }
-    return new SnapshotFiles(new Dataset(paths.get(0)));
+    Settings settings = new Settings();
+    options.config().ifPresent(path -> settings.withLines(path.toString(), TextFile.read(path)));
+    settings.withOptions(options.settings());
+    OpenFiles files = new OpenFiles();
+    try {
+      return new SnapshotFiles(files, paths, settings, heapBytes);
+    } catch (RuntimeException e) {
+      files.close();
+      throw e;
+    } catch (OutOfMemoryError e) {
+      files.close();
+      throw new BadInputException(
+          Text.oneLine(
+              paths.get(0)
+                  + ": Java has too little memory to read it; raise its heap with JAVA_OPTS=-Xmx..."),
+          e);
+    }
   }
 
-  private Variable variable(String name) {
-    return file.variable(name).orElseThrow(() -> file.bad("has no variable " + name));
+  private static double tolerance(Setting setting) {
+    double watts = setting.number();
+    if (!(watts > 0) || Double.isInfinite(watts)) {
+      throw setting.bad("must be a positive number of W m-2");
+    }
+    return watts;
   }
 
-  private double[] all(String name) {
-    return file.readAll(variable(name), 1 << 24);
+  private String tooLarge() {
+    long gigabytes = ((2 * boundaryBytes) >> 30) + 1;
+    return "one boundary takes "
+        + (boundaryBytes >> 20)
+        + " MiB, and Java may use "
+        + (heapBytes >> 20)
+        + "; raise that with JAVA_OPTS=-Xmx"
+        + gigabytes
+        + "g";
   }
 
-  private String global(String name) {
-    return file.attributes().text(name).orElseThrow(() -> file.bad("has no attribute " + name));
+  private StepReader reader() {
+    if (reader == null) {
+      throw new BadInputException(name + ": " + tooLarge());
+    }
+    return reader;
   }
 
-  private double number(String name) {
-    return Double.parseDouble(global(name));
-  }
-
-  private List<Field> fields() {
-    return Arrays.stream(Field.values()).filter(f -> file.variable(f.label()).isPresent()).toList();
-  }
-
-  private List<Flux> fluxes() {
-    return Arrays.stream(Flux.values()).filter(f -> file.variable(f.label()).isPresent()).toList();
-  }
-
+  /** All that the files and the config file declare of the run. */
   public RunSettings settings(String runId) {
+    Constants c = layout.declaration().constants();
+    Rounding rounding = layout.rounding();
     Timeline time = timeline();
-    return new RunSettings(runId)
-        .grid(all("lat"), all("lon"))
-        .levels(all("ak"), all("bk"))
-        .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
-        .schemes(global("schemes"))
-        .constants(
-            number("gas_constant_dry_air"),
-            number("cp_dry_air"),
-            number("latent_heat_vaporization"),
-            number("latent_heat_fusion"),
-            number("gravity"),
-            number("planet_radius"))
-        .fields(fields().toArray(Field[]::new))
-        .fluxes(fluxes().toArray(Flux[]::new))
-        .kineticEnergy();
+    RunSettings settings =
+        new RunSettings(runId)
+            .grid(layout.grid().latitudes(), layout.grid().longitudes())
+            .levels(layout.levels().ak(), layout.levels().bk())
+            .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
+            .schemes(layout.declaration().schemes().toString())
+            .constants(c.rd(), c.cp(), c.lv(), c.lf(), c.gravity(), c.radius())
+            .fields(StepReader.fields(layout).toArray(Field[]::new))
+            .fluxes(layout.fluxes().toArray(Flux[]::new))
+            .rounding(
+                rounding.temperature(),
+                rounding.humidity(),
+                rounding.surfacePressure(),
+                rounding.flux());
+    tolerance.ifPresent(settings::tolerance);
+    return reader().windsAtEveryBoundary() ? settings.kineticEnergy() : settings;
   }
 
+  /** The whole grid, with its land fraction where that is given. */
   public Patch patch() {
-    Patch patch = Patch.wholeGrid(all("zs"));
-    return file.variable("sftlf").isPresent() ? patch.landFraction(all("sftlf")) : patch;
+    Patch patch = Patch.wholeGrid(Objects.requireNonNull(reader().fixed().get(Quantity.ZS)));
+    double[] land = reader().fixed().get(Quantity.SFTLF);
+    return land == null ? patch : patch.landFraction(land);
   }
 
+  /** The times of the steps, of which step 0 is the files' first. */
   public Timeline timeline() {
-    ModelCalendar calendar = ModelCalendar.named(variable("time").attributes().word("calendar"));
-    long since =
-        calendar.parse(variable("time").attributes().word("units").replace("seconds since", ""));
-    return new Timeline(
-        calendar, since + Math.round(all("time")[0] * 1000), number("time_step_seconds"));
+    return layout.timeline();
   }
 
+  /** The numbers of the steps that the files hold, ascending. */
   public long[] steps() {
-    double[] times = all("time");
-    return Arrays.stream(times)
-        .mapToLong(t -> Math.round((t - times[0]) / number("time_step_seconds")))
-        .toArray();
+    return layout.steps();
   }
 
+  /** Checks all of the index-th of {@link #steps}, and then hands it over as {@code step}. */
   public void publish(int index, Run run, long step) {
-    for (int boundary = 0;
-        boundary < SchemeList.parse(global("schemes")).boundaries();
-        boundary++) {
-      Map<Field, double[]> state = new EnumMap<>(Field.class);
-      for (Field field : fields()) {
-        state.put(field, slab(field.label(), index, boundary));
-      }
-      run.snapshot(step, boundary, state);
-    }
-    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
-    fluxes().forEach(flux -> fluxes.put(flux, slab(flux.label(), index)));
-    run.fluxes(step, fluxes);
+    reader().publish(index, run, step);
   }
 
-  private double[] slab(String name, int... first) {
-    Variable variable = variable(name);
-    int[] shape = variable.dimensions().stream().mapToInt(d -> (int) d.length()).toArray();
-    Arrays.fill(shape, 0, first.length, 1);
-    return file.read(variable, Arrays.copyOf(first, shape.length), shape);
+  /** Checks all of the index-th of {@link #steps}, as publishing it would. */
+  public void check(int index) {
+    reader().check(index);
   }
 
+  /** What was assumed or left out that a user should know, a sentence or two each. */
   public List<String> notes() {
-    return List.of();
+    return notes.all();
   }
 
+  /** How the files are read, with the notes, as lines for people. */
   public String describe() {
-    return file.name() + ": " + file.formatName();
+    Description description = new Description(layout);
+    double noise =
+        layout.rounding().noise(layout.declaration().constants(), timeline().stepSeconds());
+    double usual = Thresholds.DEFAULT_TOLERANCE;
+    description.add(
+        "tolerance",
+        Text.number(tolerance.orElse(Math.max(usual, noise)))
+            + " W m-2"
+            + (tolerance.isEmpty() && noise > usual
+                ? ", widened to the rounding of the stored values"
+                : ""));
+    notes().forEach(note -> description.add("note", note));
+    return description.toString();
   }
 
   @Override
   public void close() {
-    file.close();
+    files.close();
   }
 }

@@ -14,9 +14,13 @@ public final class Attributes {
   private final Map<String, List<Double>> numbers = new LinkedHashMap<>();
 
   void put(String name, String text) {
-    // C programs write the closing NUL, and Fortran programs pad with blanks.
+    texts.put(key(name), trimmed(text));
+  }
+
+  /** C programs write the closing NUL, and Fortran programs pad with blanks. */
+  static String trimmed(String text) {
     int end = text.indexOf('\0');
-    texts.put(key(name), (end < 0 ? text : text.substring(0, end)).strip());
+    return (end < 0 ? text : text.substring(0, end)).strip();
   }
 
   void put(String name, List<Double> values) {

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.msebudget.shim.file.netcdf.Variable.Dimension;
 import ucar.ma2.Array;
+import ucar.ma2.ArrayChar;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
@@ -95,6 +97,15 @@ final class CdmFormat implements Format {
       values[n] = variable.storage().unsign(array.getDouble(n));
     }
     return values;
+  }
+
+  @Override
+  public List<String> readTexts(Variable variable) throws IOException {
+    Array array = box(variable, new int[0], new int[0]);
+    Array texts = array instanceof ArrayChar characters ? characters.make1DStringArray() : array;
+    return IntStream.range(0, (int) texts.getSize())
+        .mapToObj(n -> String.valueOf(texts.getObject(n)))
+        .toList();
   }
 
   private Array box(Variable variable, int[] origin, int[] shape) throws IOException {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.msebudget.shim.file.netcdf.ClassicHeader.Extent;
@@ -81,11 +82,25 @@ final class ClassicFormat implements Format {
       for (int done = 0; done < run; ) {
         int count = Math.min(run - done, buffer.capacity() / width);
         fill(buffer.clear().limit(count * width));
-        decode(buffer.flip(), variable.storage(), values, start + done, count);
+        variable.storage().decode(buffer.flip(), values, start + done, count);
         done += count;
       }
     }
     return values;
+  }
+
+  @Override
+  public List<String> readTexts(Variable variable) throws IOException {
+    int width = (int) variable.dimensions().get(1).length();
+    List<String> texts = new ArrayList<>();
+    for (int row = 0; row < variable.dimensions().get(0).length(); row++) {
+      StringBuilder text = new StringBuilder();
+      for (double code : read(variable, new int[] {row, 0}, new int[] {1, width})) {
+        text.append((char) code);
+      }
+      texts.add(text.toString());
+    }
+    return texts;
   }
 
   private void fill(ByteBuffer buffer) throws IOException {
@@ -94,32 +109,6 @@ final class ClassicFormat implements Format {
         throw new EOFException();
       }
     }
-  }
-
-  static void decode(ByteBuffer bytes, Storage type, double[] into, int first, int count) {
-    if (type == Storage.DOUBLE) {
-      bytes.asDoubleBuffer().get(into, first, count);
-    } else if (type == Storage.FLOAT) {
-      float[] floats = new float[count];
-      bytes.asFloatBuffer().get(floats);
-      for (int n = 0; n < count; n++) {
-        into[first + n] = floats[n];
-      }
-    } else {
-      for (int n = 0; n < count; n++) {
-        into[first + n] = integer(bytes, type);
-      }
-    }
-  }
-
-  private static double integer(ByteBuffer bytes, Storage type) {
-    return type.unsign(
-        switch (type.bytes()) {
-          case 1 -> bytes.get();
-          case 2 -> bytes.getShort();
-          case 4 -> bytes.getInt();
-          default -> (double) bytes.getLong();
-        });
   }
 
   @Override

@@ -107,7 +107,7 @@ final class ClassicHeader {
         found.put(name, text(values, count));
       } else {
         double[] numbers = new double[(int) Math.min(count, MOST_NUMBERS_KEPT)];
-        ClassicFormat.decode(values, type, numbers, 0, numbers.length);
+        type.decode(values, numbers, 0, numbers.length);
         found.put(name, Arrays.stream(numbers).boxed().toList());
       }
     }

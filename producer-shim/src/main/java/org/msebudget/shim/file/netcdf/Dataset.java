@@ -16,18 +16,20 @@ import org.msebudget.core.Text;
 
 /**
  * A local NetCDF file of any format. Whatever goes wrong in reading it is a {@link
- * BadInputException} that names it. Closing it only gives up the handle: the next read opens it
- * again, so a run may have more files than a process may have open.
+ * BadInputException} that names it.
  */
-public final class Dataset implements AutoCloseable {
+public final class Dataset {
+  private static final int LONGEST_LABELS = 1 << 16;
+
   private final Path path;
+  private final OpenFiles openFiles;
   private final String formatName;
   private final Attributes attributes;
   private final List<Variable> variables;
   private @Nullable Format format;
 
-  /** Reads the header, and refuses a file that is shorter than it says. */
-  public Dataset(Path path) {
+  Dataset(Path path, OpenFiles openFiles) {
+    this.openFiles = openFiles;
     this.path = path;
     requireReadable(path);
     try {
@@ -40,7 +42,7 @@ public final class Dataset implements AutoCloseable {
         | AssertionError
         | StackOverflowError
         | OutOfMemoryError e) {
-      close();
+      release();
       throw unreadable("its header", e);
     }
   }
@@ -81,7 +83,7 @@ public final class Dataset implements AutoCloseable {
       if (superblock.endOfFile() > channel.size()) {
         throw truncated(channel.size(), superblock.endOfFile());
       }
-      return new CdmFormat(path);
+      return superblock.version() < 3 ? new CdmFormat(path) : new JhdfFormat(path);
     } finally {
       if (classic == null) {
         channel.close();
@@ -164,11 +166,31 @@ public final class Dataset implements AutoCloseable {
 
   /** A box of values as they are stored, with the last dimension varying fastest. */
   public double[] read(Variable variable, int[] origin, int[] shape) {
+    return reading(variable, open -> open.read(variable, origin, shape));
+  }
+
+  /** The labels along a variable's first dimension; none unless it holds {@code count} texts. */
+  public List<String> readTexts(Variable variable, int count) {
+    boolean fits =
+        variable.rank() == (variable.storage() == Storage.CHAR ? 2 : 1)
+            && !variable.storage().isNumber()
+            && variable.dimensions().get(0).length() == count
+            && variable.size() <= LONGEST_LABELS;
+    List<String> texts = fits ? reading(variable, open -> open.readTexts(variable)) : List.of();
+    return texts.stream().map(Attributes::trimmed).toList();
+  }
+
+  private interface Reading<T> {
+    T from(Format format) throws IOException;
+  }
+
+  private <T> T reading(Variable variable, Reading<T> reading) {
     try {
       if (format == null) {
         format = open(path);
       }
-      return format.read(variable, origin, shape);
+      openFiles.used(this);
+      return reading.from(format);
     } catch (IOException
         | RuntimeException
         | AssertionError
@@ -187,8 +209,8 @@ public final class Dataset implements AutoCloseable {
     return variable.size() == 0 ? new double[0] : read(variable, new int[shape.length], shape);
   }
 
-  @Override
-  public void close() {
+  /** Gives up the handle; the next read opens the file again. */
+  void release() {
     Format open = format;
     format = null;
     try {

@@ -15,4 +15,7 @@ interface Format extends Closeable {
 
   /** A box of values as they are stored, with the last dimension varying fastest. */
   double[] read(Variable variable, int[] origin, int[] shape) throws IOException;
+
+  /** The strings of a variable, or its rows of characters. */
+  List<String> readTexts(Variable variable) throws IOException;
 }

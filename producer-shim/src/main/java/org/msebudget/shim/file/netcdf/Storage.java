@@ -1,5 +1,7 @@
 package org.msebudget.shim.file.netcdf;
 
+import java.nio.ByteBuffer;
+
 /** How a variable's values are stored. */
 public enum Storage {
   BYTE(1, Double.NaN),
@@ -46,6 +48,32 @@ public enum Storage {
   public double unsign(double signed) {
     boolean unsigned = this == UBYTE || this == USHORT || this == UINT || this == ULONG;
     return unsigned && signed < 0 ? signed + Math.scalb(1.0, 8 * bytes) : signed;
+  }
+
+  /** Reads {@code count} values from the buffer's position on. */
+  void decode(ByteBuffer from, double[] into, int first, int count) {
+    if (this == DOUBLE) {
+      from.asDoubleBuffer().get(into, first, count);
+    } else if (this == FLOAT) {
+      float[] floats = new float[count];
+      from.asFloatBuffer().get(floats);
+      for (int n = 0; n < count; n++) {
+        into[first + n] = floats[n];
+      }
+    } else {
+      for (int n = 0; n < count; n++) {
+        into[first + n] = unsign(signed(from));
+      }
+    }
+  }
+
+  private double signed(ByteBuffer from) {
+    return switch (bytes) {
+      case 1 -> from.get();
+      case 2 -> from.getShort();
+      case 4 -> from.getInt();
+      default -> (double) from.getLong();
+    };
   }
 
   public static Storage integer(int bytes, boolean signed) {

@@ -19,6 +19,11 @@ public record Variable(
         dimensions.stream().mapToDouble(d -> (double) d.length()).reduce(1, (a, b) -> a * b);
   }
 
+  /** What stands where nothing was written. */
+  public double unwritten() {
+    return attributes.numbers("_FillValue").stream().findFirst().orElse(storage.defaultFill());
+  }
+
   /** The dimensions as {@code (time=3, lat=48)}. */
   public String shape() {
     return "("

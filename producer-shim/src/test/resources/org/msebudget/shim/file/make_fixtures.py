@@ -1,0 +1,77 @@
+"""Writes one tiny run in each format that the tests cannot write with Java alone.
+
+Run it with a Python that has netCDF4 and h5netcdf. FormatsTest holds the files
+against classic.nc, and that against the formula in field().
+"""
+
+from pathlib import Path
+from typing import Any
+
+import h5netcdf.legacyapi
+import netCDF4
+import numpy as np
+
+HERE = Path(__file__).parent
+SIZES = {"time": 2, "boundary": 2, "lev": 2, "ilev": 3, "lat": 3, "lon": 5, "chars": 8}
+STATE = ("time", "boundary", "lev", "lat", "lon")
+SURFACE = ("time", "boundary", "lat", "lon")
+
+
+def field(dimensions: tuple[str, ...], first: float, step: float) -> Any:
+    """Values that rise by step from each to the next, so that any mix-up shows."""
+    shape = [SIZES[name] for name in dimensions]
+    return first + step * np.arange(np.prod(shape)).reshape(shape)
+
+
+def write(out: Any, wide: bool, chunked: bool, unlimited: str = "time", times_of_v: int = 2) -> None:
+    """Fills a file; a wide one uses the integer types that NetCDF-3 lacks."""
+    for name, size in SIZES.items():
+        out.createDimension(name, None if name == unlimited else size)
+    out.schemes = "dynamics"
+    out.time_step_seconds = np.int64(600) if wide else np.int32(600)
+
+    def put(name: str, kind: str, dimensions: tuple[str, ...], units: str, values: Any) -> Any:
+        storage = {"zlib": True, "chunksizes": (1, 2, 1, 2, 3)} if chunked and dimensions == STATE else {}
+        order = {"endian": "big"} if chunked and kind[0] == ">" and isinstance(out, netCDF4.Dataset) else {}
+        variable = out.createVariable(name, kind if chunked else kind.lstrip(">"), dimensions, **storage, **order)
+        variable.units = units
+        if name == unlimited and hasattr(out, "resize_dimension"):
+            out.resize_dimension(name, len(values))
+        variable[tuple(slice(0, n) for n in np.shape(values))] = values
+        return variable
+
+    put("time", "i8" if wide else "i4", ("time",), "minutes since 1999-02-30", [10, 20]).calendar = "360_day"
+    put("lat", "f4", ("lat",), "degrees_north", [-10, 0, 10])
+    put("lon", "u4" if wide else "i2", ("lon",), "degrees_east", [0, 5, 10, 15, 20])
+    put("ak", "f8", ("ilev",), "Pa", [0, 0, 0])
+    put("bk", "f4", ("ilev",), "1", [0, 0.5, 1])
+    put("zs", "u1" if wide else "i2", ("lat", "lon"), "m", field(("lat", "lon"), 100, 10))
+    put("T", ">f8", STATE, "K", field(STATE, 250, 0.25))
+    put("qv", "f4", STATE, "kg/kg", field(STATE, 2**-8, 2**-16))
+    put("u", "i1", STATE, "m/s", field(STATE, -60, 1))
+    put("v", "f4", STATE, "m/s", field(STATE, 1, 0.5)[:times_of_v])
+    put("ps", "u2" if wide else "i4", SURFACE, "Pa", field(SURFACE, 40000, 100)).scale_factor = 2.0
+    if chunked:
+        out.createVariable("boundary", str, ("boundary",))[:] = np.array(["dynamics", "start"], dtype=object)
+    else:
+        out.createVariable("boundary", "S1", ("boundary", "chars"))[:] = np.array(
+            [list("dynamics"), list("start   ")], dtype="S1"
+        )
+
+
+def main() -> None:
+    with netCDF4.Dataset(HERE / "classic.nc", "w", format="NETCDF3_CLASSIC") as out:
+        write(out, wide=False, chunked=False)
+    with netCDF4.Dataset(HERE / "cdf5.nc", "w", format="NETCDF3_64BIT_DATA") as out:
+        write(out, wide=True, chunked=False)
+    for suffix, times in (("", 2), ("_unwritten", 1)):
+        with netCDF4.Dataset(HERE / f"netcdf4{suffix}.nc", "w") as out:
+            write(out, wide=True, chunked=True, times_of_v=times)
+        with h5netcdf.legacyapi.Dataset(HERE / f"superblock3{suffix}.nc", "w", libver="latest") as out:
+            write(out, wide=True, chunked=True, times_of_v=times)
+    with h5netcdf.legacyapi.Dataset(HERE / "superblock3_growing_lat.nc", "w", libver="latest") as out:
+        write(out, wide=True, chunked=True, unlimited="lat")
+
+
+if __name__ == "__main__":
+    main()
