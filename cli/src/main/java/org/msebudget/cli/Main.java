@@ -1,6 +1,7 @@
 package org.msebudget.cli;
 
 import java.io.PrintWriter;
+import org.msebudget.cli.command.CheckCommand;
 import org.msebudget.cli.command.ExportCommand;
 import org.msebudget.cli.command.PublishCommand;
 import org.msebudget.cli.command.RunCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
     footer = "%nExit status: 0 done, 1 failed, 2 bad usage or input, 3 not closed under --strict.",
     subcommands = {
       RunCommand.class,
+      CheckCommand.class,
       ServeCommand.class,
       PublishCommand.class,
       ShimCommand.class,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +104,8 @@ final class FileOptions {
         throw new BadInputException(
             "--" + option + " takes QUANTITY=VALUE, not " + Text.quote(pair));
       }
-      String earlier = settings.put(option + "." + sides[0].strip(), sides[1]);
+      String earlier =
+          settings.put(option + "." + sides[0].strip().toLowerCase(Locale.ROOT), sides[1]);
       if (earlier != null && !earlier.equals(sides[1])) {
         throw new BadInputException("--" + option + " is given twice for " + Text.quote(sides[0]));
       }

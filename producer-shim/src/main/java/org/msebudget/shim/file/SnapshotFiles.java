@@ -44,7 +44,6 @@ public final class SnapshotFiles implements AutoCloseable {
   private final long boundaryBytes;
   private final long heapBytes;
 
-  /** Absent if one boundary does not fit in memory; the files can then only be described. */
   private final @Nullable StepReader reader;
 
   private SnapshotFiles(OpenFiles files, List<Path> paths, Settings settings, long heapBytes) {
@@ -106,7 +105,7 @@ public final class SnapshotFiles implements AutoCloseable {
       throw new BadInputException(
           Text.oneLine(
               paths.get(0)
-                  + ": Java has too little memory to read it; raise its heap with JAVA_OPTS=-Xmx..."),
+                  + ": Java has too little memory to read it; raise its heap with MSEBUDGET_JAVA_OPTS=-Xmx..."),
           e);
     }
   }
@@ -125,7 +124,7 @@ public final class SnapshotFiles implements AutoCloseable {
         + (boundaryBytes >> 20)
         + " MiB, and Java may use "
         + (heapBytes >> 20)
-        + "; raise that with JAVA_OPTS=-Xmx"
+        + "; raise that with MSEBUDGET_JAVA_OPTS=-Xmx"
         + gigabytes
         + "g";
   }
@@ -135,6 +134,11 @@ public final class SnapshotFiles implements AutoCloseable {
       throw new BadInputException(name + ": " + tooLarge());
     }
     return reader;
+  }
+
+  /** Whether one boundary fits in Java's heap. If not, the files can be described and no more. */
+  public boolean fitsInMemory() {
+    return reader != null;
   }
 
   /** All that the files and the config file declare of the run. */

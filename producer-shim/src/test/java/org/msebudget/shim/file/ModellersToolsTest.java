@@ -100,10 +100,7 @@ class ModellersToolsTest {
 
   @Test
   void staysWithinTheStatedRoundingAfterPacking() throws Exception {
-    Reading packed =
-        Reading.of(
-            after(
-                "ncpdq -P all_new \"$IN\" out.nc"));
+    Reading packed = Reading.of(after("ncpdq -P all_new \"$IN\" out.nc"));
     requireWithinStatedRounding(packed.isNear(plain, 1e-4));
   }
 

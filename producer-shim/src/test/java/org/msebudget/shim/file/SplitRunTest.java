@@ -102,7 +102,9 @@ class SplitRunTest extends WithPlainCase {
 
   @Test
   void readsCdosAbsoluteTimes() {
-    read(file.map("time", t -> t < 86_400 ? 2001_12_31 + t / 86_400 : 2002_01_01).attribute("time", "units", "day as %Y%m%d.%f")).is(plain);
+    read(file.map("time", t -> t < 86_400 ? 2001_12_31 + t / 86_400 : 2002_01_01)
+            .attribute("time", "units", "day as %Y%m%d.%f"))
+        .is(plain);
   }
 
   private List<Path> fileForEachBoundary(BiFunction<TestFile, Integer, TestFile> cut) {

@@ -17,7 +17,10 @@ import org.msebudget.shim.file.vocabulary.Setting;
 import org.msebudget.shim.file.vocabulary.Settings;
 import org.msebudget.shim.file.vocabulary.Units;
 
-/** Finds ak and bk among some files' variables: as the user says, else by formula_terms, else by name. */
+/**
+ * Finds ak and bk among some files' variables: as the user says, else by formula_terms, else by
+ * name.
+ */
 final class Coefficients {
   private static final int MOST_VALUES = 1 << 20;
   private static final Pattern TERM = Pattern.compile("\\b(a|ap|b|sigma|p0|ptop) *: *(\\S+)");
@@ -44,10 +47,15 @@ final class Coefficients {
 
   Optional<Interfaces> find() {
     List<Map<String, String>> present =
-        formulas().stream().filter(names -> names.values().stream().allMatch(name -> term(name).isPresent())).toList();
+        formulas().stream()
+            .filter(names -> names.values().stream().allMatch(name -> term(name).isPresent()))
+            .toList();
     // Files give the midpoints' formula too, and only the interfaces reach the ground.
     return present.stream()
-        .filter(names -> Arrays.stream(values(term(names, "b").orElseThrow())).anyMatch(b -> Math.abs(b - 1) < 1e-5))
+        .filter(
+            names ->
+                Arrays.stream(values(term(names, "b").orElseThrow()))
+                    .anyMatch(b -> Math.abs(b - 1) < 1e-5))
         .findFirst()
         .or(() -> present.stream().findFirst())
         .map(this::read);
@@ -84,7 +92,9 @@ final class Coefficients {
   }
 
   private Optional<Term> term(String name) {
-    return files.stream().flatMap(file -> file.variable(name).map(found -> new Term(file, found)).stream()).findFirst();
+    return files.stream()
+        .flatMap(file -> file.variable(name).map(found -> new Term(file, found)).stream())
+        .findFirst();
   }
 
   private Interfaces read(Map<String, String> names) {
@@ -113,9 +123,11 @@ final class Coefficients {
             ? reference.isPresent() && Arrays.stream(values).allMatch(value -> value <= 1)
             : Units.parse(units.get()).filter(Units.ONE::equals).isPresent();
     if (share && reference.isEmpty() && Arrays.stream(values).anyMatch(value -> value != 0)) {
-      throw a.bad("is a share of a reference pressure, and there is no P0; name it with --var p0=NAME, or give its value as in --units 'ak=100000 Pa'");
+      throw a.bad(
+          "is a share of a reference pressure, and there is no P0; name it with --var p0=NAME, or give its value as in --units 'ak=100000 Pa'");
     }
-    double unit = share ? reference.map(p0 -> pressure(p0, said("units.p0"))).orElse(0.0) : pascals(a, units);
+    double unit =
+        share ? reference.map(p0 -> pressure(p0, said("units.p0"))).orElse(0.0) : pascals(a, units);
     return Arrays.stream(values).map(value -> value * unit).toArray();
   }
 
@@ -130,7 +142,12 @@ final class Coefficients {
   private static double pascals(Term term, Optional<String> units) {
     return Units.parse(units.orElse("Pa"))
         .filter(Units.of("Pa")::isLike)
-        .orElseThrow(() -> term.bad("has the units " + Text.quote(units.orElse("")) + ", which are not a pressure; --units sets those of ak and p0"))
+        .orElseThrow(
+            () ->
+                term.bad(
+                    "has the units "
+                        + Text.quote(units.orElse(""))
+                        + ", which are not a pressure; --units sets those of ak and p0"))
         .scale();
   }
 
@@ -141,9 +158,12 @@ final class Coefficients {
     int rank = variable.rank();
     long last = rank == 0 ? 1 : variable.dimensions().get(rank - 1).length();
     boolean bounds = rank > 1 && last == 2;
-    int count = (int) Math.min(all.length, bounds ? 2 * variable.dimensions().get(rank - 2).length() : last);
+    int count =
+        (int)
+            Math.min(all.length, bounds ? 2 * variable.dimensions().get(rank - 2).length() : last);
     if (IntStream.range(0, all.length).anyMatch(n -> all[n] != all[n % count])) {
-      throw term.bad("must vary only from one interface to the next, but is on " + variable.shape());
+      throw term.bad(
+          "must vary only from one interface to the next, but is on " + variable.shape());
     }
     if (!bounds || count < 4) {
       return Arrays.copyOf(all, count);
@@ -151,7 +171,9 @@ final class Coefficients {
     // Reversing the layers leaves each pair of bounds in its old order.
     for (int side : new int[] {0, 1}) {
       if (IntStream.range(1, count / 2).allMatch(k -> all[2 * k + side] == all[2 * k - 1 - side])) {
-        return IntStream.rangeClosed(0, count / 2).mapToDouble(k -> all[k == 0 ? side : 2 * k - 1 - side]).toArray();
+        return IntStream.rangeClosed(0, count / 2)
+            .mapToDouble(k -> all[k == 0 ? side : 2 * k - 1 - side])
+            .toArray();
       }
     }
     throw term.bad("has bounds that do not meet from one layer to the next");

@@ -1,23 +1,14 @@
 package org.msebudget.shim.file.layout;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Levels;
-import org.msebudget.shim.file.netcdf.Dataset;
-import org.msebudget.shim.file.netcdf.Variable;
 import org.msebudget.shim.file.vocabulary.Setting;
 import org.msebudget.shim.file.vocabulary.Settings;
-import org.msebudget.shim.file.vocabulary.Units;
 
 /**
  * The layers' interfaces as one file, or the config file, gives them.
@@ -43,7 +34,7 @@ record Interfaces(Levels levels, boolean bottomFirst, String origin) {
   }
 
   /** Takes them in either order. */
-static Interfaces of(double[] ak, double[] bk, String origin, Settings settings) {
+  static Interfaces of(double[] ak, double[] bk, String origin, Settings settings) {
     Limits.check("the number of layers", bk.length - 1L, 2, Limits.LEVELS);
     boolean bottomFirst = bk[0] > bk[bk.length - 1];
     double peak = Arrays.stream(ak).max().orElse(0);

@@ -55,10 +55,15 @@ public final class Layout {
 
   private Interfaces agreedInterfaces(Map<Axes, Interfaces> own, Settings settings) {
     files.forEach(
-        axes -> new Coefficients(List.of(axes.file()), settings).find().ifPresent(found -> own.put(axes, found)));
+        axes ->
+            new Coefficients(List.of(axes.file()), settings)
+                .find()
+                .ifPresent(found -> own.put(axes, found)));
     if (own.isEmpty()) {
       // With a file for each variable, ak and bk lie apart.
-      new Coefficients(files.stream().map(Axes::file).toList(), settings).find().ifPresent(found -> own.put(files.get(0), found));
+      new Coefficients(files.stream().map(Axes::file).toList(), settings)
+          .find()
+          .ifPresent(found -> own.put(files.get(0), found));
     }
     Map.Entry<Axes, Interfaces> first =
         own.entrySet().stream()
