@@ -47,9 +47,14 @@ final class Session {
     this.out = out;
   }
 
-  void serve() {
+  /**
+   * Returns false if the peer left without a word, as another sidecar does that tries the socket.
+   */
+  boolean serve() {
+    Frame opening = null;
     try {
-      String ending = open(Declaration.of(new Options(read(context.heap.longestOpening()))));
+      opening = read(context.heap.longestOpening());
+      String ending = open(Declaration.of(new Options(opening)));
       log(ending);
       reply(OK, NO_SLOT, "");
     } catch (IllegalArgumentException | UncheckedIOException e) {
@@ -58,7 +63,9 @@ final class Session {
       if (stepsTaken > 0) {
         log("went away in step " + (stepsTaken - 1) + "; its part of the run is closed");
       }
+      return opening != null;
     }
+    return true;
   }
 
   private Frame read(int mostBytes) throws IOException {

@@ -68,18 +68,21 @@ public final class Sidecar implements AutoCloseable {
   }
 
   private void serve(SocketChannel rank) {
+    boolean spoke = true;
     try (rank) {
-      new Session(context, Channels.newInputStream(rank), Channels.newOutputStream(rank)).serve();
+      spoke =
+          new Session(context, Channels.newInputStream(rank), Channels.newOutputStream(rank))
+              .serve();
     } catch (IOException | RuntimeException e) {
       context.log().accept("a rank's session failed: " + Text.oneLine(e.toString()));
     } finally {
-      leave(rank);
+      leave(rank, spoke);
     }
   }
 
-  private synchronized void leave(SocketChannel rank) {
+  private synchronized void leave(SocketChannel rank, boolean spoke) {
     ranks.remove(rank);
-    visited = true;
+    visited |= spoke;
     lastLeft = System.nanoTime();
     notifyAll();
   }

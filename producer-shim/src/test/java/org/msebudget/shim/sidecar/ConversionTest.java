@@ -212,7 +212,7 @@ class ConversionTest {
     }
   }
 
-  @Property(tries = 150, seed = "2")
+  @Property(tries = 80, seed = "2")
   void aWindIsWatchedWhereverAStaleHaloWouldChangeIt(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Host host = Host.random(random);

@@ -124,8 +124,14 @@ class SidecarTest {
     try (var dead = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       dead.bind(UnixDomainSocketAddress.of(socket()));
     }
-    try (Sidecar unused = start()) {
+    try (Sidecar sidecar = start()) {
       assertThatThrownBy(this::start).hasMessageContaining("is in use");
+      try (SocketChannel silent = connect()) {
+        silent.shutdownOutput();
+        assertThat(silent.read(ByteBuffer.allocate(1))).isEqualTo(-1);
+      }
+      sidecar.close();
+      assertThat(sidecar.isIdleFor(Duration.ZERO)).as("no rank has come").isFalse();
     }
     Files.writeString(socket(), "results");
     assertThatThrownBy(this::start).hasMessageContaining("not a socket");

@@ -72,31 +72,39 @@ final class Gather {
 
   /** Fills and returns {@code cells}, with every value multiplied by {@code factor}. */
   double[] into(double[] cells, HostArray array, double factor) {
-    boolean centred = columnSpan.offset() == Offset.CENTRE && rowSpan.offset() == Offset.CENTRE;
-    int width = ownedColumns.lower.length;
-    // A row at a time through all layers keeps an array in (k, i, j) order within the cache.
-    for (int j = 0; j < columns.length; j++) {
-      for (int k = 0; k < strides.layers; k++) {
-        int to = (k * columns.length + j) * width;
-        int lower = strides.start(k) + rows.lower[j];
-        if (centred) {
-          copyRow(array, lower, columns[j].lower, factor, cells, to);
-        } else {
-          int upper = strides.start(k) + rows.upper[j];
-          for (int i = 0; i < width; i++) {
-            double sum = mean(array, lower, columns[j], i) + mean(array, upper, columns[j], i);
-            cells[to + i] = factor * (sum / 2);
-          }
-        }
-      }
+    // Rows are taken in the host's order, which reads its memory from start to end.
+    boolean levelFastest = strides.layer == 1;
+    for (int n = 0; n < columns.length * strides.layers; n++) {
+      int j = levelFastest ? n / strides.layers : n % columns.length;
+      int k = levelFastest ? n % strides.layers : n / columns.length;
+      fillRow(array, j, k, cells);
+    }
+    for (int n = 0; factor != 1 && n < cells.length; n++) {
+      cells[n] *= factor;
     }
     return cells;
   }
 
-  private static void copyRow(
-      HostArray array, int from, int[] columns, double factor, double[] cells, int to) {
-    for (int i = 0; i < columns.length; i++) {
-      cells[to + i] = factor * array.get(from + columns[i]);
+  private void fillRow(HostArray array, int j, int k, double[] cells) {
+    Pairs across = columns[j];
+    int width = across.lower.length;
+    int to = (k * columns.length + j) * width;
+    int lower = strides.start(k) + rows.lower[j];
+    int upper = strides.start(k) + rows.upper[j];
+    int last = width - 1;
+    if (columnSpan.offset() != Offset.CENTRE || rowSpan.offset() != Offset.CENTRE) {
+      for (int i = 0; i < width; i++) {
+        cells[to + i] = (mean(array, lower, across, i) + mean(array, upper, across, i)) / 2;
+      }
+    } else if (across.lower[last - margin] - across.lower[margin] == last - 2 * margin) {
+      // The owned cells are consecutive in the host's array.
+      array.copy(lower + across.lower[margin], cells, to + margin, width - 2 * margin);
+      cells[to] = array.get(lower + across.lower[0]);
+      cells[to + last] = array.get(lower + across.lower[last]);
+    } else {
+      for (int i = 0; i < width; i++) {
+        cells[to + i] = array.get(lower + across.lower[i]);
+      }
     }
   }
 
