@@ -2,11 +2,10 @@ package org.msebudget.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
@@ -78,7 +77,7 @@ final class FileOptions {
   }
 
   SnapshotFiles open() {
-    Map<String, String> settings = new HashMap<>();
+    Map<String, String> settings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     putPairs("var", variables, settings);
     putPairs("units", units, settings);
     putPairs("positive", directions, settings);
@@ -104,8 +103,7 @@ final class FileOptions {
         throw new BadInputException(
             "--" + option + " takes QUANTITY=VALUE, not " + Text.quote(pair));
       }
-      String earlier =
-          settings.put(option + "." + sides[0].strip().toLowerCase(Locale.ROOT), sides[1]);
+      String earlier = settings.put(option + "." + sides[0].strip(), sides[1]);
       if (earlier != null && !earlier.equals(sides[1])) {
         throw new BadInputException("--" + option + " is given twice for " + Text.quote(sides[0]));
       }

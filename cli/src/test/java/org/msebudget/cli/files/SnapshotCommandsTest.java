@@ -138,7 +138,7 @@ class SnapshotCommandsTest {
       throws Exception {
     Path path = Files.write(folder.resolve(name), Fixtures.bytes(name));
     Command check =
-        Command.run(Cli.java(List.of("-verbose:class"), Main.class, "check", path)).ok();
+        Command.run(Cli.java(List.of("-verbose:class"), Main.class, "check", "--quick", path)).ok();
     assertThat(check.out().contains("ucar.nc2.NetcdfFile ")).isEqualTo(netcdfJava);
     assertThat(check.out().contains("io.jhdf.HdfFile ")).isEqualTo(jhdf);
     assertThat(check.err()).isEmpty();

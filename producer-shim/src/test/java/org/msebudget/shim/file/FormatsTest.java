@@ -34,6 +34,7 @@ class FormatsTest {
     "classic.nc, NetCDF-3",
     "cdf5.nc, CDF-5",
     "netcdf4.nc, NetCDF-4",
+    "netcdf4_group.nc, NetCDF-4",
     "superblock3.nc, superblock 3"
   })
   void readsEachFormatAndTypeAlike(String name, String format) throws IOException {
@@ -67,6 +68,12 @@ class FormatsTest {
   @ValueSource(strings = {"netcdf4_unwritten.nc", "superblock3_unwritten.nc"})
   void neverReadsWhatWasNotWrittenAsZeros(String name) throws IOException {
     refusal(fixture(name)).contains("v is missing", "time index 1");
+  }
+
+  @Test
+  void neverPassesOverAVariableWhoseCompressionIsNotKnown() throws IOException {
+    refusal(fixture("netcdf4_szip.nc"))
+        .contains("cannot read the variable 'dissipation'", "nccopy");
   }
 
   @Test

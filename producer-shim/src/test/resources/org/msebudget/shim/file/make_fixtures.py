@@ -64,6 +64,12 @@ def main() -> None:
         write(out, wide=False, chunked=False)
     with netCDF4.Dataset(HERE / "cdf5.nc", "w", format="NETCDF3_64BIT_DATA") as out:
         write(out, wide=True, chunked=False)
+    with netCDF4.Dataset(HERE / "netcdf4_group.nc", "w") as out:
+        write(out, wide=True, chunked=False)
+        out.createGroup("ocean").createVariable("T", "f4", ("lat", "lon"))
+    with netCDF4.Dataset(HERE / "netcdf4_szip.nc", "w") as out:
+        write(out, wide=True, chunked=False)
+        out.createVariable("dissipation", "f8", ("time", "lat", "lon"), compression="szip")[:] = 1
     for suffix, times in (("", 2), ("_unwritten", 1)):
         with netCDF4.Dataset(HERE / f"netcdf4{suffix}.nc", "w") as out:
             write(out, wide=True, chunked=True, times_of_v=times)

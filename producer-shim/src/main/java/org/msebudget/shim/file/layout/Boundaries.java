@@ -74,7 +74,8 @@ final class Boundaries {
           String stem = whole.substring(0, Math.max(0, whole.length() - end.length()));
           boolean joins =
               !end.equals(mark)
-                  || ((marksGiven || mark.matches("\\d+")) && !stem.matches(".*[\\d_]"));
+                  || (((marksGiven && mark.length() > 1) || mark.matches("\\d+"))
+                      && !stem.matches(".*[\\d_]"));
           if (whole.endsWith(end) && !stem.isEmpty() && joins) {
             readings.add(new Marked(stem, b));
           }

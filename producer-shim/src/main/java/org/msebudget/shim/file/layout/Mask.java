@@ -36,7 +36,7 @@ public final class Mask {
             .filter(Units.ONE::isLike)
             .orElse(Units.ONE)
             .scale();
-    double[] shares = source.read(0, 0, 1).field(0);
+    double[] shares = source.read(0, 1, 0, 1).field(0, 0);
     boolean any = false;
     for (int n = 0; n < shares.length; n++) {
       // CDO's masklonlatbox and xarray's where leave what is outside missing.

@@ -141,9 +141,8 @@ final class Plausibility {
                   + Text.number(peak / conversion.units().scale())
                   + " "
                   + conversion.spelled()
-                  + " at "
-                  + slab.when()
-                  + "in any column. It is likely not in those units: if so, give --units '"
+                  + slab.at()
+                  + ". It is likely not in those units: if so, give --units '"
                   + quantity.label()
                   + "="
                   + quantity.measure().si()
@@ -160,9 +159,9 @@ final class Plausibility {
     if (above > DRIEST_KG_PER_KG && above > 3 * mean(qv, qv.length - third, third)) {
       throw slab.source()
           .bad(
-              "is far moister at the top than at the bottom at "
-                  + slab.when()
-                  + "so the layers are likely upside down; if so, give --levels "
+              "is far moister at the top than at the bottom"
+                  + slab.at()
+                  + ", so the layers are likely upside down; if so, give --levels "
                   + (slab.source().bottomFirst() ? "top-first" : "bottom-first")
                   + ". "
                   + OVERRIDE);
@@ -199,9 +198,9 @@ final class Plausibility {
           .bad(
               "gives a mean upward flux of "
                   + Text.number(mean)
-                  + " W m-2 at "
-                  + slab.when()
-                  + "so it is likely positive "
+                  + " W m-2"
+                  + slab.at()
+                  + ", so it is likely positive "
                   + (up ? "downward" : "upward")
                   + "; give --positive "
                   + label

@@ -1,6 +1,7 @@
 package org.msebudget.shim.file.layout;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.msebudget.core.BadInputException;
@@ -61,27 +62,49 @@ final class Source {
     return bottomFirst;
   }
 
-  /** The stored numbers of some consecutive boundaries of one time, read at once. */
-  Block read(int timeIndex, int firstBoundary, int boundaries) {
-    return new Block(timeIndex, firstBoundary, boundaries);
+  /** The times that one chunk of a compressed variable holds. */
+  int timesInChunk() {
+    List<Double> chunk = variable.attributes().numbers("_ChunkSizes");
+    Integer position = positions.get(Axis.TIME);
+    return position == null || position >= chunk.size()
+        ? 1
+        : Math.max(1, chunk.get(position).intValue());
   }
 
-  /** A chunk often holds a whole time, and is then unpacked once and not for each boundary. */
+  /** The stored numbers of some consecutive times and boundaries, read at once. */
+  Block read(int firstTime, int times, int firstBoundary, int boundaries) {
+    return new Block(firstTime, times, firstBoundary, boundaries);
+  }
+
+  /** A box of the variable, with all its layers, rows and columns. */
   final class Block {
     private final double[] stored;
     private final int[] shape = new int[variable.rank()];
+    private final int firstTime;
+    private final int times;
     private final int firstBoundary;
 
-    private Block(int timeIndex, int firstBoundary, int boundaries) {
+    private Block(int firstTime, int times, int firstBoundary, int boundaries) {
+      this.firstTime = firstTime;
+      this.times = times;
       this.firstBoundary = firstBoundary;
       int[] origin = new int[shape.length];
       Arrays.fill(shape, 1);
       positions.forEach(
           (axis, d) -> {
-            origin[d] = axis == Axis.TIME ? timeIndex : axis == Axis.BOUNDARY ? firstBoundary : 0;
-            shape[d] = axis == Axis.TIME ? 1 : axis == Axis.BOUNDARY ? boundaries : length(axis);
+            origin[d] = axis == Axis.TIME ? firstTime : axis == Axis.BOUNDARY ? firstBoundary : 0;
+            shape[d] =
+                axis == Axis.TIME ? times : axis == Axis.BOUNDARY ? boundaries : length(axis);
           });
       stored = file.read(variable, origin, shape);
+    }
+
+    int size() {
+      return stored.length;
+    }
+
+    boolean holds(int timeIndex) {
+      return timeIndex >= firstTime && timeIndex < firstTime + times;
     }
 
     private int stride(Axis axis) {
@@ -91,10 +114,12 @@ final class Source {
           : Arrays.stream(shape, position + 1, shape.length).reduce(1, (a, b) -> a * b);
     }
 
-    /** The stored numbers at one index of the boundary dimension, in the run's order. */
-    double[] field(int boundaryIndex) {
+    /** The stored numbers at one index of time and one of the boundaries, in the run's order. */
+    double[] field(int timeIndex, int boundaryIndex) {
       int layers = length(Axis.LEV);
-      int start = (boundaryIndex - firstBoundary) * stride(Axis.BOUNDARY);
+      int start =
+          (timeIndex - firstTime) * stride(Axis.TIME)
+              + (boundaryIndex - firstBoundary) * stride(Axis.BOUNDARY);
       int perLayer = stride(Axis.LEV);
       int perRow = stride(Axis.LAT);
       int perCol = stride(Axis.LON);

@@ -3,22 +3,16 @@ package org.msebudget.shim.file.layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.shim.file.layout.Recipes.Part;
 import org.msebudget.shim.file.vocabulary.Quantity;
 
 /** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
 public final class Values {
-  /** Several boundaries are read at once up to this many values. */
-  private static final long MOST_AT_ONCE = 1 << 22;
-
   private final Layout layout;
   private final Plausibility plausibility;
-  private @Nullable Slab lastRead;
-  private Source.@Nullable Block block;
+  private final Blocks blocks = new Blocks();
 
   public Values(Layout layout) {
     this.layout = layout;
@@ -68,7 +62,7 @@ public final class Values {
   public boolean isBlank(int index, Quantity quantity, int boundary) {
     Slab slab = layout.slabs(index, quantity, boundary).get(0);
     Packing packing = slab.source().packing;
-    double[] stored = stored(slab);
+    double[] stored = blocks.stored(slab);
     return Arrays.stream(stored).allMatch(x -> Double.isNaN(packing.value(x)))
         || Arrays.stream(stored).allMatch(x -> Math.abs(packing.value(x)) <= packing.error(0));
   }
@@ -121,7 +115,7 @@ public final class Values {
 
   private double[] agreed(List<Slab> slabs) {
     Slab first = slabs.get(0);
-    double[] values = plausibility.convert(first, stored(first));
+    double[] values = plausibility.convert(first, blocks.stored(first));
     for (Slab copy : slabs.subList(1, slabs.size())) {
       requireSame(first, values, copy);
     }
@@ -129,7 +123,7 @@ public final class Values {
   }
 
   private void requireSame(Slab first, double[] values, Slab copy) {
-    double[] others = plausibility.convert(copy, stored(copy));
+    double[] others = plausibility.convert(copy, blocks.stored(copy));
     double slack = first.holding().error() + copy.holding().error();
     for (int n = 0; n < values.length; n++) {
       if (Math.abs(values[n] - others[n]) > slack + 4 * Math.ulp(values[n])) {
@@ -150,31 +144,6 @@ public final class Values {
     return copy.bad(
         other + " " + quantity.measure().si(),
         index,
-        ", but "
-            + value
-            + " at "
-            + first.when()
-            + "in "
-            + first.source().file.name()
-            + " (a difference of "
-            + Text.number(other - value)
-            + "): "
-            + rule);
-  }
-
-  private double[] stored(Slab slab) {
-    Source source = slab.source();
-    int boundaries = source.length(Axis.BOUNDARY);
-    long size =
-        (long) boundaries * source.length(Axis.LEV) * layout.grid().rows() * layout.grid().cols();
-    if (boundaries == 1 || size > MOST_AT_ONCE) {
-      return source.read(slab.timeIndex(), slab.boundaryIndex(), 1).field(slab.boundaryIndex());
-    }
-    Slab whole = new Slab(slab.holding(), slab.timeIndex(), 0);
-    if (block == null || !whole.equals(lastRead)) {
-      block = source.read(slab.timeIndex(), 0, boundaries);
-      lastRead = whole;
-    }
-    return block.field(slab.boundaryIndex());
+        ", but " + value + first.at() + " in " + first.source().file.name() + ": " + rule);
   }
 }

@@ -14,6 +14,7 @@ import ucar.ma2.ArrayChar;
 import ucar.ma2.InvalidRangeException;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
+import ucar.nc2.iosp.hdf5.H5header;
 import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.unidata.io.RandomAccessFile;
 
@@ -30,8 +31,28 @@ final class CdmFormat implements Format {
   private final Map<String, ucar.nc2.Variable> byName = new HashMap<>();
 
   CdmFormat(Path path) throws IOException {
-    file = new LocalFile(new RandomAccessFile(path.toAbsolutePath().toString(), "r"));
-    file.getRootGroup().getVariables().forEach(found -> byName.put(found.getShortName(), found));
+    RandomAccessFile bytes = new RandomAccessFile(path.toAbsolutePath().toString(), "r");
+    try {
+      file = new LocalFile(bytes);
+      file.getRootGroup().getVariables().forEach(found -> byName.put(found.getShortName(), found));
+      requireEveryVariable();
+    } catch (Throwable e) {
+      bytes.close();
+      throw e;
+    }
+  }
+
+  /** The library passes over a variable that it cannot read, and an absent flux may count as 0. */
+  private void requireEveryVariable() throws IOException {
+    H5header header = (H5header) file.getIosp().sendIospMessage("header");
+    for (H5header.DataObject object : header.getDataObjects()) {
+      String name = String.valueOf(object.getName()).replace(Format.RENAMED, "");
+      if (object.getMessages().stream().anyMatch(m -> m.getMtype() == H5header.MessageType.Layout)
+          && !byName.containsKey(name)
+          && file.getRootGroup().findDimensionLocal(name) == null) {
+        throw new IOException("the variable " + name + " is stored in a way that is not known");
+      }
+    }
   }
 
   @Override

@@ -39,6 +39,7 @@ public final class Dataset {
       variables = format.variables();
     } catch (IOException
         | RuntimeException
+        | LinkageError
         | AssertionError
         | StackOverflowError
         | OutOfMemoryError e) {
@@ -83,11 +84,20 @@ public final class Dataset {
       if (superblock.endOfFile() > channel.size()) {
         throw truncated(channel.size(), superblock.endOfFile());
       }
-      return superblock.version() < 3 ? new CdmFormat(path) : new JhdfFormat(path);
+      return superblock.version() < 3 ? olderHdf5(path) : new JhdfFormat(path);
     } finally {
       if (classic == null) {
         channel.close();
       }
+    }
+  }
+
+  /** Each library reads some that the other cannot: groups need netcdf-java's HTTP client. */
+  private static Format olderHdf5(Path path) {
+    try {
+      return new CdmFormat(path);
+    } catch (IOException | RuntimeException | LinkageError e) {
+      return new JhdfFormat(path);
     }
   }
 
@@ -193,6 +203,7 @@ public final class Dataset {
       return reading.from(format);
     } catch (IOException
         | RuntimeException
+        | LinkageError
         | AssertionError
         | StackOverflowError
         | OutOfMemoryError e) {

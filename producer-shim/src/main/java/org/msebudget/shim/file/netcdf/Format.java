@@ -6,6 +6,11 @@ import java.util.List;
 
 /** An open file of one format. */
 interface Format extends Closeable {
+  /**
+   * Starts the HDF5 name of a variable that is called like a dimension and is not its coordinate.
+   */
+  String RENAMED = "_nc4_non_coord_";
+
   /** The format's usual name. */
   String name();
 

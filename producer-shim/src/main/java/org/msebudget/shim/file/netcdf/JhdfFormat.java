@@ -28,10 +28,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.shim.file.netcdf.Variable.Dimension;
 
-/** NetCDF-4 with HDF5 superblock 3, which netcdf-java 4.5 refuses: the one use of jHDF. */
+/** NetCDF-4 that netcdf-java 4.5 refuses, as with HDF5 superblock 3: the one use of jHDF. */
 final class JhdfFormat implements Format {
   private static final String BARE_DIMENSION = "This is a netCDF dimension but not";
-  private static final String RENAMED = "_nc4_non_coord_";
 
   private final HdfFile file;
   private final Map<String, Dataset> byName = new TreeMap<>();
@@ -57,7 +56,8 @@ final class JhdfFormat implements Format {
 
   @Override
   public String name() {
-    return "NetCDF-4, HDF5 superblock 3";
+    return "NetCDF-4, HDF5 superblock "
+        + file.getHdfBackingStorage().getSuperblock().getVersionOfSuperblock();
   }
 
   @Override
@@ -76,6 +76,11 @@ final class JhdfFormat implements Format {
             attribute.getName(),
             flat(attribute.getData()).stream().map(n -> ((Number) n).doubleValue()).toList());
       }
+    }
+    if (node instanceof ChunkedDataset chunked) {
+      attributes.put(
+          "_ChunkSizes",
+          Arrays.stream(chunked.getChunkDimensions()).asDoubleStream().boxed().toList());
     }
     return attributes;
   }

@@ -51,7 +51,7 @@ public final class EmptyFile {
       NetcdfFileWriter writer, String name, int count, IntToDoubleFunction value)
       throws IOException, InvalidRangeException {
     writer.write(
-        writer.findVariable(name),
+        writer.getNetcdfFile().getRootGroup().findVariable(name),
         Array.factory(IntStream.range(0, count).mapToDouble(value).toArray()));
   }
 }
