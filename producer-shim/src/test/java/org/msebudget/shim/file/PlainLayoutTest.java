@@ -118,6 +118,7 @@ class PlainLayoutTest extends WithPlainCase {
     "9.969209968386869e36, fill value",
     "-999, fill value",
     "1e6, blown up",
+    "20, blown up",
     "0, plausible"
   })
   void namesFileVariableAndPlaceOfABadValue(double value, String cause) {

@@ -60,7 +60,13 @@ final class Plausibility {
       values[n] = conversion.toSi(packing.value(stored));
       if (!(values[n] >= least && values[n] <= most)) {
         throw Double.isFinite(values[n])
-            ? outOfRange(slab, n, packing.value(stored), least, most)
+            ? outOfRange(
+                slab,
+                n,
+                packing.value(stored),
+                least,
+                most,
+                isWidespread(slab, values, n, least, most))
             : slab.bad(packing.flaw(stored), n, "");
       }
     }
@@ -76,8 +82,19 @@ final class Plausibility {
     return values;
   }
 
+  /** Wrong units put much of a field out of range, and a blow-up starts in a few cells. */
+  private static boolean isWidespread(
+      Slab slab, double[] stored, int first, double least, double most) {
+    long others =
+        Arrays.stream(stored, first + 1, stored.length)
+            .map(number -> slab.holding().conversion().toSi(slab.source().packing.value(number)))
+            .filter(value -> value < least || value > most)
+            .count();
+    return others > stored.length / 200;
+  }
+
   private BadInputException outOfRange(
-      Slab slab, int index, double value, double least, double most) {
+      Slab slab, int index, double value, double least, double most, boolean widespread) {
     Quantity quantity = slab.holding().quantity();
     Measure measure = quantity.measure();
     String spelled = slab.holding().conversion().spelled();
@@ -86,7 +103,9 @@ final class Plausibility {
       return slab.bad(what, index, ", and must be above 0 " + measure.si());
     }
     Optional<String> likely =
-        measure.likelyUnits(value).filter(units -> value != 0 && !units.equals(spelled));
+        measure
+            .likelyUnits(value)
+            .filter(units -> widespread && value != 0 && !units.equals(spelled));
     String cause =
         likely
             .map(
@@ -99,7 +118,7 @@ final class Plausibility {
                         + units
                         + "'. ")
             .orElse("Is it a fill value that no attribute declares, or has the model blown up? ");
-    if (quantity == Quantity.T && value > 0 && value < least) {
+    if (widespread && quantity == Quantity.T && value > 0 && value < least) {
       cause += "Or is it potential temperature, as ModelE's T is? ";
     }
     return slab.bad(
