@@ -58,7 +58,7 @@ public final class OpenPatch {
   }
 
   /** The records that open each tile. */
-  List<TileOpened> openings(long attempt) {
+  public List<TileOpened> openings(long attempt) {
     List<TileOpened> openings = new ArrayList<>();
     for (Tile tile : tiles) {
       Map<String, double[]> fixed = new LinkedHashMap<>();

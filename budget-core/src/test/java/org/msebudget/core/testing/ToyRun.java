@@ -1,0 +1,128 @@
+package org.msebudget.core.testing;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.msebudget.core.column.Layout;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
+
+/**
+ * A run of seeded noise on the whole grid, any step of which can be made alone. Its fluxes are
+ * worked out from its states, so its energy budget closes: it is for testing the plumbing.
+ */
+public record ToyRun(RunSpec spec, long seed) {
+  public double[] zs() {
+    return noise(-1, 1, 0, 1500);
+  }
+
+  public double[] landFraction() {
+    return noise(-2, 1, 0, 1);
+  }
+
+  public Map<Field, double[]> state(long step, int boundary) {
+    int schemes = spec.schemes().all().size();
+    long instant = step * schemes + boundary;
+    long massChanges =
+        step * schemes
+            + spec.schemes().all().stream().limit(boundary).filter(s -> !s.isPhysics()).count();
+    Map<Field, double[]> state = new EnumMap<>(Field.class);
+    for (Field field : spec.fields()) {
+      int layers = spec.levels().count();
+      state.put(
+          field,
+          switch (field) {
+            case T -> sum(noise(-3, layers, 220, 300), noise(8 * instant, layers, 0, 0.3));
+            case QV -> sum(noise(-4, layers, -1e-4, 8e-3), noise(8 * instant + 1, layers, 0, 1e-4));
+            case QI -> noise(8 * instant + 2, layers, 0, 1e-4);
+            case QL -> noise(8 * instant + 3, layers, 0, 1e-4);
+            case U -> noise(8 * instant + 4, layers, -20, 30);
+            case V -> noise(8 * instant + 5, layers, -10, 10);
+            case OMEGA -> noise(8 * instant + 6, layers, -0.1, 0.1);
+            case PS ->
+                sum(
+                    Arrays.stream(zs()).map(z -> 1e5 * Math.exp(-z / 8000)).toArray(),
+                    noise(8 * (boundary == schemes ? instant : massChanges) + 7, 1, 0, 50));
+          });
+    }
+    return state;
+  }
+
+  /** The state of a patch, with its halo. */
+  public Map<Field, double[]> state(long step, int boundary, Tile patch) {
+    Map<Field, double[]> state = state(step, boundary);
+    state.replaceAll((field, values) -> cut(values, patch, true));
+    return state;
+  }
+
+  public Map<Flux, double[]> fluxes(long step, Tile patch) {
+    Map<Flux, double[]> fluxes = fluxes(step);
+    fluxes.replaceAll((flux, values) -> cut(values, patch, false));
+    return fluxes;
+  }
+
+  public double[] cut(double[] field, Tile patch, boolean halo) {
+    return new Layout(spec.grid(), spec.grid().whole(), 0).extract(field, patch, halo);
+  }
+
+  public Map<Flux, double[]> fluxes(long step) {
+    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
+    long salt = -100 * (step + 1);
+    for (Flux flux : spec.fluxes()) {
+      fluxes.put(flux, noise(salt--, 1, 0, flux == Flux.PR || flux == Flux.PRSN ? 1e-4 : 100));
+    }
+    for (int n = 0; n < spec.schemes().all().size(); n++) {
+      Scheme scheme = spec.schemes().all().get(n);
+      if (!scheme.fluxes().isEmpty() && spec.fluxes().containsAll(scheme.fluxes())) {
+        double[] before = energy(state(step, n));
+        double[] after = energy(state(step, n + 1));
+        Flux last = scheme.fluxes().get(scheme.fluxes().size() - 1);
+        double[] other =
+            scheme.fluxes().size() > 1 ? fluxes.get(Flux.HFLS) : new double[before.length];
+        double unit = last == Flux.PRSN ? spec.constants().lf() : 1;
+        Arrays.setAll(
+            fluxes.get(last),
+            i -> ((after[i] - before[i]) / spec.timeline().stepSeconds() - other[i]) / unit);
+      }
+    }
+    return fluxes;
+  }
+
+  private double[] energy(Map<Field, double[]> state) {
+    Constants c = spec.constants();
+    Levels levels = spec.levels();
+    double[] ps = state.get(Field.PS);
+    double[] energy = zs();
+    for (int i = 0; i < ps.length; i++) {
+      energy[i] *= ps[i];
+      for (int k = 0; k < levels.count(); k++) {
+        int at = k * ps.length + i;
+        double ice = state.containsKey(Field.QI) ? state.get(Field.QI)[at] : 0;
+        double mass = (levels.pressure(k + 1, ps[i]) - levels.pressure(k, ps[i])) / c.gravity();
+        energy[i] +=
+            (c.cp() * state.get(Field.T)[at] + c.lv() * state.get(Field.QV)[at] - c.lf() * ice)
+                * mass;
+      }
+    }
+    return energy;
+  }
+
+  private double[] noise(long salt, int layers, double least, double most) {
+    Grid grid = spec.grid();
+    return new SplittableRandom(seed * 1_000_003 + salt)
+        .doubles((long) layers * grid.whole().size(), least, most)
+        .toArray();
+  }
+
+  private static double[] sum(double[] a, double[] b) {
+    Arrays.setAll(a, i -> a[i] + b[i]);
+    return a;
+  }
+}

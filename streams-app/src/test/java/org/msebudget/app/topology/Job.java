@@ -1,0 +1,85 @@
+package org.msebudget.app.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.KeyValue;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.testing.ToyRun;
+import org.msebudget.schemas.Topic;
+import org.msebudget.shim.publish.OpenPatch;
+import org.msebudget.shim.publish.PatchRun;
+import org.msebudget.shim.publish.Sink;
+
+/** One batch job of a toy model on one patch, whose real shim sends its records to a list. */
+final class Job implements Sink {
+  private static final AtomicLong ATTEMPTS = new AtomicLong();
+
+  final List<KeyValue<String, byte[]>> records = new ArrayList<>();
+  final PatchRun run;
+  private final ToyRun toy;
+  private final Tile patch;
+
+  Job(ToyRun toy) {
+    this(toy, toy.spec().grid().whole());
+  }
+
+  Job(ToyRun toy, Tile patch) {
+    this.toy = toy;
+    this.patch = patch;
+    OpenPatch open =
+        new OpenPatch(
+            toy.spec(),
+            patch,
+            1,
+            toy.cut(toy.zs(), patch, true),
+            Map.of("sftlf", toy.cut(toy.landFraction(), patch, false)));
+    run = new PatchRun(open, open.openings(ATTEMPTS.incrementAndGet()), this, 1);
+  }
+
+  /** Steps from {@code first} up to, but without, {@code end}. */
+  Job steps(long first, long end) {
+    return steps(first, end, (boundary, state) -> {});
+  }
+
+  /** The same, with each state changed before it is handed over. */
+  Job steps(long first, long end, BiConsumer<Integer, Map<Field, double[]>> change) {
+    for (long step = first; step < end; step++) {
+      for (int b = 0; b < toy.spec().schemes().boundaries(); b++) {
+        Map<Field, double[]> state = toy.state(step, b, patch);
+        change.accept(b, state);
+        run.snapshot(step, b, state);
+      }
+      run.fluxes(step, toy.fluxes(step, patch));
+    }
+    return this;
+  }
+
+  Job end() {
+    run.close();
+    return this;
+  }
+
+  /** The records since the last call. */
+  List<KeyValue<String, byte[]>> take() {
+    List<KeyValue<String, byte[]>> taken = new ArrayList<>(records);
+    records.clear();
+    return taken;
+  }
+
+  @Override
+  public void send(Topic topic, String key, byte[] value) {
+    if (topic == Topic.SNAPSHOTS) {
+      records.add(KeyValue.pair(key, value));
+    }
+  }
+
+  @Override
+  public void flush() {}
+
+  @Override
+  public void close() {}
+}
