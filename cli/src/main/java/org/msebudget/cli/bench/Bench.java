@@ -1,0 +1,173 @@
+package org.msebudget.cli.bench;
+
+import static org.msebudget.core.Lookup.get;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.msebudget.app.results.Results;
+import org.msebudget.app.results.RunResults;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.pipeline.Pace;
+import org.msebudget.cli.pipeline.Pipeline;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Window;
+import org.msebudget.schemas.Statuses;
+import org.msebudget.shim.Run;
+import org.msebudget.shim.Shim;
+
+/**
+ * Times whole days of the workload, from its arrays until their last daily statistic has been read.
+ */
+public final class Bench {
+  private static final String RUN = "bench";
+  private static final double AGREEMENT = 1e-6;
+  private static final int LEAST_DAYS = 2;
+
+  /** Without a number of days, the phases end with the first day after these times. */
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
+
+  private static final Duration MEASURE = Duration.ofSeconds(8);
+
+  private final Workload workload;
+  private final Pipeline pipeline;
+  private final Progress progress;
+  private final boolean paced;
+  private long blockedNanos;
+  private long steps;
+  private double error;
+
+  /** With {@code paced}, each step waits for its budget, as a slow model's would in effect. */
+  public Bench(Workload workload, Pipeline pipeline, Progress progress, boolean paced) {
+    this.workload = workload;
+    this.pipeline = pipeline;
+    this.progress = progress;
+    this.paced = paced;
+  }
+
+  /** Measures this many days, or with 0 as many as fit, and throws if any result is wrong. */
+  public ObjectNode measure(int days) {
+    ObjectNode report = JsonNodeFactory.instance.objectNode();
+    RunResults results;
+    try (Shim shim = Pipeline.shim(pipeline.cluster()).connect();
+        Run run = shim.open(workload.settings(RUN), workload.patch());
+        Results reader = new Results(pipeline.cluster());
+        Pace pace = new Pace(pipeline, progress)) {
+      phase("warming up", run, reader, pace, 1, WARM_UP);
+      long heapBefore = Gauges.liveHeap();
+      Map<String, Long> before = Gauges.kafkaBytes();
+      long first = steps;
+      blockedNanos = 0;
+      long start = System.nanoTime();
+      results =
+          phase(
+              "measuring",
+              run,
+              reader,
+              pace,
+              days > 0 ? days : LEAST_DAYS,
+              days > 0 ? Duration.ZERO : MEASURE);
+      double seconds = (double) (System.nanoTime() - start) / 1e9;
+      long count = steps - first;
+
+      report.put("steps", count);
+      report.put("seconds_per_step", seconds / (double) count);
+      report.put("host_blocked_seconds_per_step", (double) blockedNanos / 1e9 / (double) count);
+      Map<String, Long> after = Gauges.kafkaBytes();
+      ObjectNode bytes = report.putObject("kafka_bytes_per_step");
+      long total = 0;
+      for (String kind : List.of("input", "internal", "output")) {
+        long each = (get(after, kind) - get(before, kind)) / count;
+        bytes.put(kind, each);
+        total += each;
+      }
+      bytes.put("total", total);
+      report.put("live_heap_bytes_before", heapBefore);
+      report.put("live_heap_bytes_after", Gauges.liveHeap());
+      report.put("max_heap_bytes", Runtime.getRuntime().maxMemory());
+      report.put("peak_memory_bytes", Gauges.peakMemory());
+    }
+    report.put("largest_error", error);
+    report.put(
+        "state_bytes_per_step",
+        Peers.arrays(workload).stream().mapToLong(a -> 8L * a.length).sum());
+    report.put("reduction_seconds_per_step", Peers.reduction(workload, results.spec()));
+    return report;
+  }
+
+  /** Seconds for one plain copy of a step's arrays. It needs as much memory again. */
+  public static double copySeconds(Workload workload) {
+    return Peers.copy(workload);
+  }
+
+  private RunResults phase(
+      String name, Run run, Results reader, Pace pace, int leastDays, Duration least) {
+    long start = System.nanoTime();
+    double[] dawn = {};
+    for (int day = 0; day < leastDays || System.nanoTime() - start < least.toNanos(); day++) {
+      for (int n = 0; n < Workload.STEPS_PER_DAY; n++) {
+        step(run);
+        dawn = n == 0 ? workload.energy(0) : dawn;
+        pace.keep(() -> name + ": step " + steps);
+        if (paced) {
+          awaitSteps(reader);
+        }
+      }
+    }
+    awaitSteps(reader);
+    RunResults results = reader.run(RUN);
+    check(results, dawn, workload.energy(Workload.SCHEMES));
+    return results;
+  }
+
+  private void step(Run run) {
+    long step = workload.advance();
+    long start = System.nanoTime();
+    for (int b = 0; b <= Workload.SCHEMES; b++) {
+      run.snapshot(step, b, workload.state(b));
+    }
+    run.fluxes(step, workload.fluxes());
+    blockedNanos += System.nanoTime() - start;
+    steps++;
+  }
+
+  private void awaitSteps(Results reader) {
+    while (reader.statuses().find(RUN).map(RunStatus::getLastStep).orElse(-1L) < steps - 1) {
+      pipeline.service().requireAlive();
+      progress.show(() -> "waiting for step " + steps);
+      reader.statuses().poll(Duration.ofMillis(10));
+    }
+  }
+
+  /** Every step must have closed, and the last day's tendency must be its change of energy. */
+  private void check(RunResults results, double[] dawn, double[] dusk) {
+    RunStatus status = results.status();
+    error = Math.abs(Statuses.worst(status).orElseThrow().getWorst().getValue());
+    Window lastDay = results.spec().timeline().windowOfStep(Period.DAY, steps - 1);
+    results.readWindows(
+        List.of(lastDay),
+        (window, frame) -> {
+          double[] tendency = frame.field("mse_tendency");
+          for (int i = 0; i < tendency.length; i++) {
+            error = Math.max(error, Math.abs(tendency[i] - (dusk[i] - dawn[i]) / 86_400));
+          }
+        });
+    if (!(error < AGREEMENT)
+        || status.getStepsDone() != steps
+        || !status.getClosure().equals(Statuses.CLOSED)) {
+      throw new IllegalStateException(
+          "the benchmark's results are wrong: "
+              + status.getStepsDone()
+              + " of "
+              + steps
+              + " steps, "
+              + status.getClosure()
+              + ", off by "
+              + error
+              + " W m-2");
+    }
+  }
+}

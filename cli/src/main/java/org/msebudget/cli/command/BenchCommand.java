@@ -1,0 +1,121 @@
+package org.msebudget.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.msebudget.cli.bench.Bench;
+import org.msebudget.cli.bench.Workload;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.pipeline.Pipeline;
+import org.msebudget.cli.pipeline.Scratch;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.schemas.Topic;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code msebudget bench}. */
+@Command(
+    name = "bench",
+    description = "Measures the whole pipeline on ModelE3's grid, and checks its results.")
+public final class BenchCommand extends Subcommand {
+  @Option(names = "--json", description = "Print the figures as JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "Model days to measure (default: those of 8 s, and at least 2).")
+  private int days;
+
+  @Option(
+      names = "--grid",
+      paramLabel = "LONxLATxLEVELS",
+      description = "Another size (default ${DEFAULT-VALUE}).")
+  private String grid = "144x90x110";
+
+  @Option(
+      names = "--paced",
+      description = "Wait for each step's budget, for the bytes and delay that a slow model sees.")
+  private boolean paced;
+
+  @Override
+  int run(PrintWriter out, Progress progress) {
+    Limits.check("--days", days, 0, 100_000);
+    Workload workload = workload();
+    ObjectNode report;
+    try (Scratch scratch = Scratch.create();
+        Pipeline pipeline =
+            Pipeline.temporary(
+                Optional.empty(), scratch.path(), Topic.DEFAULT_PARTITIONS, Set.of())) {
+      report = new Bench(workload, pipeline, progress, paced).measure(days);
+    }
+    report.put("copy_seconds_per_step", Bench.copySeconds(workload));
+    report
+        .put("grid", grid)
+        .put("cores", Runtime.getRuntime().availableProcessors())
+        .put("java", Runtime.version().toString());
+    progress.close();
+    out.println(json ? report.toPrettyString() : table(report));
+    return 0;
+  }
+
+  private Workload workload() {
+    if (!grid.matches("\\d{1,5}x\\d{1,5}x\\d{1,5}")) {
+      throw new BadInputException("--grid takes three numbers, like 144x90x110");
+    }
+    int[] size = Arrays.stream(grid.split("x", -1)).mapToInt(Integer::parseInt).toArray();
+    Limits.check("the number of layers", size[2], 3, Limits.LEVELS);
+    Limits.check("the number of cells", (long) size[0] * size[1] * size[2], 12, 1 << 30);
+    return new Workload(size[0], size[1], size[2]);
+  }
+
+  private static String table(JsonNode report) {
+    double copy = report.get("copy_seconds_per_step").asDouble();
+    StringBuilder text = new StringBuilder();
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "%s, %d steps of %.0f MB, %d cores, Java %s%n%n%-26s%10s%10s%n",
+            report.get("grid").asText(),
+            report.get("steps").asLong(),
+            megabytes(report.get("state_bytes_per_step")),
+            report.get("cores").asInt(),
+            report.get("java").asText(),
+            "A step",
+            "seconds",
+            "copies"));
+    String[][] rows = {
+      {"end to end", "seconds_per_step"},
+      {"host blocked", "host_blocked_seconds_per_step"},
+      {"reduction on one thread", "reduction_seconds_per_step"},
+      {"one plain copy", "copy_seconds_per_step"}
+    };
+    for (String[] row : rows) {
+      double seconds = report.get(row[1]).asDouble();
+      text.append(
+          String.format(Locale.ROOT, "  %-24s%10.4f%10.2f%n", row[0], seconds, seconds / copy));
+    }
+    JsonNode bytes = report.get("kafka_bytes_per_step");
+    return text
+        + String.format(
+            Locale.ROOT,
+            "%nKafka: %.1f MB a step (%.1f input, %.1f internal, %.1f output)%n"
+                + "Memory: %.0f MB at the peak, the workload's arrays included%n"
+                + "Results: right to %.1e W m-2",
+            megabytes(bytes.get("total")),
+            megabytes(bytes.get("input")),
+            megabytes(bytes.get("internal")),
+            megabytes(bytes.get("output")),
+            megabytes(report.get("peak_memory_bytes")),
+            report.get("largest_error").asDouble());
+  }
+
+  private static double megabytes(JsonNode bytes) {
+    return bytes.asDouble() / 1e6;
+  }
+}
