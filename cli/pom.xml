@@ -57,6 +57,13 @@
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
+      <!-- The broker's few direct uses of Log4j go to our log, and Log4j's core need not start. -->
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <version>2.25.5</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>

@@ -20,6 +20,7 @@ public final class Limits {
   /** Runs on one broker that were opened within a week and have not ended. */
   public static final int LIVE_RUNS = 256;
 
+  public static final int PARTITIONS = 1024;
   public static final long STEPS = 1_000_000_000L;
 
   private Limits() {}

@@ -1,9 +1,12 @@
 package org.msebudget.cli;
 
 import java.io.PrintWriter;
+import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
 import org.msebudget.cli.command.ExportCommand;
 import org.msebudget.cli.command.PublishCommand;
+import org.msebudget.cli.command.RecordCommand;
+import org.msebudget.cli.command.ReplayCommand;
 import org.msebudget.cli.command.RunCommand;
 import org.msebudget.cli.command.RunsCommand;
 import org.msebudget.cli.command.ServeCommand;
@@ -35,6 +38,9 @@ import picocli.CommandLine.ScopeType;
       ShimCommand.class,
       RunsCommand.class,
       ExportCommand.class,
+      RecordCommand.class,
+      ReplayCommand.class,
+      BenchCommand.class,
     })
 public final class Main {
   static final class Versions implements IVersionProvider {

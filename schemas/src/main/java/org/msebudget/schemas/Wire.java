@@ -67,12 +67,24 @@ public final class Wire {
         || !Arrays.equals(bytes, 0, MARKER.length, MARKER, 0, MARKER.length)) {
       throw new BadInputException("the record is not in Avro's single-object encoding");
     }
-    long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(MARKER.length);
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return decodeBare(buffer.getLong(MARKER.length), buffer.position(HEADER));
+  }
+
+  /** A record without the header, for a container that names the schema once. */
+  public static ByteBuffer encodeBare(SpecificRecord record) {
+    return ByteBuffer.wrap(encode(record)).position(HEADER).slice();
+  }
+
+  /** Decodes a record without the header, given its writer schema's fingerprint. */
+  public static SpecificRecord decodeBare(long fingerprint, ByteBuffer bytes) {
     DatumReader<SpecificRecord> reader = READERS.computeIfAbsent(fingerprint, Wire::reader);
     try {
       // On an array, Avro checks each claimed size against what is left before it allocates.
       BinaryDecoder in =
-          DecoderFactory.get().binaryDecoder(bytes, HEADER, bytes.length - HEADER, null);
+          DecoderFactory.get()
+              .binaryDecoder(
+                  bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining(), null);
       SpecificRecord record = reader.read(null, in);
       if (!in.isEnd()) {
         throw new IOException("bytes follow its end");

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /** What the commands that take one run through a pipeline of their own have in common. */
 final class BatchOptions {
-  static final int MOST_PARTITIONS = 1024;
+  static final int MOST_PARTITIONS = Limits.PARTITIONS;
 
   private static final int LONGEST_STEM = 100;
 

@@ -1,9 +1,13 @@
 package org.msebudget.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.SchemeList;
 import org.msebudget.shim.RunSettings;
 import picocli.CommandLine.Option;
 
@@ -13,19 +17,19 @@ final class BudgetOptions {
       names = "--tolerance",
       paramLabel = "WATTS",
       description = "The largest leak of a closed column and step, W m-2 (default 0.01).")
-  @Nullable Double tolerance;
+  private @Nullable Double tolerance;
 
   @Option(
       names = "--convergence-threshold",
       paramLabel = "WATTS",
       description = "The global mean of flux convergence that is flagged, W m-2 (default 1).")
-  @Nullable Double convergenceThreshold;
+  private @Nullable Double convergenceThreshold;
 
   @Option(
       names = "--detail",
       paramLabel = "columns|profiles",
       description = "Whether the topics carry column integrals (the default) or the 3-D state.")
-  @Nullable Detail detail;
+  private @Nullable Detail detail;
 
   @Option(
       names = "--compare",
@@ -37,7 +41,7 @@ final class BudgetOptions {
       names = "--compare-at",
       paramLabel = "BOUNDARY",
       description = "The boundary that those estimates read (default: after cloud).")
-  @Nullable Integer compareAt;
+  private @Nullable Integer compareAt;
 
   @Option(
       names = "--compare-levels",
@@ -55,10 +59,29 @@ final class BudgetOptions {
   }
 
   /** The levels in Pa, or null for the default. */
-  @Nullable List<Double> comparePressures() {
+  private @Nullable List<Double> comparePressures() {
     return compareLevels == null
         ? null
         : compareLevels.stream().map(hectopascals -> hectopascals * 100).toList();
+  }
+
+  /** Changes a recorded run's description. What is not given stays as it was. */
+  void applyTo(RunDescription run) {
+    Optional.ofNullable(tolerance).ifPresent(run::setTolerance);
+    Optional.ofNullable(convergenceThreshold).ifPresent(run::setConvergenceThreshold);
+    if (detail != null) {
+      run.setProfiles(detail == Detail.PROFILES);
+    }
+    if (detail == Detail.COLUMNS) {
+      run.setCompareBoundary(null);
+    }
+    if (compares() && run.getCompareBoundary() == null) {
+      run.setProfiles(true);
+      run.setCompareBoundary(Comparison.usualBoundary(SchemeList.parse(run.getSchemes())));
+      run.setComparePressures(Comparison.PAPER_LEVELS);
+    }
+    Optional.ofNullable(compareAt).ifPresent(run::setCompareBoundary);
+    Optional.ofNullable(comparePressures()).ifPresent(run::setComparePressures);
   }
 
   RunSettings applyTo(RunSettings settings) {

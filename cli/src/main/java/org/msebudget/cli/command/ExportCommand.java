@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import org.msebudget.app.export.OutputFolder;
 import org.msebudget.app.results.Results;
 import org.msebudget.cli.console.Progress;
-import org.msebudget.core.run.Names;
 import org.msebudget.schemas.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,8 +13,7 @@ import picocli.CommandLine.Option;
 /** {@code msebudget export}. */
 @Command(name = "export", description = "Writes the results of a run on a broker.")
 public final class ExportCommand extends Subcommand {
-  @Option(names = "--run", required = true, paramLabel = "ID", description = "The run's id.")
-  private String run = "";
+  @Mixin private final RunChoice run = new RunChoice();
 
   @Option(
       names = "--out",
@@ -24,39 +22,18 @@ public final class ExportCommand extends Subcommand {
       description = "The folder for the results.")
   private Path out = Path.of("");
 
-  @Option(
-      names = "--wait",
-      description = "First wait until the run has ended and is fully processed.")
-  private boolean wait;
-
   @Mixin private final OutputOptions output = new OutputOptions();
   @Mixin private final ClusterOptions broker = new ClusterOptions();
 
   @Override
   int run(PrintWriter stdout, Progress progress) {
-    Names.requireRunId(run);
+    String id = run.id();
     Cluster cluster = broker.cluster();
     OutputFolder folder = output.claim(out);
     broker.startLog(out);
     try (Results results = new Results(cluster)) {
-      if (wait) {
-        results.awaitEnd(
-            run,
-            status ->
-                progress.show(
-                    () ->
-                        status
-                            .map(
-                                s ->
-                                    "waiting for "
-                                        + run
-                                        + " to end: "
-                                        + s.getStepsDone()
-                                        + " steps"
-                                        + (s.getStalled() ? ", stalled" : ""))
-                            .orElse("waiting for a run called " + run + " to be processed")));
-      }
-      return output.deliver(results.run(run), folder, stdout, progress);
+      run.awaitIfAsked(results, progress);
+      return output.deliver(results.run(id), folder, stdout, progress);
     }
   }
 }

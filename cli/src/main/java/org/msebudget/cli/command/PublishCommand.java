@@ -28,7 +28,7 @@ public final class PublishCommand extends Subcommand {
     try (SnapshotFiles files = input.open()) {
       FilePublisher publisher = new FilePublisher(files, run, budget.applyTo(files.settings(run)));
       files.notes().forEach(note -> progress.say("note: " + note));
-      publisher.publish(cluster, (step, doing) -> progress.show(doing));
+      publisher.publish(cluster, progress::show);
       progress.close();
       out.println(
           "Published "

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.export.OutputFolder;
+import org.msebudget.app.results.RunResults;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.pipeline.Batch;
 import org.msebudget.cli.pipeline.FilePublisher;
@@ -30,6 +31,7 @@ public final class RunCommand extends Subcommand {
       description = "The run's id (default: from the file's name).")
   private @Nullable String run;
 
+  @Mixin private final RecordOption record = new RecordOption();
   @Mixin private final BatchOptions options = new BatchOptions();
   @Mixin private final FileOptions input = new FileOptions();
 
@@ -41,11 +43,14 @@ public final class RunCommand extends Subcommand {
       FilePublisher publisher =
           new FilePublisher(files, id, options.budget.applyTo(files.settings(id)));
       OutputFolder folder = options.output.claim(out);
+      record.claim(options.output.force);
       options.cluster.startLog(out);
       files.notes().forEach(note -> progress.say("note: " + note));
-      try (Batch batch = options.start(id, false, progress)) {
-        publisher.publish(batch.pipeline().cluster(), batch.pace()::sent);
-        return options.output.deliver(batch.finish(), folder, stdout, progress);
+      try (Batch batch = options.start(id, record.wanted(), progress)) {
+        publisher.publish(batch.pipeline().cluster(), batch::keepPace);
+        RunResults results = batch.finish();
+        record.save(batch, results, progress);
+        return options.output.deliver(results, folder, stdout, progress);
       }
     }
   }

@@ -2,6 +2,7 @@ package org.msebudget.cli.pipeline;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.msebudget.app.results.Results;
 import org.msebudget.app.results.RunResults;
 import org.msebudget.avro.RunStatus;
@@ -16,6 +17,7 @@ public final class Batch implements AutoCloseable {
   private final Scratch scratch = Scratch.create();
   private final Pipeline pipeline;
   private final Results results;
+  private final Pace pace;
 
   /**
    * Starts the pipeline; a broker of its own keeps every record of the topics in {@code keepWhole}.
@@ -32,14 +34,16 @@ public final class Batch implements AutoCloseable {
       throw e;
     }
     results = new Results(pipeline.cluster());
+    pace = new Pace(pipeline, progress);
   }
 
   public Pipeline pipeline() {
     return pipeline;
   }
 
-  public Pace pace() {
-    return new Pace(pipeline, results.statuses(), id, progress);
+  /** Shows what the publisher is doing, and holds it back while the topology is far behind. */
+  public void keepPace(Supplier<String> doing) {
+    pace.keep(doing);
   }
 
   /** Waits for the topology to finish what has been published. */
@@ -57,7 +61,8 @@ public final class Batch implements AutoCloseable {
   @Override
   public void close() {
     try (scratch;
-        pipeline) {
+        pipeline;
+        pace) {
       results.close();
     }
   }

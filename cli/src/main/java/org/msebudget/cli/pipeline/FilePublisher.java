@@ -1,6 +1,6 @@
 package org.msebudget.cli.pipeline;
 
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.RunSpec;
@@ -15,8 +15,8 @@ import org.msebudget.shim.file.SnapshotFiles;
 
 /** Sends snapshot files through the shim, as a new run or as more of one that the broker knows. */
 public record FilePublisher(SnapshotFiles files, String id, RunSettings settings) {
-  /** Publishes every step, and tells {@code sent} each one's number and the progress in words. */
-  public void publish(Cluster cluster, BiConsumer<Long, Supplier<String>> sent) {
+  /** Publishes every step, and after each gives {@code sent} the progress in words. */
+  public void publish(Cluster cluster, Consumer<Supplier<String>> sent) {
     long[] steps = files.steps();
     try (Shim shim = Pipeline.shim(cluster).connect()) {
       long first = placeInRun(cluster);
@@ -24,8 +24,7 @@ public record FilePublisher(SnapshotFiles files, String id, RunSettings settings
         for (int n = 0; n < steps.length; n++) {
           files.publish(n, run, first + steps[n]);
           int count = n + 1;
-          sent.accept(
-              first + steps[n], () -> "published " + count + " of " + steps.length + " steps");
+          sent.accept(() -> "published " + count + " of " + steps.length + " steps");
         }
       }
     }

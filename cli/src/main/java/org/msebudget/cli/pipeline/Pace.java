@@ -1,77 +1,90 @@
 package org.msebudget.cli.pipeline;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
-import org.msebudget.app.results.StatusFeed;
-import org.msebudget.avro.RunStatus;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.console.Progress;
-import org.msebudget.core.run.Detail;
-import org.msebudget.core.run.RunSpec;
-import org.msebudget.schemas.Descriptions;
-import org.msebudget.schemas.Registry;
+import org.msebudget.cli.console.Stop;
+import org.msebudget.core.Lookup;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Topic;
 
 /**
  * Holds a publisher back, so that what it sends is processed long before the topic's retention
  * ends.
  */
-public final class Pace {
-  private static final long BYTES_AHEAD = 512 << 20;
-  private static final int ALWAYS_AHEAD = 3;
-  private static final int FIELDS_OF_COLUMNS = 64;
-  private static final Duration POLL = Duration.ofMillis(50);
+public final class Pace implements AutoCloseable {
+  /** Each is under 1 MB. */
+  private static final long RECORDS_AHEAD = 1500;
+
+  private static final Duration LOOK_EVERY = Duration.ofMillis(500);
+  private static final Duration WAIT = Duration.ofMillis(50);
 
   private final Pipeline pipeline;
-  private final StatusFeed statuses;
-  private final String run;
+  private final Cluster cluster;
   private final Progress progress;
-  private final Deque<Long> underWay = new ArrayDeque<>();
-  private long mostAhead = Long.MAX_VALUE;
-  private boolean sized;
+  private @Nullable Admin admin;
+  private long lookAt = System.nanoTime() + LOOK_EVERY.toNanos();
 
-  public Pace(Pipeline pipeline, StatusFeed statuses, String run, Progress progress) {
+  public Pace(Pipeline pipeline, Progress progress) {
     this.pipeline = pipeline;
-    this.statuses = statuses;
-    this.run = run;
     this.progress = progress;
+    cluster = pipeline.cluster();
   }
 
-  /** Allows no more than this many steps under way, as when a person is watching. */
-  public void limit(long steps) {
-    mostAhead = Math.min(mostAhead, steps);
-  }
-
-  /** Notes that every tile of a step has been sent, and waits while too many are under way. */
-  public void sent(long step, Supplier<String> doing) {
-    underWay.add(step);
+  /** Shows what the publisher is doing, and waits while the topology is far behind it. */
+  public void keep(Supplier<String> doing) {
     progress.show(doing);
-    if (!sized && underWay.size() > ALWAYS_AHEAD) {
-      size();
+    if (System.nanoTime() - lookAt < 0) {
+      return;
     }
-    for (Duration wait = Duration.ZERO; underWay.size() > mostAhead; wait = POLL) {
+    do {
       pipeline.service().requireAlive();
       progress.show(doing);
-      statuses.poll(wait);
-      long done = statuses.find(run).map(RunStatus::getLastStep).orElse(-1L);
-      underWay.removeIf(waiting -> waiting <= done);
-    }
+    } while (backlog() > RECORDS_AHEAD && !Stop.requested(WAIT));
+    lookAt = System.nanoTime() + LOOK_EVERY.toNanos();
   }
 
-  private void size() {
-    try (Registry registry = new Registry(pipeline.cluster())) {
-      registry.refresh();
-      registry.find(run).map(entry -> Descriptions.spec(entry.description())).ifPresent(this::size);
+  private long backlog() {
+    if (admin == null) {
+      admin = cluster.admin();
     }
+    String topic = Topic.SNAPSHOTS.id();
+    List<TopicPartition> partitions =
+        Lookup.get(cluster.await(admin.describeTopics(List.of(topic)).allTopicNames()), topic)
+            .partitions()
+            .stream()
+            .map(info -> new TopicPartition(topic, info.partition()))
+            .toList();
+    Map<TopicPartition, OffsetAndMetadata> done =
+        cluster.await(
+            admin
+                .listConsumerGroupOffsets(BudgetService.APPLICATION_ID)
+                .partitionsToOffsetAndMetadata());
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    long backlog = 0;
+    for (Map.Entry<TopicPartition, ListOffsetsResultInfo> end :
+        cluster.await(admin.listOffsets(latest).all()).entrySet()) {
+      OffsetAndMetadata committed = done.get(end.getKey());
+      backlog += end.getValue().offset() - (committed == null ? 0 : committed.offset());
+    }
+    return backlog;
   }
 
-  private void size(RunSpec spec) {
-    long fields =
-        spec.detail() == Detail.COLUMNS
-            ? FIELDS_OF_COLUMNS
-            : 2L * spec.schemes().boundaries() * spec.fields().size() * spec.levels().count();
-    limit(
-        Math.max(ALWAYS_AHEAD, BYTES_AHEAD / (fields * Double.BYTES * spec.grid().whole().size())));
-    sized = true;
+  @Override
+  public void close() {
+    if (admin != null) {
+      admin.close(Duration.ZERO);
+    }
   }
 }

@@ -31,6 +31,7 @@ final class AreaFile implements AutoCloseable {
     file.variable(
         "region", Storage.CHAR, "region strlen", "long_name", "region", "_Encoding", "utf-8");
     quantities.forEach(quantity -> quantity.define(file, "time region", " area: mean"));
+    quantities.forEach(quantity -> file.attribute(quantity.name(), "coordinates", "region"));
     file.create();
     file.write("region", names);
   }

@@ -65,8 +65,12 @@ final class NetcdfOutput implements AutoCloseable {
     Variable variable = writer.addVariable(null, name, DataType.valueOf(type.name()), dimensions);
     variables.put(name, variable);
     for (int n = 0; n < attributes.length; n += 2) {
-      writer.addVariableAttribute(variable, toAttribute((String) attributes[n], attributes[n + 1]));
+      attribute(name, (String) attributes[n], attributes[n + 1]);
     }
+  }
+
+  void attribute(String variable, String name, Object value) {
+    writer.addVariableAttribute(get(variables, variable), toAttribute(name, value));
   }
 
   void attribute(String name, Object value) {

@@ -1,5 +1,8 @@
 package org.msebudget.app.topology;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -7,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;
@@ -50,15 +54,35 @@ public final class BudgetService implements AutoCloseable {
 
   /** Creates the topics that are absent, and starts to process. */
   public static BudgetService start(Cluster cluster, Settings settings) {
+    StoreTuning.loadLibrary(settings.stateDir());
     short replicas = cluster.createTopics(settings.partitions(), settings.unlimited());
     Properties config = new Properties();
     config.putAll(cluster.config(tuning(settings, replicas)));
     config.putAll(essentials(settings.stateDir()));
+    config.putIfAbsent(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceName(settings.stateDir()));
     BudgetService service =
         new BudgetService(new KafkaStreams(BudgetTopology.build(settings.stallAfter()), config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.start();
     return service;
+  }
+
+  /**
+   * A lasting name, so that an instance restarted after a crash need not wait for its old self to
+   * time out.
+   */
+  private static String instanceName(Path stateDir) {
+    Path file = stateDir.resolve("instance");
+    try {
+      if (!Files.exists(file) || Files.size(file) == 0) {
+
+        Files.writeString(file, UUID.randomUUID().toString());
+      }
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot keep the topology's state in " + stateDir + ": " + e, e);
+    }
   }
 
   /** What the results depend on, and so what a user's client properties cannot change. */

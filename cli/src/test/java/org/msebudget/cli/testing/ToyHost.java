@@ -1,0 +1,100 @@
+package org.msebudget.cli.testing;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.testing.Specs;
+import org.msebudget.core.testing.ToyRun;
+import org.msebudget.shim.Patch;
+import org.msebudget.shim.Run;
+import org.msebudget.shim.RunSettings;
+import org.msebudget.shim.Shim;
+
+/** A toy model on four patches, coupled through the public API. It has four steps a day. */
+public final class ToyHost implements AutoCloseable {
+  private final ToyRun toy;
+  private final List<Tile> patches;
+  private final List<Run> runs;
+
+  public ToyHost(Shim shim, String id) {
+    this(shim, toy(id));
+  }
+
+  public ToyHost(Shim shim, ToyRun toy) {
+    this.toy = toy;
+    RunSpec spec = toy.spec();
+    RunSettings settings =
+        new RunSettings(spec.id())
+            .grid(spec.grid().latitudes(), spec.grid().longitudes())
+            .levels(spec.levels().ak(), spec.levels().bk())
+            .time(
+                spec.timeline().calendar().cfName(),
+                spec.timeline().format(0),
+                spec.timeline().stepSeconds())
+            .fields(spec.fields().toArray(Field[]::new))
+            .fluxes(spec.fluxes().toArray(Flux[]::new));
+    patches = spec.grid().whole().split(spec.grid().rows() / 2, spec.grid().cols() / 2);
+    runs =
+        patches.stream()
+            .map(
+                p ->
+                    shim.open(
+                        settings,
+                        Patch.withHalo(
+                                p.row(), p.col(), p.rows(), p.cols(), toy.cut(toy.zs(), p, true))
+                            .landFraction(toy.cut(toy.landFraction(), p, false))))
+            .toList();
+  }
+
+  public static ToyRun toy(String id) {
+    Specs specs = new Specs();
+    specs.id = id;
+    specs.grid = Specs.globe(12, 16);
+    return new ToyRun(specs.build(), 1);
+  }
+
+  /** Steps from {@code first} up to, but without, {@code end}. */
+  public ToyHost steps(long first, long end) {
+    for (long step = first; step < end; step++) {
+      for (int p = 0; p < patches.size(); p++) {
+        for (int b = 0; b < toy.spec().schemes().boundaries(); b++) {
+          runs.get(p).snapshot(step, b, toy.state(step, b, patches.get(p)));
+        }
+        runs.get(p).fluxes(step, toy.fluxes(step, patches.get(p)));
+      }
+    }
+    return this;
+  }
+
+  @Override
+  public void close() {
+    runs.forEach(Run::close);
+  }
+
+  /** Publishes a whole run with nothing in its way, and exports it. */
+  public static Path undisturbed(String address, String id, long steps, Path out) {
+    try (Shim shim = Shim.connect(address);
+        ToyHost host = new ToyHost(shim, id)) {
+      host.steps(0, steps);
+    }
+    return export(address, id, out);
+  }
+
+  public static Path export(String address, String id, Path out) {
+    Cli.run(
+            "export",
+            "--bootstrap-server",
+            address,
+            "--run",
+            id,
+            "--out",
+            out,
+            "--wait",
+            "--write-steps")
+        .ok();
+    return out;
+  }
+}
