@@ -27,6 +27,10 @@ def write(out: Any, wide: bool, chunked: bool, unlimited: str = "time", times_of
     """Fills a file; a wide one uses the integer types that NetCDF-3 lacks."""
     for name, size in SIZES.items():
         out.createDimension(name, None if name == unlimited else size)
+    if chunked:
+        # Many attributes go into a heap, where long ones leave gaps and longer ones lie outside.
+        for name, length in zip("abcdefghi", (1, 1, 1, 1, 1, 1, 3000, 4500, 4600)):
+            setattr(out, f"comment_{name}", name * length)
     out.schemes = "dynamics"
     out.time_step_seconds = np.int64(600) if wide else np.int32(600)
 

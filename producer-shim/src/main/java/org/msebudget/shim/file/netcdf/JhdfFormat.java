@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.shim.file.netcdf.Variable.Dimension;
 
-/** NetCDF-4 that netcdf-java 4.5 refuses, as with HDF5 superblock 3: the one use of jHDF. */
+/** NetCDF-4 that netcdf-java 4.5 refuses, as with HDF5 superblock 3, read with jHDF. */
 final class JhdfFormat implements Format {
   private static final String BARE_DIMENSION = "This is a netCDF dimension but not";
 
@@ -65,9 +65,13 @@ final class JhdfFormat implements Format {
     return attributes(file);
   }
 
-  private static Attributes attributes(Node node) {
+  private Map<String, Attribute> stored(Node node) {
+    return JhdfAttributes.of(file.getHdfBackingStorage(), node);
+  }
+
+  private Attributes attributes(Node node) {
     Attributes attributes = new Attributes();
-    for (Attribute attribute : node.getAttributes().values()) {
+    for (Attribute attribute : stored(node).values()) {
       if (attribute.getJavaType() == String.class) {
         List<String> words = flat(attribute.getData()).stream().map(String::valueOf).toList();
         attributes.put(attribute.getName(), String.join(" ", words));
@@ -119,11 +123,11 @@ final class JhdfFormat implements Format {
 
   /** A coordinate is its own dimension; any other variable lists their addresses. */
   private List<Dimension> dimensions(Dataset data) {
-    Attribute list = data.getAttribute("DIMENSION_LIST");
+    Map<String, Attribute> stored = stored(data);
+    Attribute list = stored.get("DIMENSION_LIST");
     List<Dimension> dimensions = new ArrayList<>();
     for (int length : data.getDimensions()) {
-      String name =
-          dimensions.isEmpty() && data.getAttribute("CLASS") != null ? data.getName() : "";
+      String name = dimensions.isEmpty() && stored.containsKey("CLASS") ? data.getName() : "";
       if (list != null) {
         for (Object address : flat(Array.get(list.getData(), dimensions.size()))) {
           name = namesByAddress.getOrDefault(((Number) address).longValue(), "");
