@@ -15,7 +15,7 @@ final class ContentKernel {
   private final RunSpec spec;
   private final List<Field> contents;
   private final double[] ps;
-  private final double[] thickness;
+
   private final double[] layer;
   private final double[] sum;
 
@@ -23,20 +23,30 @@ final class ContentKernel {
     this.spec = spec;
     contents = Integrals.contents(spec);
     ps = new double[capacity];
-    thickness = new double[capacity];
+
     layer = new double[capacity];
     sum = new double[capacity];
   }
 
-  /** Fills the block's part of {@code out}, whose fields cover the layout's own columns. */
-  void reduce(Layout layout, Tile block, Map<Field, double[]> state, Map<String, double[]> out) {
+  /**
+   * Fills the block's part of {@code out}, whose fields cover the layout's own columns. With
+   * gradients, it leaves the components of MSE to the kernel that reads them anyway.
+   */
+  void reduce(
+      Layout layout,
+      Tile block,
+      boolean withGradients,
+      Map<Field, double[]> state,
+      Map<String, double[]> out) {
     int n = block.size();
     layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
     spoilImpossible(spec.levels(), ps, n);
     layout.owned().paste(ps, block, get(out, Field.PS.label()));
     for (Field field : contents) {
-      add(layout, block, get(state, field), false);
-      finish(layout, block, 1, get(out, field.label()));
+      if (!withGradients || field == Field.QL) {
+        add(layout, block, get(state, field), false);
+        finish(layout, block, 1, get(out, field.label()));
+      }
     }
     if (spec.kineticEnergy()) {
       add(layout, block, get(state, Field.U), true);
@@ -57,14 +67,14 @@ final class ContentKernel {
   private void add(Layout layout, Tile block, double[] field, boolean squared) {
     Levels levels = spec.levels();
     int n = block.size();
-    for (int k = 0; k < levels.count(); k++) {
+    // From the ground up, as the gradient kernel sums, so that equal states have equal bits.
+    for (int k = levels.count() - 1; k >= 0; k--) {
       layout.copy(field, k, block, layer, 0, block.cols());
-      Loops.linear(levels.thicknessA(k), levels.thicknessB(k), ps, thickness, n);
+
       if (squared) {
-        Loops.addSquare(layer, thickness, sum, n);
-      } else {
-        Loops.addProduct(layer, thickness, sum, n);
+        Loops.square(layer, n);
       }
+      Loops.addByMass(layer, levels.thicknessA(k), levels.thicknessB(k), ps, sum, n);
     }
   }
 

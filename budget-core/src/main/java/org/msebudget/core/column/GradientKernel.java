@@ -40,15 +40,19 @@ final class GradientKernel {
 
   /** The running sums of one component of moist static energy. */
   private static final class Component {
+    final String name;
     final String horizontalName;
     final String verticalName;
     final String lowestName;
     final TwoLayers value;
+    final double[] content;
     final double[] alongLayer;
     final double[] acrossSlope;
     final double[] acrossOmega;
 
     Component(String name, int capacity) {
+      this.name = name;
+      content = new double[capacity];
       horizontalName = Integrals.HORIZONTAL + name;
       verticalName = Integrals.VERTICAL + name;
       lowestName = Integrals.LOWEST + name;
@@ -126,6 +130,10 @@ final class GradientKernel {
         layout.copyPadded(get(state, c == 2 ? Field.QV : Field.QI), k, block, padded, 0);
         advect(components.get(c), padded, k);
       }
+      for (int c = 1; c < components.size(); c++) {
+        Component x = components.get(c);
+        Loops.addByMass(x.value.here, levels.thicknessA(k), levels.thicknessB(k), ps, x.content, n);
+      }
       if (levels.middleB(k) != 0) {
         stencil.load(hydrostatics.logPressure(), width, n);
         stencil.addAlongWind(u, v, temperature.value.here, work, n);
@@ -163,6 +171,7 @@ final class GradientKernel {
     }
     Arrays.fill(work, 0);
     for (int c = 0; c < components.size(); c++) {
+      Arrays.fill(components.get(c).content, 0);
       Arrays.fill(components.get(c).alongLayer, 0);
       Arrays.fill(components.get(c).acrossSlope, 0);
       Arrays.fill(components.get(c).acrossOmega, 0);
@@ -209,7 +218,9 @@ final class GradientKernel {
     x.value.rise();
     System.arraycopy(paddedLayer, width, x.value.here, 0, n);
     if (k < levels.count() - 1) {
-      Loops.addDifference(slope.here, slope.below, x.value.below, x.value.here, x.acrossSlope, n);
+      if (levels.middleB(k) != 0 || levels.middleB(k + 1) != 0) {
+        Loops.addDifference(slope.here, slope.below, x.value.below, x.value.here, x.acrossSlope, n);
+      }
       if (hasOmega) {
         Loops.addDifference(omega.here, omega.below, x.value.below, x.value.here, x.acrossOmega, n);
       }
@@ -229,6 +240,9 @@ final class GradientKernel {
         x.alongLayer[i] -= x.acrossSlope[i];
       }
       store(x.alongLayer, -perGravity, layout, block, get(out, x.horizontalName));
+      if (c > 0) {
+        store(x.content, perGravity, layout, block, get(out, x.name));
+      }
       if (hasOmega) {
         store(x.acrossOmega, -perGravity, layout, block, get(out, x.verticalName));
       }

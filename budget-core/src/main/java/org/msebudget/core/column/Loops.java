@@ -14,17 +14,16 @@ final class Loops {
     }
   }
 
-  /** {@code sum += x y} */
-  static void addProduct(double[] x, double[] y, double[] sum, int n) {
+  /** {@code sum += x (a + b ps)} */
+  static void addByMass(double[] x, double a, double b, double[] ps, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += x[i] * y[i];
+      sum[i] += x[i] * (a + b * ps[i]);
     }
   }
 
-  /** {@code sum += x x y} */
-  static void addSquare(double[] x, double[] y, double[] sum, int n) {
+  static void square(double[] x, int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += x[i] * x[i] * y[i];
+      x[i] *= x[i];
     }
   }
 

@@ -63,7 +63,7 @@ public final class Reduction {
         .forEach(
             worker -> {
               for (int b = next.getAndIncrement(); b < blocks.size(); b = next.getAndIncrement()) {
-                worker.contents().reduce(layout, blocks.get(b), state, out);
+                worker.contents().reduce(layout, blocks.get(b), gradients, state, out);
                 if (gradients) {
                   worker.gradients().reduce(layout, blocks.get(b), zs, state, out);
                 }

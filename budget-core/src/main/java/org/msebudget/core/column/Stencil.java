@@ -5,13 +5,12 @@ final class Stencil {
   private final double[] east;
   private final double[] west;
   private final double[] north;
-  private final double[] south;
+  private double[] south = {};
 
   Stencil(int capacity) {
     east = new double[capacity];
     west = new double[capacity];
     north = new double[capacity];
-    south = new double[capacity];
   }
 
   /** Takes the neighbours of the {@code n} cells that follow the first padded row. */
@@ -19,7 +18,7 @@ final class Stencil {
     System.arraycopy(padded, width + 1, east, 0, n);
     System.arraycopy(padded, width - 1, west, 0, n);
     System.arraycopy(padded, 2 * width, north, 0, n);
-    System.arraycopy(padded, 0, south, 0, n);
+    south = padded;
   }
 
   void differences(double[] zonal, double[] meridional, int n) {

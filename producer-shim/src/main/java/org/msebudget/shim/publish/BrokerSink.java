@@ -34,8 +34,10 @@ public final class BrokerSink implements Sink {
     return Map.of(
         ProducerConfig.BATCH_SIZE_CONFIG,
         1_000_000,
+        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+        8 << 20,
         ProducerConfig.LINGER_MS_CONFIG,
-        5,
+        20,
         ProducerConfig.MAX_BLOCK_MS_CONFIG,
         block.toMillis(),
         ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,

@@ -115,8 +115,13 @@ public final class BudgetService implements AutoCloseable {
     config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
     config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-    config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10);
-    config.put(ProducerConfig.LINGER_MS_CONFIG, 10);
+    // A request costs the broker more than its bytes do, and nothing shows before the commit
+    // anyway.
+    config.put(ProducerConfig.BATCH_SIZE_CONFIG, 1_000_000);
+    config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 8 << 20);
+    config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 64L << 20);
+    config.put(ProducerConfig.LINGER_MS_CONFIG, 200);
+    config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 2 << 20);
     return config;
   }
 
