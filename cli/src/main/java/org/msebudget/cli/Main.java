@@ -3,6 +3,7 @@ package org.msebudget.cli;
 import java.io.PrintWriter;
 import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
+import org.msebudget.cli.command.DemoCommand;
 import org.msebudget.cli.command.ExportCommand;
 import org.msebudget.cli.command.PublishCommand;
 import org.msebudget.cli.command.RecordCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     footer = "%nExit status: 0 done, 1 failed, 2 bad usage or input, 3 not closed under --strict.",
     subcommands = {
+      DemoCommand.class,
       RunCommand.class,
       CheckCommand.class,
       ServeCommand.class,

@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.export.OutputFolder;
 import org.msebudget.app.results.StatusFeed;
+import org.msebudget.app.web.Monitor;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
 import org.msebudget.cli.pipeline.Batch;
@@ -60,6 +61,7 @@ public final class ReplayCommand extends Subcommand {
   private @Nullable Double speed;
 
   @Mixin private final ReplayOptions changes = new ReplayOptions();
+  @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
@@ -83,13 +85,14 @@ public final class ReplayCommand extends Subcommand {
       String id = options.runId(newId, "replay-" + recording.description().getId());
       ReplayPlan plan = changes.plan(recording, id, options.budget);
       recording.damage().ifPresent(damage -> progress.say("warning: " + damage.message()));
-      try (Batch batch = options.start(id, false, progress)) {
+      try (Batch batch = options.start(id, false, progress);
+          Monitor monitor = speed == null ? null : page.start(batch.pipeline(), stdout)) {
         long start = System.nanoTime();
         Replay.publish(
             plan,
             batch.pipeline().cluster(),
             step -> {
-              if (speed != null) {
+              if (monitor != null && speed != null) {
                 Stop.requested(
                     Duration.ofNanos(
                         start + (long) (1e9 * (double) step / speed) - System.nanoTime()));

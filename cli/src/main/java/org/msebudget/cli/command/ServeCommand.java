@@ -9,6 +9,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Set;
 import org.msebudget.app.topology.BudgetService;
+import org.msebudget.app.web.Monitor;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
@@ -67,6 +68,7 @@ public final class ServeCommand extends Subcommand {
           "The least silence after which a run counts as stalled (default ${DEFAULT-VALUE}).")
   private long stallAfter = BudgetService.Settings.STALL_AFTER.toSeconds();
 
+  @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final ClusterOptions cluster = new ClusterOptions();
 
   @Override
@@ -90,12 +92,13 @@ public final class ServeCommand extends Subcommand {
       cluster.startLog(dataDir);
       Logs.showAlerts();
       try (Pipeline pipeline =
-          Pipeline.start(
-              cluster.given(),
-              dataDir,
-              dir -> EmbeddedBroker.start(dir, brokerHost, brokerPort),
-              settings)) {
-        announce(out, pipeline);
+              Pipeline.start(
+                  cluster.given(),
+                  dataDir,
+                  dir -> EmbeddedBroker.start(dir, brokerHost, brokerPort),
+                  settings);
+          Monitor monitor = page.start(pipeline, out)) {
+        announce(out, pipeline, monitor);
         while (!Stop.requested(Duration.ofMillis(500))) {
           pipeline.service().requireAlive();
         }
@@ -104,7 +107,8 @@ public final class ServeCommand extends Subcommand {
     return 0;
   }
 
-  private void announce(PrintWriter out, Pipeline pipeline) {
+  private void announce(PrintWriter out, Pipeline pipeline, Monitor monitor) {
+    out.println("Metrics: " + monitor.url() + "metrics");
     out.println("Broker: " + pipeline.cluster().bootstrap());
     out.println(
         "Data:   "

@@ -1,0 +1,143 @@
+package org.msebudget.cli.command;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.app.export.OutputFolder;
+import org.msebudget.app.results.RunResults;
+import org.msebudget.app.web.Monitor;
+import org.msebudget.cli.console.Logs;
+import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.console.Stop;
+import org.msebudget.cli.pipeline.Batch;
+import org.msebudget.cli.pipeline.Pipeline;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+import org.msebudget.model.Leak;
+import org.msebudget.model.ModelSettings;
+import org.msebudget.model.ReferenceModel;
+import org.msebudget.shim.Run;
+import org.msebudget.shim.RunSettings;
+import org.msebudget.shim.Shim;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code msebudget demo}. */
+@Command(name = "demo", description = "Runs a small atmospheric model, and shows its budget live.")
+public final class DemoCommand extends Subcommand {
+  @Option(
+      names = "--days",
+      paramLabel = "N",
+      description = "Model days to run (default ${DEFAULT-VALUE}).")
+  private int days = 20;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A folder for the results (default: none are written).")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--leak",
+      paramLabel = "SCHEME=WATTS",
+      description = "Plant unreported heating in turbulence, cloud or radiation, as in cloud=0.1.")
+  private List<String> leaks = new ArrayList<>();
+
+  @Option(
+      names = "--rows",
+      paramLabel = "N",
+      description = "Latitudes; longitudes are twice that (default ${DEFAULT-VALUE}).")
+  private int rows = ModelSettings.ROWS;
+
+  @Option(names = "--layers", paramLabel = "N", description = "Layers (default ${DEFAULT-VALUE}).")
+  private int layers = ModelSettings.LAYERS;
+
+  @Option(
+      names = "--serve",
+      description = "Go on serving the page until Ctrl-C, as it does on a terminal.")
+  private boolean serve;
+
+  @Option(names = "--run", paramLabel = "ID", description = "The run's id (default demo).")
+  private @Nullable String run;
+
+  @Mixin private final PageOptions page = new PageOptions();
+  @Mixin private final RecordOption record = new RecordOption();
+  @Mixin private final BatchOptions options = new BatchOptions();
+
+  @Override
+  int run(PrintWriter stdout, Progress progress) {
+    Limits.check("--days", days, 1, 1_000_000);
+    if (out == null && options.output.writeSteps) {
+      throw new BadInputException("--write-steps needs --out");
+    }
+    ReferenceModel model = model();
+    String id = options.runId(run, "demo");
+    RunSettings settings = options.budget.applyTo(model.runSettings(id));
+    OutputFolder folder = out == null ? null : options.output.claim(out);
+    record.claim(options.output.force);
+    if (out == null) {
+      options.cluster.startLog();
+    } else {
+      options.cluster.startLog(out);
+    }
+    Logs.showAlerts();
+    try (Batch batch = options.start(id, record.wanted(), progress)) {
+      progress.close();
+      try (Monitor monitor = page.start(batch.pipeline(), stdout)) {
+        simulate(model, settings, batch);
+        RunResults results = batch.finish();
+        record.save(batch, results, progress);
+        int status =
+            folder == null
+                ? options.output.print(results, List.of(), stdout, progress)
+                : options.output.deliver(results, folder, stdout, progress);
+        if (serve || Progress.TERMINAL) {
+          progress.say("The page stays at " + monitor.url() + " until Ctrl-C.");
+          while (!Stop.requested(Duration.ofSeconds(1))) {
+            batch.pipeline().service().requireAlive();
+          }
+        }
+        return status;
+      }
+    }
+  }
+
+  private void simulate(ReferenceModel model, RunSettings settings, Batch batch) {
+    try (Shim shim = Pipeline.shim(batch.pipeline().cluster()).connect();
+        Run coupled = shim.open(settings, model.patch())) {
+      for (int day = 1; day <= days; day++) {
+        String doing = "model day " + day + " of " + days;
+        for (int step = 0; step < ReferenceModel.STEPS_PER_DAY; step++) {
+          model.step(coupled);
+          batch.keepPace(() -> doing);
+        }
+      }
+    }
+  }
+
+  private ReferenceModel model() {
+    boolean compares = options.budget.compares();
+    try {
+      return new ReferenceModel(
+          new ModelSettings(
+              rows, layers, leaks.stream().map(DemoCommand::leak).toList(), compares));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static Leak leak(String text) {
+    String[] sides = text.split("=", 2);
+    try {
+      return new Leak(sides[0], Double.parseDouble(sides.length < 2 ? "" : sides[1]));
+    } catch (NumberFormatException e) {
+      throw new BadInputException(
+          "--leak takes SCHEME=WATTS, as in cloud=0.1, not " + Text.quote(text), e);
+    }
+  }
+}
