@@ -8,7 +8,8 @@ import org.msebudget.core.time.Period;
 
 /**
  * Record keys: {@code RUN/FINGERPRINT/ROW,COL,ROWS,COLS}, and after that for a result {@code
- * /ITEM}, such as {@code step:12} or {@code month:2000-01}. A run id has no slash.
+ * /ITEM}, such as {@code step:12} or {@code month:2000-01}. A run id has no slash. Terms that come
+ * a day late have records of their own, with {@code +late} after the tile.
  */
 public final class Keys {
   private Keys() {}

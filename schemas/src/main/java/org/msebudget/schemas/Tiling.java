@@ -5,6 +5,7 @@ import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Estimates;
 
 /**
  * Cuts a patch into tiles whose largest record, in any topic or changelog, stays under a broker's
@@ -20,7 +21,10 @@ public final class Tiling {
   private static final int FIELDS_PER_TERM = 3;
 
   /** Room for the daily means of the fields on one pressure level. */
-  private static final int FIELDS_PER_PRESSURE = 8;
+  private static final int FIELDS_PER_PRESSURE = 5;
+
+  /** Room for the two-dimensional fields beside those. */
+  private static final int OTHER_INTEGRALS = 32;
 
   private Tiling() {}
 
@@ -46,13 +50,17 @@ public final class Tiling {
     int opening = spec.masks().size() + 8;
     int description = spec.grid().rows() + spec.grid().cols() + 3 * spec.levels().count();
     return Math.min(
-        VALUES_PER_RECORD / (FIELDS_PER_TERM * Budget.terms(spec).size() + 2),
+        VALUES_PER_RECORD
+            / (FIELDS_PER_TERM * (Budget.terms(spec).size() + Estimates.methods(spec).size()) + 2),
         (VALUES_PER_RECORD - description) / opening);
   }
 
   private static int mostProfileCells(RunSpec spec) {
     int state = (spec.fields().size() - 1) * spec.levels().count() + 1;
-    int means = spec.comparison().map(c -> FIELDS_PER_PRESSURE * c.pressures().size()).orElse(0);
+    int means =
+        spec.comparison()
+            .map(c -> FIELDS_PER_PRESSURE * c.pressures().size() + OTHER_INTEGRALS)
+            .orElse(0);
     return VALUES_PER_RECORD / Math.max(state, means);
   }
 }

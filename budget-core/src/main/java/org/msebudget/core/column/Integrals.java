@@ -46,7 +46,7 @@ public final class Integrals {
     if (spec.kineticEnergy()) {
       names.add(KINETIC_ENERGY);
     }
-    if (spec.schemes().besideCore(boundary)) {
+    if (spec.readsNeighbours(boundary)) {
       names.add(PRESSURE_WORK);
       for (String component : components(spec)) {
         names.add(HORIZONTAL + component);

@@ -48,8 +48,8 @@ public final class Reduction {
   }
 
   /**
-   * Fills {@code out} from the state. Beside the core the layout must give neighbours, and the
-   * surface altitude {@code zs} is read in it.
+   * Fills {@code out} from the state. Where derivatives are taken, the layout must give neighbours,
+   * and the surface altitude {@code zs} is read in it.
    */
   public void reduce(
       int boundary,
@@ -57,7 +57,7 @@ public final class Reduction {
       double[] zs,
       Map<Field, double[]> state,
       Map<String, double[]> out) {
-    boolean gradients = spec.schemes().besideCore(boundary);
+    boolean gradients = spec.readsNeighbours(boundary);
     AtomicInteger next = new AtomicInteger();
     (workers.size() > 1 ? workers.parallelStream() : workers.stream())
         .forEach(

@@ -60,6 +60,9 @@ public final class Budget {
     gap(mse.get(0), previousEnergy);
     water();
     kineticEnergy();
+    if (spec.comparison().isPresent()) {
+      Estimates.add(spec, in, values, massChange, this::put);
+    }
   }
 
   /** The terms that a run has, in the order of its records. */

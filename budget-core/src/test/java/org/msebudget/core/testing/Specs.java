@@ -9,6 +9,7 @@ import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
@@ -34,6 +35,7 @@ public final class Specs {
   public Thresholds thresholds = Thresholds.DEFAULT;
   public Detail detail = Detail.COLUMNS;
   public boolean kineticEnergy = true;
+  public Optional<Comparison> comparison = Optional.empty();
   public boolean landFraction = true;
 
   public RunSpec build() {
@@ -49,7 +51,7 @@ public final class Specs {
         thresholds,
         detail,
         kineticEnergy,
-        Optional.empty(),
+        comparison,
         landFraction,
         List.of());
   }

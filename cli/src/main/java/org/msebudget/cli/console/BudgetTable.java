@@ -38,6 +38,7 @@ public final class BudgetTable {
         status.getTime(),
         spec.timeline().calendar().cfName());
     means();
+    ComparisonTable.print(out, run);
     checks();
     verdict();
     status.getNotes().forEach(note -> line("Note: %s", Text.oneLine(note)));

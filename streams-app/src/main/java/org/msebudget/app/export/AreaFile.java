@@ -50,10 +50,7 @@ final class AreaFile implements AutoCloseable {
   void add(Window window, Frame frame) {
     int index = time.add(window, frame.steps(), frame.complete());
     for (Quantity quantity : quantities) {
-      file.write(
-          quantity.name(),
-          index,
-          regions.means(frame.field(quantity.name()), quantity.term().isWater()));
+      file.write(quantity.name(), index, quantity.areaMeans(frame, regions));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.msebudget.app.results.MethodScores;
 import org.msebudget.app.results.RunResults;
 import org.msebudget.core.time.Period;
 
@@ -74,7 +75,7 @@ public final class Export {
   public void writeWindows(Path folder, Period period) {
     String name = fileName(period);
     String title = adjective(period) + " statistics";
-    List<Quantity> quantities = Quantity.of(run.terms(), period);
+    List<Quantity> quantities = Quantity.of(run, period);
     try (MapFile maps = new MapFile(folder.resolve(name), run, title, quantities, false);
         AreaFile areas =
             new AreaFile(folder.resolve("area_" + name), run, title, quantities, false)) {
@@ -123,6 +124,7 @@ public final class Export {
 
   private void writeSummary(Path folder, List<String> notes) throws IOException {
     ObjectNode summary = Summary.of(run.spec(), run.status());
+    MethodScores.of(run).forEach(year -> Summary.addComparison(summary, year));
     notes.forEach(summary.withArrayProperty("notes")::add);
     Files.writeString(folder.resolve("summary.json"), summary.toPrettyString() + "\n");
   }

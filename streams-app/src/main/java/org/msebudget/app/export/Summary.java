@@ -3,6 +3,7 @@ package org.msebudget.app.export;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.msebudget.app.results.MethodScores;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.RunStatus;
@@ -42,6 +43,24 @@ public final class Summary {
           .forEach(region -> put(byRegion, region, Statuses.mean(status.getMeans(), term, region)));
     }
     return root;
+  }
+
+  static void addComparison(ObjectNode root, MethodScores year) {
+    ObjectNode node =
+        root.withArrayProperty("comparison")
+            .addObject()
+            .put("year", year.year())
+            .put("steps", year.steps());
+    for (MethodScores.Score score : year.scores()) {
+      ObjectNode method = node.withObjectProperty("residuals").putObject(score.method());
+      put(method, "mean", score.mean());
+      put(method, "rms_of_mean", score.rmsOfMean());
+      put(method, "daily_std", score.dailyStd());
+      put(method, "rmsd", score.rmsd());
+    }
+    ObjectNode signs = node.putObject("sign_differs");
+    year.signShares().forEach((route, share) -> put(signs, route, share));
+    put(signs, "any", year.signDiffers());
   }
 
   private static void closure(ObjectNode closure, RunSpec spec, RunStatus status) {

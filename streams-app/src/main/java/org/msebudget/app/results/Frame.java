@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.msebudget.avro.PackedField;
+import org.msebudget.core.compare.Derived;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.stats.Sums;
 import org.msebudget.schemas.Packed;
@@ -20,17 +21,25 @@ public final class Frame {
   private long steps = Long.MAX_VALUE;
   private boolean tilesComplete = true;
 
-  Frame(Tile grid) {
+  private final List<Derived> derived;
+
+  Frame(Tile grid, List<Derived> derived) {
+    this.derived = derived;
     this.grid = grid;
   }
 
-  void add(Tile tile, List<PackedField> packed, long tileSteps, boolean complete) {
+  /** Takes fields that say nothing about how complete the frame is. */
+  void paste(Tile tile, List<PackedField> packed) {
     packed.forEach(
         f ->
             grid.paste(
                 Packed.values(f.getValues()),
                 tile,
                 fields.computeIfAbsent(f.getName(), this::blank)));
+  }
+
+  void add(Tile tile, List<PackedField> packed, long tileSteps, boolean complete) {
+    paste(tile, packed);
     if (tiles.add(tile)) {
       columns += tile.size();
     }
@@ -44,10 +53,16 @@ public final class Frame {
     return values;
   }
 
-  /** A field, along longitude first. */
+  /** A field, stored or derived, along longitude first. */
   public double[] field(String name) {
     double[] values = fields.get(name);
-    return values == null ? blank(name) : values;
+    return values != null
+        ? values
+        : derived.stream()
+            .filter(d -> d.term().name().equals(name))
+            .findAny()
+            .map(d -> d.formula().apply(this::field))
+            .orElseGet(() -> blank(name));
   }
 
   /** The fewest steps that any of its tiles has; 0 if it has none. */

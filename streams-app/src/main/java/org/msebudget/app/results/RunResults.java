@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.PackedField;
@@ -18,9 +19,12 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
 import org.msebudget.avro.StepBudget;
 import org.msebudget.avro.StepSummary;
+import org.msebudget.core.compare.DailyMeans;
+import org.msebudget.core.compare.Derived;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Estimates;
 import org.msebudget.core.terms.Term;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Period;
@@ -68,8 +72,19 @@ public final class RunResults {
     return geography;
   }
 
+  /** The terms of a step. */
   public List<Term> terms() {
     return terms;
+  }
+
+  /** The terms of a window: a step's, and those from daily means. */
+  public List<Term> windowTerms() {
+    return Stream.concat(terms.stream(), DailyMeans.terms(spec()).stream()).toList();
+  }
+
+  /** What a window's frame works out from its means. */
+  public List<Term> derived() {
+    return Derived.of(spec()).stream().map(Derived::term).toList();
   }
 
   /** The windows that have data, and those between them, in order. */
@@ -121,7 +136,7 @@ public final class RunResults {
 
   /** One recent step, found by its summary without reading the whole topic. */
   public Frame readStep(StepSummary summary) {
-    Frame frame = new Frame(spec().grid().whole());
+    Frame frame = new Frame(spec().grid().whole(), List.of());
     String suffix = "/" + Keys.item(summary.getStep());
     try (TopicReader reader = new TopicReader(cluster, Topic.BUDGETS)) {
       reader.seekTime(summary.getBudgetsFrom());
@@ -153,11 +168,12 @@ public final class RunResults {
   private <T> void read(
       TileIndex index, List<T> wanted, Function<T, String> item, BiConsumer<T, Frame> each) {
     Tile grid = spec().grid().whole();
+    List<Derived> derived = Derived.of(spec());
     int batch = (int) Math.max(1, BATCH_BYTES / (2L * Double.BYTES * grid.size() * terms.size()));
     for (int from = 0; from < wanted.size(); from += batch) {
       List<T> some = wanted.subList(from, Math.min(wanted.size(), from + batch));
       Map<String, Frame> frames = new HashMap<>();
-      some.forEach(one -> frames.put(item.apply(one), new Frame(grid)));
+      some.forEach(one -> frames.put(item.apply(one), new Frame(grid, derived)));
       index.fetch(
           prefix, frames.keySet(), bytes -> add(Wire.decode(bytes), name -> get(frames, name)));
       some.forEach(one -> each.accept(one, get(frames, item.apply(one))));
@@ -182,7 +198,12 @@ public final class RunResults {
   private void add(
       Frame frame, Address address, List<PackedField> fields, long steps, boolean complete) {
     Tile tile = Keys.tile(address.getTile());
-    if (geography.tiles().contains(tile)) {
+    if (!geography.tiles().contains(tile)) {
+      return;
+    }
+    if (fields.get(0).getName().equals(Estimates.RESIDUAL + Estimates.DAILY)) {
+      frame.paste(tile, fields);
+    } else {
       frame.add(tile, fields, steps, complete);
     }
   }

@@ -17,6 +17,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Layout;
 import org.msebudget.core.column.Reduction;
+import org.msebudget.core.compare.Profiles;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -108,6 +109,9 @@ final class OpenTile {
     }
     Map<String, double[]> reduced = reduction.allocate(boundary);
     reduction.reduce(boundary, layout, paddedZs, state, reduced);
+    if (spec.comparesAt(boundary)) {
+      reduced.putAll(new Profiles(spec, tile, paddedZs, state).reduce());
+    }
     return new Snapshot(
         address, snapshot.getAttempt(), snapshot.getStep(), boundary, Packed.pack(reduced));
   }

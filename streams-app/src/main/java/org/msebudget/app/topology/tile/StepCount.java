@@ -10,7 +10,9 @@ import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.KeptFields;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.StepBudget;
+import org.msebudget.core.compare.DailyMeans;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Estimates;
 import org.msebudget.core.terms.StepInput;
 import org.msebudget.core.terms.ValidColumns;
 import org.msebudget.schemas.Keys;
@@ -24,12 +26,9 @@ record StepCount(OpenTile tile, Shelf shelf, Outlet outlet) {
   /** Counts a step; {@code inTurn} says that the one before it was the last to count. */
   void count(List<List<PackedField>> boundaries, Fluxes fluxes, boolean inTurn) {
     long step = fluxes.getStep();
+    List<Map<String, double[]>> integrals = boundaries.stream().map(Packed::unpack).toList();
     StepInput input =
-        new StepInput(
-            tile.spec,
-            tile.zs,
-            boundaries.stream().map(Packed::unpack).toList(),
-            Packed.unpack(fluxes.getFields()));
+        new StepInput(tile.spec, tile.zs, integrals, Packed.unpack(fluxes.getFields()));
     double[] previousEnergy =
         shelf
             .find(ENERGY, KeptFields.class)
@@ -45,7 +44,12 @@ record StepCount(OpenTile tile, Shelf shelf, Outlet outlet) {
         Topic.BUDGETS,
         Keys.of(tile.address, Keys.item(step)),
         new StepBudget(tile.address, step, Packed.pack(terms)));
-    new Windows(tile, shelf, outlet).add(step, terms, valid);
+    new Windows(tile, shelf, outlet).add(step, Estimates.withSquares(tile.spec, terms), valid);
+    if (!DailyMeans.terms(tile.spec).isEmpty()) {
+      Map<String, double[]> profiles =
+          integrals.get(tile.spec.comparison().orElseThrow().boundary());
+      new DailyEstimate(tile, shelf.within(Estimates.DAILY), outlet).add(step, profiles, terms);
+    }
     outlet.send(
         Topic.SHARES,
         tile.spec.id(),

@@ -46,7 +46,19 @@ final class Windows {
   private final Shelf shelf;
   private final Outlet outlet;
 
+  /** Whether these are the terms that come a day late, one value a day, in records of their own. */
+  private final boolean late;
+
   Windows(OpenTile tile, Shelf shelf, Outlet outlet) {
+    this(tile, shelf, outlet, false);
+  }
+
+  static Windows ofLateTerms(OpenTile tile, Shelf shelf, Outlet outlet) {
+    return new Windows(tile, shelf, outlet, true);
+  }
+
+  private Windows(OpenTile tile, Shelf shelf, Outlet outlet, boolean late) {
+    this.late = late;
     this.tile = tile;
     this.shelf = shelf;
     this.outlet = outlet;
@@ -68,6 +80,14 @@ final class Windows {
     }
   }
 
+  /** Adds the late terms of a day. */
+  void addDay(Window window, Map<String, double[]> terms, double[] valid) {
+    Contents day = new Contents(window);
+    day.sums.addStep(terms, valid);
+    day.steps = window.steps();
+    close(day, true);
+  }
+
   /** Publishes the open windows. They stay open, since a later job may continue the run. */
   void flush() {
     load(Period.DAY).ifPresent(day -> close(day, false));
@@ -81,7 +101,7 @@ final class Windows {
       Contents longer =
           load(period).filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
       longer.sums.add(day.sums);
-      longer.spread.addDay(means, day.sums.valid(), day.window.steps());
+      longer.spread.addDay(means, day.sums.valid(), late ? 1 : day.window.steps());
       longer.steps += day.steps;
       publish(longer);
       if (forGood && window.endDay() == day.window.endDay()) {
@@ -96,13 +116,15 @@ final class Windows {
     Window window = contents.window;
     Map<String, double[]> fields = contents.sums.means();
     fields.putAll(contents.spread.deviations());
-    fields.put(Sums.VALID, contents.sums.valid());
-    boolean complete =
-        Arrays.stream(contents.sums.valid()).allMatch(n -> n == (double) window.steps());
+    if (!late) {
+      fields.put(Sums.VALID, contents.sums.valid());
+    }
+    double full = (double) (late ? window.endDay() - window.firstDay() : window.steps());
+    boolean complete = Arrays.stream(contents.sums.valid()).allMatch(n -> n == full);
     String label = window.label(timeline.calendar());
     outlet.send(
         Topic.STATISTICS,
-        Keys.of(tile.address, Keys.item(window.period(), label)),
+        Keys.of(tile.address) + (late ? "+late/" : "/") + Keys.item(window.period(), label),
         new Statistic(
             tile.address,
             window.period().label(),

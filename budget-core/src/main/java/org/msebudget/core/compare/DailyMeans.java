@@ -1,0 +1,91 @@
+package org.msebudget.core.compare;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Plane;
+import org.msebudget.core.terms.Term;
+
+/**
+ * The estimate from daily means on pressure levels, as an archive of model output would give it. A
+ * level that is under the ground at any step of a day is left out for that day.
+ */
+public record DailyMeans(RunSpec spec, Tile tile) {
+  private static final String RESIDUAL = Estimates.RESIDUAL + Estimates.DAILY;
+  private static final String VERTICAL = Estimates.VERTICAL + Estimates.DAILY;
+  private static final String FORCING = "forcing";
+  private static final String LEAK = "leak";
+
+  /** The terms that only windows have; none if the run has no such estimate. */
+  public static List<Term> terms(RunSpec spec) {
+    return spec.comparison().isEmpty() || !spec.fields().contains(Field.OMEGA)
+        ? List.of()
+        : List.of(
+            new Term(
+                RESIDUAL, "MSE budget residual from daily means on pressure levels", Term.WATTS),
+            new Term(
+                VERTICAL,
+                "vertical advection of MSE from daily means on pressure levels",
+                Term.WATTS));
+  }
+
+  /** Adds a step, given its fields from {@link Profiles} and its terms, to a day's sums. */
+  public static void add(
+      Map<String, double[]> sums, Map<String, double[]> profiles, Map<String, double[]> terms) {
+    Plane forcing =
+        new Plane(get(terms, "mse_tendency"))
+            .minus(new Plane(get(terms, Term.FLUX_CONVERGENCE)))
+            .minus(new Plane(get(terms, "pressure_work")));
+    Map<String, double[]> step = new LinkedHashMap<>();
+    step.put(FORCING, forcing.values());
+    step.put(LEAK, terms.getOrDefault(Term.RESIDUAL, new double[forcing.values().length]));
+    step.put(Isobaric.PS, get(profiles, Isobaric.PS));
+    Isobaric.ON_LEVELS.forEach(name -> step.put(name, get(profiles, name)));
+    step.forEach(
+        (name, values) ->
+            sums.merge(name, values, (a, b) -> new Plane(a).plus(new Plane(b)).values()));
+  }
+
+  /** A whole day's means. */
+  public static Map<String, double[]> means(Map<String, double[]> sums, long steps) {
+    Map<String, double[]> means = new LinkedHashMap<>();
+    sums.forEach(
+        (name, sum) -> means.put(name, new Plane(sum).times(1.0 / (double) steps).values()));
+    return means;
+  }
+
+  /**
+   * The middle day's {@link #terms} and mean square, from three days' means: the paper's advective
+   * equation in which the pressure work is merged into the tendency and horizontal advection.
+   */
+  public Map<String, double[]> estimate(
+      Map<String, double[]> before, Map<String, double[]> day, Map<String, double[]> after) {
+    Isobaric levels = new Isobaric(spec, tile, day);
+    double[] earlier = get(before, Isobaric.ENTHALPY);
+    double[] later = get(after, Isobaric.ENTHALPY);
+    double[] rate = new double[later.length];
+    Arrays.setAll(rate, at -> (later[at] - earlier[at]) / (2 * 86_400));
+
+    Plane vertical = new Plane(levels.verticalAdvection());
+    // A column that was NaN on a neighbouring day has no tendency, though no level says so.
+    Plane spoiled = new Plane(get(before, FORCING)).plus(new Plane(get(after, FORCING))).times(0);
+    Plane error =
+        new Plane(levels.integral(rate))
+            .minus(new Plane(levels.horizontalAdvection(Isobaric.ENTHALPY)))
+            .minus(vertical)
+            .minus(new Plane(get(day, FORCING)))
+            .plus(spoiled);
+    Map<String, double[]> terms = new LinkedHashMap<>();
+    terms.put(RESIDUAL, error.plus(new Plane(get(day, LEAK))).values());
+    terms.put(VERTICAL, vertical.values());
+    terms.put(Estimates.MEAN_SQUARE + Estimates.DAILY, error.times(error).values());
+    return terms;
+  }
+}
