@@ -124,6 +124,22 @@
         <artifactId>kafka-streams-test-utils</artifactId>
         <version>${kafka.version}</version>
       </dependency>
+      <!-- The later of two versions that our libraries ask for. -->
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-library</artifactId>
+        <version>2.13.18</version>
+      </dependency>
+      <dependency>
+        <groupId>org.scala-lang</groupId>
+        <artifactId>scala-reflect</artifactId>
+        <version>2.13.18</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.20.0</version>
+      </dependency>
       <dependency>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro</artifactId>
@@ -139,6 +155,7 @@
           <exclusion><groupId>org.slf4j</groupId><artifactId>jcl-over-slf4j</artifactId></exclusion>
           <exclusion><groupId>org.quartz-scheduler</groupId><artifactId>quartz</artifactId></exclusion>
           <exclusion><groupId>net.sf.ehcache</groupId><artifactId>ehcache-core</artifactId></exclusion>
+          <exclusion><groupId>net.jcip</groupId><artifactId>jcip-annotations</artifactId></exclusion>
           <exclusion><groupId>com.beust</groupId><artifactId>jcommander</artifactId></exclusion>
           <exclusion><groupId>com.google.protobuf</groupId><artifactId>protobuf-java</artifactId></exclusion>
           <exclusion><groupId>com.google.guava</groupId><artifactId>guava</artifactId></exclusion>
@@ -187,6 +204,14 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -218,6 +243,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
+          <!-- Jazzer instruments its whole JVM, so .ci/fuzz runs these apart. -->
+          <excludes><exclude>**/*FuzzTest*</exclude><exclude>**/*$*</exclude></excludes>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <msebudget.root>${maven.multiModuleProjectDirectory}</msebudget.root>
@@ -247,6 +274,48 @@
       <id>lint</id>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.7.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.codehaus.mojo</groupId>
+                <artifactId>extra-enforcer-rules</artifactId>
+                <version>1.12.1</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals><goal>enforce</goal></goals>
+                <configuration>
+                  <rules>
+                    <dependencyConvergence/>
+                    <banDuplicatePomDependencyVersions/>
+                    <banDuplicateClasses>
+                      <scopes><scope>compile</scope><scope>runtime</scope></scopes>
+                    </banDuplicateClasses>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unused</id>
+                <goals><goal>analyze-only</goal></goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                  <!-- Only unused ones are looked for: a part of a declared library may be used. -->
+                  <ignoredUsedUndeclaredDependencies>*</ignoredUsedUndeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -284,8 +353,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-path</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.msebudget -XepOpt:NullAway:UnannotatedSubPackages=org.msebudget.avro</arg>
+                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.msebudget -XepOpt:NullAway:UnannotatedSubPackages=org.msebudget.avro,org.msebudget.benchmarks.jmh_generated</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -301,6 +370,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
   </profiles>
 </project>

@@ -3,6 +3,7 @@ package org.msebudget.cli;
 import java.io.PrintWriter;
 import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
+import org.msebudget.cli.command.CompletionCommand;
 import org.msebudget.cli.command.DemoCommand;
 import org.msebudget.cli.command.ExportCommand;
 import org.msebudget.cli.command.PublishCommand;
@@ -43,6 +44,7 @@ import picocli.CommandLine.ScopeType;
       RecordCommand.class,
       ReplayCommand.class,
       BenchCommand.class,
+      CompletionCommand.class,
     })
 public final class Main {
   static final class Versions implements IVersionProvider {

@@ -19,6 +19,7 @@ public final class Grid {
   private final double[] lonEdges;
   private final double[] rowShare;
   private final double[] colShare;
+  private final double[] secant;
 
   /** Takes the cell centres in degrees. Longitudes increase. */
   public Grid(double[] lat, double[] lon) {
@@ -55,6 +56,10 @@ public final class Grid {
     }
     rowShare = shares(Arrays.stream(latEdges).map(Math::toRadians).map(StrictMath::sin).toArray());
     colShare = shares(lonEdges);
+    secant =
+        Arrays.stream(lat)
+            .map(y -> Math.abs(y) > 90 - POLE ? 0 : 1 / StrictMath.cos(Math.toRadians(y)))
+            .toArray();
   }
 
   private static void requireOrdered(String name, double[] axis, int sign, String rule) {
@@ -155,7 +160,7 @@ public final class Grid {
 
   /** 1 / cos(latitude), or 0 on a pole, where the zonal derivative is 0. */
   public double secant(int row) {
-    return Math.abs(lat[row]) > 90 - POLE ? 0 : 1 / StrictMath.cos(Math.toRadians(lat[row]));
+    return secant[row];
   }
 
   /** The column's place, such as {@code 5.567S 82.5E}. */

@@ -51,7 +51,6 @@ public final class Bench {
   /** Measures this many days, or with 0 as many as fit, and throws if any result is wrong. */
   public ObjectNode measure(int days) {
     ObjectNode report = JsonNodeFactory.instance.objectNode();
-    RunResults results;
     try (Shim shim = Pipeline.shim(pipeline.cluster()).connect();
         Run run = shim.open(workload.settings(RUN), workload.patch());
         Results reader = new Results(pipeline.cluster());
@@ -62,14 +61,13 @@ public final class Bench {
       long first = steps;
       blockedNanos = 0;
       long start = System.nanoTime();
-      results =
-          phase(
-              "measuring",
-              run,
-              reader,
-              pace,
-              days > 0 ? days : LEAST_DAYS,
-              days > 0 ? Duration.ZERO : MEASURE);
+      phase(
+          "measuring",
+          run,
+          reader,
+          pace,
+          days > 0 ? days : LEAST_DAYS,
+          days > 0 ? Duration.ZERO : MEASURE);
       double seconds = (double) (System.nanoTime() - start) / 1e9;
       long count = steps - first;
 
@@ -94,7 +92,7 @@ public final class Bench {
     report.put(
         "state_bytes_per_step",
         Peers.arrays(workload).stream().mapToLong(a -> 8L * a.length).sum());
-    report.put("reduction_seconds_per_step", Peers.reduction(workload, results.spec()));
+    report.put("reduction_seconds_per_step", Peers.reduction(workload));
     return report;
   }
 
@@ -103,7 +101,7 @@ public final class Bench {
     return Peers.copy(workload);
   }
 
-  private RunResults phase(
+  private void phase(
       String name, Run run, Results reader, Pace pace, int leastDays, Duration least) {
     long start = System.nanoTime();
     double[] dawn = {};
@@ -118,9 +116,7 @@ public final class Bench {
       }
     }
     awaitSteps(reader);
-    RunResults results = reader.run(RUN);
-    check(results, dawn, workload.energy(Workload.SCHEMES));
-    return results;
+    check(reader.run(RUN), dawn, workload.energy(Workload.SCHEMES));
   }
 
   private void step(Run run) {

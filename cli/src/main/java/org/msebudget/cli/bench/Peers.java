@@ -36,7 +36,8 @@ final class Peers {
   }
 
   /** Seconds to reduce them to column integrals on one thread. */
-  static double reduction(Workload workload, RunSpec spec) {
+  static double reduction(Workload workload) {
+    RunSpec spec = workload.spec();
     Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
     Layout layout = new Layout(spec.grid(), spec.grid().whole(), 0);
     List<Map<String, double[]>> out =

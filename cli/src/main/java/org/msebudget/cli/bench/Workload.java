@@ -7,11 +7,21 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.SchemeList;
+import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.RunSettings;
 
@@ -121,6 +131,25 @@ public final class Workload {
         .time("standard", "2000-01-01", STEP_SECONDS)
         .fields(Field.QI)
         .fluxes(fluxes.keySet().toArray(Flux[]::new));
+  }
+
+  /** The same settings as the pipeline holds them, for timing its parts alone. */
+  public RunSpec spec() {
+    return new RunSpec(
+        "bench",
+        new Grid(latitudes(), longitudes()),
+        new Levels(ak, bk),
+        C,
+        SchemeList.parse(SchemeList.MODEL_E3),
+        new Timeline(ModelCalendar.STANDARD, 0, STEP_SECONDS),
+        Set.of(Field.QI),
+        fluxes.keySet(),
+        Thresholds.DEFAULT,
+        Detail.COLUMNS,
+        false,
+        Optional.empty(),
+        true,
+        List.of());
   }
 
   private double[] latitudes() {

@@ -1,0 +1,48 @@
+package org.msebudget.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.Rectangle;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.testing.Specs;
+
+class WireFuzzTest {
+  static Stream<byte[]> records() {
+    Rectangle tile = new Rectangle(0, 0, 1, 2);
+    Address address = new Address("toy", 1L, tile);
+    var fields = Packed.pack(Map.of("T", new double[] {1, 2}));
+    return Stream.of(
+            new Snapshot(address, 1L, 2L, 3, fields),
+            new TileOpened(
+                address, 1L, Descriptions.describe(new Specs().build()), tile, 1, fields))
+        .map(Wire::encode);
+  }
+
+  @MethodSource("records")
+  @FuzzTest(maxDuration = "10s")
+  void anyBytesAreARecordWithSoundFieldsOrBadInput(byte[] bytes) {
+    try {
+      SpecificRecord record = Wire.decode(bytes == null ? new byte[0] : bytes);
+      if (record instanceof Snapshot snapshot) {
+        Packed.require(snapshot.getFields(), List.of("T"), name -> 2);
+        assertThat(Packed.pack(Packed.unpack(snapshot.getFields())))
+            .isEqualTo(snapshot.getFields());
+      } else if (record instanceof TileOpened opened) {
+        Packed.unpack(opened.getFields());
+        var spec = Descriptions.spec(opened.getRun());
+        assertThat(Descriptions.spec(Descriptions.describe(spec))).isEqualTo(spec);
+      }
+    } catch (BadInputException e) {
+      assertThat(e.getMessage()).isNotBlank().doesNotContain("\n");
+    }
+  }
+}
