@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.msebudget.app.report.Report;
 import org.msebudget.app.results.MethodScores;
 import org.msebudget.app.results.RunResults;
 import org.msebudget.core.time.Period;
@@ -127,5 +128,7 @@ public final class Export {
     MethodScores.of(run).forEach(year -> Summary.addComparison(summary, year));
     notes.forEach(summary.withArrayProperty("notes")::add);
     Files.writeString(folder.resolve("summary.json"), summary.toPrettyString() + "\n");
+    progress.accept("writing report.html");
+    Files.writeString(folder.resolve("report.html"), Report.html(run, summary));
   }
 }

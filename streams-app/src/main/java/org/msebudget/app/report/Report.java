@@ -52,7 +52,10 @@ public final class Report {
     String style = Assets.style();
     String script = Assets.reportScript();
     String policy =
-        "default-src 'none'; img-src data:; style-src " + hash(style) + "; script-src " + hash(script);
+        "default-src 'none'; img-src data:; style-src "
+            + hash(style)
+            + "; script-src "
+            + hash(script);
     return Assets.html(
         "<meta http-equiv=\"Content-Security-Policy\" content=\""
             + policy
@@ -149,7 +152,11 @@ public final class Report {
     int all = periods.stream().mapToInt(List::size).sum();
     if (chosen.size() < all) {
       omissions.add(
-          "There are maps of " + chosen.size() + " of the run's " + all + " days, months and years.");
+          "There are maps of "
+              + chosen.size()
+              + " of the run's "
+              + all
+              + " days, months and years.");
     }
     chosen.sort(Comparator.comparingLong(Window::firstDay).thenComparing(Window::period));
     return chosen;
@@ -180,7 +187,8 @@ public final class Report {
 
   /** Each field as big-endian floats in Base64; one with no value at all is left out. */
   private ObjectNode encode(Window window, Frame frame, Sample sample) {
-    ObjectNode node = Documents.heading(window.period().label(), Documents.label(run, window), frame);
+    ObjectNode node =
+        Documents.heading(window.period().label(), Documents.label(run, window), frame);
     ObjectNode encoded = node.putObject("fields");
     for (String name : fields(window.period())) {
       double[] values = sample.of(frame.field(name));

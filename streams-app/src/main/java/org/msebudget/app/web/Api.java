@@ -64,8 +64,11 @@ final class Api implements AutoCloseable {
     RunResults run = results.run(id);
     return switch (name) {
       case "series" -> series(run, query.only("region"));
-      case "maps" -> maps(run, query.only("at", "fields"));
-      case "column" -> column(run, query.only("at", "row", "col"));
+      case "maps" -> maps(run, query.only("at", "fields", "row", "col"));
+      case "column" -> {
+        Moment moment = moment(run, query.only("at", "row", "col"));
+        yield moment.heading().setAll(column(run, query, moment));
+      }
       default -> {
         query.only();
         yield plain(run, name);
@@ -94,7 +97,8 @@ final class Api implements AutoCloseable {
     String region = query.text("region", RunSpec.GLOBAL);
     if (!run.spec().regions().contains(region)) {
       throw new Refusal(
-          404, "there is no region " + Text.quote(region) + "; the run has " + run.spec().regions());
+          404,
+          "there is no region " + Text.quote(region) + "; the run has " + run.spec().regions());
     }
     return feed(run).series().document(run.spec().timeline(), region);
   }
@@ -110,20 +114,24 @@ final class Api implements AutoCloseable {
       }
       fields.set(name, Documents.numbers(moment.frame().field(name)));
     }
+    // In the same answer, since the latest step may be another by the next request.
+    if (query.values().containsKey("row") || query.values().containsKey("col")) {
+      moment.heading().set("column", column(run, query, moment));
+    }
     return moment.heading();
   }
 
-  private JsonNode column(RunResults run, Query query) {
+  private static ObjectNode column(RunResults run, Query query, Moment moment) {
     Grid grid = run.spec().grid();
     int row = query.index("row", grid.rows());
     int col = query.index("col", grid.cols());
-    Moment moment = moment(run, query);
+    ObjectNode column = JsonNodeFactory.instance.objectNode();
     ObjectNode values =
-        moment.heading().put("lat", grid.lat(row)).put("lon", grid.lon(col)).putObject("values");
+        column.put("lat", grid.lat(row)).put("lon", grid.lon(col)).putObject("values");
     for (String name : moment.fields()) {
       values.set(name, Documents.number(moment.frame().field(name)[row * grid.cols() + col]));
     }
-    return moment.heading();
+    return column;
   }
 
   private Moment moment(RunResults run, Query query) {

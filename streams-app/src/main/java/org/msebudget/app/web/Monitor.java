@@ -19,6 +19,7 @@ public final class Monitor implements AutoCloseable {
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
   private final Metrics metrics;
+  private final Site site;
 
   /** Starts to listen, or throws if the address cannot be had. */
   public Monitor(InetSocketAddress address, Cluster cluster, BudgetService service)
@@ -30,6 +31,8 @@ public final class Monitor implements AutoCloseable {
         "/metrics",
         exchange -> Reply.text(exchange, 200, "text/plain; version=0.0.4", metrics.scrape()));
     route("/health", exchange -> health(exchange, service.streams().state()));
+    site = new Site(address, cluster);
+    route("/", site);
     server.setExecutor(threads);
     server.start();
   }
@@ -65,6 +68,7 @@ public final class Monitor implements AutoCloseable {
   public void close() {
     server.stop(0);
     threads.shutdownNow();
+    site.close();
     metrics.close();
   }
 }

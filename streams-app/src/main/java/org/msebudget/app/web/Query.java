@@ -15,7 +15,8 @@ record Query(Map<String, String> values) {
     Map<String, String> values = new HashMap<>();
     for (String pair : raw == null || raw.isEmpty() ? new String[0] : raw.split("&", -1)) {
       String[] sides = pair.split("=", 2);
-      values.put(sides[0], sides.length < 2 ? "" : URLDecoder.decode(sides[1], StandardCharsets.UTF_8));
+      values.put(
+          sides[0], sides.length < 2 ? "" : URLDecoder.decode(sides[1], StandardCharsets.UTF_8));
     }
     return new Query(values);
   }
@@ -25,7 +26,8 @@ record Query(Map<String, String> values) {
     for (String name : values.keySet()) {
       if (!Set.of(known).contains(name)) {
         throw new Refusal(
-            400, "there is no parameter " + Text.quote(name) + "; this route has " + List.of(known));
+            400,
+            "there is no parameter " + Text.quote(name) + "; this route has " + List.of(known));
       }
     }
     return this;

@@ -87,7 +87,8 @@ final class Site implements HttpHandler, AutoCloseable {
               200,
               "text/html",
               Assets.html(
-                  "<link rel=\"stylesheet\" href=\"page.css\">", "<script src=\"page.js\"></script>"));
+                  "<link rel=\"stylesheet\" href=\"page.css\">",
+                  "<script src=\"page.js\"></script>"));
       case "/page.css" -> Reply.text(exchange, 200, "text/css", Assets.style());
       case "/page.js" -> Reply.text(exchange, 200, "text/javascript", Assets.liveScript());
       case "/api/v1/runs" -> json(exchange, 200, api().runs());

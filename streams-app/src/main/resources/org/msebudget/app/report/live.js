@@ -1,0 +1,124 @@
+// The live page: asks the API twice a second, and draws again when the run has moved.
+/* global byId, element, replace, viewOf, showTrouble, showAlerts */
+
+const POLL_MILLIS = 500;
+const PATIENCE_MILLIS = 30000;
+
+/** After the last change, one more drawing picks up what other topics had not yet shown. */
+const SETTLE_MILLIS = 1500;
+
+async function ask(path, parameters = {}) {
+  const url = `api/v1/${path}?${new URLSearchParams(parameters)}`;
+  const reply = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MILLIS) }).catch(() => {
+    throw new Error('msebudget does not answer');
+  });
+  const body = await reply.json();
+  if (!reply.ok) throw new Error(body.error);
+  return body;
+}
+
+function sourceOf(run) {
+  const path = (name) => `runs/${encodeURIComponent(run)}/${name}`;
+  return {
+    live: true,
+    path,
+    windows: () => ask(path('windows')),
+    series: (region) => ask(path('series'), { region }),
+    maps: (at, fields, cell) => ask(path('maps'), { at, fields: fields.join(), ...cell }),
+  };
+}
+
+function link(href, className, ...children) {
+  const anchor = element('a', className, ...children);
+  anchor.href = href;
+  return anchor;
+}
+
+function showRuns(runs, chosen) {
+  replace(byId('runs'), runs.map(({ run, closure, stalled }) => {
+    const state = element('small', '', closure + (stalled ? ', stalled' : ''));
+    const anchor = link(`#${encodeURIComponent(run)}`, closure, run, state);
+    if (run === chosen) anchor.setAttribute('aria-current', 'page');
+    return anchor;
+  }));
+}
+
+function showFiles(source) {
+  const file = (name) => link(`api/v1/${source.path(`files/${name}`)}`, '', name);
+  byId('files').replaceChildren(...[['Maps', ''], ['Area means', 'area_']].map(([what, prefix]) =>
+    element('li', '', `${what}:`, ...['daily', 'monthly', 'annual'].map((p) => file(`${prefix}${p}.nc`)))));
+}
+
+let current = null;
+let touched = false;
+let wake = () => {};
+
+function redraw() {
+  touched = true;
+  wake();
+}
+
+/** The run in the address, else the one on show, else the one that moved last. */
+function chooseRun(runs) {
+  const named = location.hash.slice(1).replaceAll('%2B', '+');
+  const newest = runs.reduce((a, b) => (b.updated_at > a.updated_at ? b : a), runs[0]);
+  return named || current?.run || newest?.run;
+}
+
+async function open(run) {
+  const source = sourceOf(run);
+  const layout = await ask(source.path('layout'));
+  showFiles(source);
+  return { run, source, layout, draw: viewOf(source, layout, redraw), seen: '', settleAt: Infinity };
+}
+
+async function refresh() {
+  const { runs } = await ask('runs');
+  const run = chooseRun(runs);
+  showRuns(runs, run);
+  if (run !== current?.run) byId('run').hidden = true;
+  if (!runs.some((one) => one.run === run)) {
+    current = null;
+    return run ? `There is no run ${run} here yet.` : 'No run has been published yet. This page will show the first.';
+  }
+  if (run !== current?.run) current = await open(run);
+  const summary = await ask(current.source.path('summary'));
+  const text = JSON.stringify(summary);
+  const moved = text !== current.seen;
+  const thorough = touched || performance.now() > current.settleAt;
+  if (moved || thorough) {
+    touched = false;
+    // The land is whole only once every patch has been opened, which a first step proves.
+    if (!current.stepped && summary.steps > 0) {
+      Object.assign(current.layout, await ask(current.source.path('layout')));
+      current.stepped = true;
+    }
+    current.seen = '';
+    await current.draw(summary, thorough);
+    showAlerts((await ask(current.source.path('alerts'))).alerts);
+    current.seen = text;
+    current.settleAt = moved ? performance.now() + SETTLE_MILLIS : Infinity;
+  }
+  return '';
+}
+
+async function follow() {
+  for (;;) {
+    const began = performance.now();
+    let failed = false;
+    try {
+      showTrouble(await refresh());
+    } catch (error) {
+      failed = true;
+      showTrouble(`Not live: ${error.message}. What is shown may be out of date; trying again.`);
+    }
+    const pause = touched && !failed ? 0 : Math.max(100, POLL_MILLIS - (performance.now() - began));
+    await new Promise((resolve) => {
+      wake = resolve;
+      setTimeout(resolve, pause);
+    });
+  }
+}
+
+window.onhashchange = redraw;
+follow();

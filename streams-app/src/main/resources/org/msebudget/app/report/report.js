@@ -1,0 +1,42 @@
+// The report: draws from the data in its own file.
+/* global byId, element, viewOf, showTrouble */
+
+const data = JSON.parse(byId('data').textContent);
+
+/** Big-endian floats in Base64. A field with no value at all is not stored. */
+function decode(text = '') {
+  const bytes = new DataView(Uint8Array.from(atob(text), (c) => c.charCodeAt(0)).buffer);
+  return Array.from({ length: bytes.byteLength / 4 }, (_, n) => bytes.getFloat32(4 * n));
+}
+
+function columnOf(frame, { row, col }) {
+  const { lat, lon } = data.layout;
+  const values = Object.entries(frame.fields).map(([name, text]) => [name, decode(text)[row * lon.length + col]]);
+  return { lat: lat[row], lon: lon[col], values: Object.fromEntries(values) };
+}
+
+const source = {
+  live: false,
+  windows: () => data.windows,
+  series: (region) => data.series[region],
+  maps(at, fields, cell) {
+    const frame = data.frames[at];
+    return {
+      ...frame,
+      fields: Object.fromEntries(fields.map((name) => [name, decode(frame.fields[name])])),
+      column: cell && columnOf(frame, cell),
+    };
+  },
+};
+
+data.layout.terms.forEach((term) => { term.has_daily_std &&= term.name.startsWith('mse_'); });
+byId('live-only').hidden = true;
+byId('report-only').hidden = false;
+byId('omissions').append(...data.omissions.map((text) => element('li', '', text)));
+const draw = viewOf(source, data.layout, redraw);
+
+function redraw() {
+  draw(data.summary, true).catch((error) => showTrouble(`The report cannot be drawn: ${error.message}`));
+}
+
+redraw();
