@@ -58,8 +58,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Stop.install();
-    CommandLine line = commandLine();
-    Stop.exit(execute(line, args));
+    System.exit(execute(commandLine(), args));
   }
 
   /** Runs a command in this process, and returns its exit status. */

@@ -75,10 +75,10 @@ final class LogFile extends Handler {
 
   @Override
   public synchronized void close() {
-    // The JVM calls this at a signal, while the command is still stopping and has things to log.
-  }
-
-  synchronized void finish() throws IOException {
-    writer.close();
+    try {
+      writer.close();
+    } catch (IOException e) {
+      // Every line was flushed when it was written.
+    }
   }
 }

@@ -76,13 +76,7 @@ public final class Logs {
   public static synchronized void finish() {
     LogManager.getLogManager().reset();
     ROOT.setLevel(Level.OFF);
-    try {
-      if (file != null) {
-        file.finish();
-      }
-    } catch (IOException e) {
-      // Every line was flushed when it was written.
-    }
+
     file = null;
   }
 

@@ -67,7 +67,8 @@ final class EntryReader implements AutoCloseable {
       throw new BadInputException("it is cut there");
     }
     ByteBuffer entry = file.nextBlock().slice();
-    if (EntryWriter.checksum(entry) != entry.getInt(entry.limit() - Integer.BYTES)) {
+    if (file.getBlockCount() != 1
+        || EntryWriter.checksum(entry) != entry.getInt(entry.limit() - Integer.BYTES)) {
       throw new BadInputException("it is damaged there (the checksum differs)");
     }
     Object record = ((RecordingEntry) Wire.decodeBare(schema, entry)).getRecord();
