@@ -4,7 +4,7 @@
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart; dashes take over after them.
 const LINE_COLOURS = ['#1b2430', '#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00'];
-const CHART_HEIGHT = 210;
+const CHART_HEIGHT = 230;
 
 /** A chart that is made anew only when its lines change, so that zoom and hidden lines last. */
 function chartIn(holder) {
@@ -33,7 +33,7 @@ function chartIn(holder) {
       axes: [{ ...axis, label: xLabel, size: 28, values }, y],
       hooks: { setSelect: [(u) => { zoomed ||= u.select.width > 0; }] },
       series: [
-        { label: 'time', value: (_, __, ___, index) => times[index] ?? '' },
+        { label: ' ', value: (_, __, ___, index) => times[index] ?? '' },
         ...lines.map((line, n) => ({
           label: line.label,
           stroke: line.colour ?? LINE_COLOURS[n % LINE_COLOURS.length],

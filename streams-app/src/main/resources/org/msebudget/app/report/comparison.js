@@ -33,7 +33,7 @@ function comparisonRows(layout) {
         ['mse_vertical_advection_interpolated', 'Pressure levels'],
         ['mse_vertical_advection_daily', 'Daily means'],
       ]) },
-      { panels: had([['mse_vertical_advection_sign_differs', 'Signs differ (1)']]), signed: false, units: '1', share: 1 },
+      { panels: had([['mse_vertical_advection_sign_differs', 'Signs differ (dark)']]), signed: false, units: '1', share: 1 },
     ]],
   ];
   return rows
@@ -56,6 +56,7 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
     return { field, canvas, reading, box };
   });
   const key = element('canvas');
+  key.hidden = units === '1';
   const keyBox = element('div', 'key', key);
   const node = element('div', '', gridOf(panels.length, views.map((view) => view.box)), keyBox);
   node.style.gridColumn = `span ${panels.length}`;
@@ -67,7 +68,7 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
       const sizes = fields[n].filter(Number.isFinite).map(Math.abs);
       const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
       const resting = sizes.length === 0 ? 'needs more days' :
-        units === '1' ? '' : `largest ${figure(largest, 2)} ${prettyUnits(units)}`;
+        units === '1' ? '' : `up to ${figure(largest, 2)} ${prettyUnits(units)}`;
       const cellAt = drawPanel(canvas, box.clientWidth, layout, fields[n], scale);
       reading.textContent = resting;
       canvas.onmousemove = canvas.onmouseleave = (event) => {
@@ -77,6 +78,7 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
           figure(fields[n][cell.row * layout.lon.length + cell.col]);
       };
     });
+    if (units === '1') return;
     drawKey(surface(key, keyBox.clientWidth, 32), scale, 20, 1, Math.max(20, keyBox.clientWidth - 84));
   }
   return { node, draw, fields: views.map((view) => view.field) };

@@ -70,6 +70,7 @@ function explorerOf(source, layout, redraw) {
   };
   canvas.onmousemove = canvas.onmouseleave = (event) => {
     pointer = event.type === 'mousemove' ? { offsetX: event.offsetX, offsetY: event.offsetY } : null;
+    Object.assign(byId('hover').style, { left: `${event.clientX}px`, top: `${event.clientY}px` });
     showHover();
   };
 

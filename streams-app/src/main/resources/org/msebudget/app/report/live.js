@@ -46,7 +46,7 @@ function showRuns(runs, chosen) {
 function showFiles(source) {
   const file = (name) => link(`api/v1/${source.path(`files/${name}`)}`, '', name);
   byId('files').replaceChildren(...[['Maps', ''], ['Area means', 'area_']].map(([what, prefix]) =>
-    element('li', '', `${what}:`, ...['daily', 'monthly', 'annual'].map((p) => file(`${prefix}${p}.nc`)))));
+    element('li', '', element('span', 'muted', what), ...['daily', 'monthly', 'annual'].map((p) => file(`${prefix}${p}.nc`)))));
 }
 
 let current = null;

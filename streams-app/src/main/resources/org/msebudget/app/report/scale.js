@@ -17,12 +17,16 @@ function roundUp(value) {
 
 /**
  * One scale for several fields: centred on zero if they are signed, else from zero. It spans the
- * `share` of their values, and at least `least`, so that rounding errors do not look like weather.
+ * `share` of the values of the middling field, so that one wild field does not bleach the others,
+ * and at least `least`, so that rounding errors do not look like weather.
  */
 function scaleOf(fields, { units, signed = true, share = 0.99, least = 0 }) {
-  const sizes = Float64Array.from(fields.flatMap((f) => f.filter(Number.isFinite)), Math.abs).sort();
-  const largest = sizes.at(-1) ?? 0;
-  const high = roundUp(Math.max(least, sizes[Math.ceil(share * (sizes.length - 1))] || largest) || 1);
+  const sizes = fields
+    .map((field) => Float64Array.from(field.filter(Number.isFinite), Math.abs).sort())
+    .filter((field) => field.length > 0);
+  const largest = Math.max(0, ...sizes.map((field) => field.at(-1)));
+  const spans = Float64Array.from(sizes, (field) => field[Math.ceil(share * (field.length - 1))]).sort();
+  const high = roundUp(Math.max(least, spans[spans.length >> 1] || largest) || 1);
   const low = signed ? -high : 0;
   const anchors = (signed ? DIVERGING : SEQUENTIAL).map((hex) =>
     hex.match(/../g).map((byte) => parseInt(byte, 16)));

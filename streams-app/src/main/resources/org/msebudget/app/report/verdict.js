@@ -8,10 +8,11 @@ function finding({ status, worst, tolerance, checks }) {
   if (status === 'leaking') {
     const check = checks.find(({ scheme }) => scheme === worst.scheme);
     const when = check.leaking_since === null
-      ? 'It has stopped.'
-      : `It has leaked since step ${check.leaking_since}.`;
-    return `Up to ${watts(worst.value)} at ${place(worst.lat, worst.lon)} in ${worst.scheme}, ` +
-      `on ${worst.time}. ${when}`;
+      ? `In ${check.leaking_steps} of the steps, but no longer`
+      : `Since step ${check.leaking_since}`;
+    const several = checks.filter((one) => one.status === status).length > 1;
+    return `${when}${several ? `, in ${worst.scheme}` : ''}: up to ${watts(worst.value)}, ` +
+      `at ${place(worst.lat, worst.lon)} on ${worst.time}`;
   }
   return status === 'closed'
     ? `No scheme leaks more than ${watts(tolerance)} in any column or step.`

@@ -1,0 +1,156 @@
+package org.msebudget.cli.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.InputStream;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.cli.testing.ResultFolders;
+import org.msebudget.cli.testing.ToyHost;
+
+/** The JSON API of `serve`, against the files that `export` writes. */
+class ApiTest {
+  private static final int COLUMNS = 12 * 16;
+  private static final int STEPS = 6;
+  private static final String RUN = "/api/v1/runs/toy+1/";
+  private static final String TERM = "mse_tendency";
+
+  @TempDir static Path folder;
+  private static Served served;
+  private static Path out;
+
+  @BeforeAll
+  static void start() throws Exception {
+    served = new Served(folder.resolve("data"));
+    out = ToyHost.undisturbed(served.broker, "toy+1", STEPS, folder.resolve("out"));
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    served.close();
+  }
+
+  private static JsonNode get(String path) throws Exception {
+    return new ObjectMapper().readTree(bytes(path));
+  }
+
+  private static byte[] bytes(String path) throws Exception {
+    try (InputStream in = URI.create(served.url).resolve(path).toURL().openStream()) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static double[] numbers(JsonNode array) {
+    return IntStream.range(0, array.size()).mapToDouble(i -> array.get(i).doubleValue()).toArray();
+  }
+
+  private static double[] record(String file, int index) throws Exception {
+    double[] all = ResultFolders.variables(out.resolve(file)).get(TERM);
+    return Arrays.copyOfRange(all, index * COLUMNS, (index + 1) * COLUMNS);
+  }
+
+  @Test
+  void mapsAndColumnsAreTheFilesBitForBit() throws Exception {
+    JsonNode latest = get(RUN + "maps?fields=" + TERM);
+    assertThat(latest.get("step").asInt()).isEqualTo(STEPS - 1);
+    assertThat(numbers(latest.at("/fields/" + TERM))).isEqualTo(record("steps.nc", STEPS - 1));
+
+    String day = get(RUN + "windows").at("/day/1").asText();
+    JsonNode maps = get(RUN + "maps?at=" + day + "&fields=" + TERM);
+    assertThat(maps.get("complete").asBoolean()).isFalse();
+    assertThat(numbers(maps.at("/fields/" + TERM))).isEqualTo(record("daily.nc", 1));
+    assertThat(get(RUN + "column?row=2&col=3&at=" + day).at("/values/" + TERM).doubleValue())
+        .isEqualTo(record("daily.nc", 1)[2 * 16 + 3]);
+  }
+
+  @Test
+  void theSummaryAndSeriesAreTheFiles() throws Exception {
+    assertThat(get("/api/v1/runs").at("/runs/0/run").asText()).isEqualTo("toy+1");
+    assertThat(get(RUN + "summary").get("closure"))
+        .isEqualTo(ResultFolders.summary(out).get("closure"));
+    JsonNode regions = get(RUN + "layout").get("regions");
+    double[] means = ResultFolders.variables(out.resolve("area_steps.nc")).get(TERM);
+    assertThat(numbers(get(RUN + "series?region=" + regions.get(1).asText()).at("/terms/" + TERM)))
+        .isEqualTo(
+            IntStream.range(0, STEPS).mapToDouble(n -> means[n * regions.size() + 1]).toArray());
+  }
+
+  @Test
+  void theDailySpreadOfHalfADayIsNullAndNotZero() throws Exception {
+    ToyHost.undisturbed(served.broker, "toy+2", 2, folder.resolve("short"));
+    String run = "/api/v1/runs/toy+2/";
+    String month = get(run + "windows").at("/month/0").asText();
+    JsonNode maps = get(run + "maps?at=" + month + "&fields=" + TERM + "_daily_std");
+    assertThat(maps.at("/fields/" + TERM + "_daily_std"))
+        .hasSize(COLUMNS)
+        .allMatch(JsonNode::isNull);
+  }
+
+  @Test
+  void aDownloadIsTheExportedFile() throws Exception {
+    Path file = Files.write(folder.resolve("download.nc"), bytes(RUN + "files/daily.nc"));
+    Map<String, double[]> exported = ResultFolders.variables(out.resolve("daily.nc"));
+    assertThat(ResultFolders.variables(file)).usingRecursiveComparison().isEqualTo(exported);
+  }
+
+  /** By hand, since Java's clients do not let a caller choose the Host header. */
+  private static String exchange(String method, String path, String host) throws Exception {
+    URI server = URI.create(served.url);
+    try (Socket socket = new Socket(server.getHost(), server.getPort())) {
+      String request = method + " " + path + " HTTP/1.0\r\nHost: " + host + "\r\n\r\n";
+      socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+      return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  @Test
+  void aBadRequestIsToldWhy() throws Exception {
+    Map.of(
+            "/api/v1/runs/other/summary",
+            "404.*there is no run 'other'",
+            RUN + "maps",
+            "400.*fields is missing",
+            RUN + "maps?fields=gms_total",
+            "404.*a step of this run has no field 'gms_total'",
+            RUN + "maps?fields=mse_gap&at=1066",
+            "404.*no day, month or year '1066'",
+            RUN + "maps?fields=mse_gap&day=1",
+            "400.*no parameter 'day'",
+            RUN + "column?row=12&col=0",
+            "400.*from 0 to 11",
+            RUN + "series?region=moon",
+            "404.*no region 'moon'",
+            RUN + "files/notes.txt",
+            "404.*no file 'notes.txt'")
+        .forEach(
+            (path, why) ->
+                assertThat(answer(path)).as(path).containsPattern("(?s)^HTTP/1.1 " + why));
+  }
+
+  private static String answer(String path) {
+    try {
+      return exchange("GET", path, "localhost");
+    } catch (Exception e) {
+      throw new AssertionError(path, e);
+    }
+  }
+
+  @Test
+  void itAnswersOnlyGetAndOnlyToItsOwnName() throws Exception {
+    assertThat(exchange("GET", "/", "localhost:9000")).contains(" 200 ", "default-src 'none'");
+    assertThat(exchange("GET", "/api/v1/runs", "localhost.example")).startsWith("HTTP/1.1 403");
+    assertThat(exchange("POST", "/api/v1/runs", "localhost")).startsWith("HTTP/1.1 405");
+  }
+}
