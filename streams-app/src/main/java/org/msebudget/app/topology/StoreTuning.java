@@ -7,11 +7,18 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.Cache;
+import org.rocksdb.LRUCache;
 import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
 
 /** Keeps RocksDB small: the heap cache in front of it already holds what is in use. */
 public final class StoreTuning implements RocksDBConfigSetter {
+  /** Made on first use, once the native library is there. */
+  private static final class Shared {
+    static final Cache BLOCKS = new LRUCache(16 << 20);
+  }
+
   /**
    * Unpacks RocksDB's native library beside the state. Left to itself it would leave 15 MB in the
    * system's temporary folder at every kill, and fail where that folder forbids running code.
@@ -34,7 +41,7 @@ public final class StoreTuning implements RocksDBConfigSetter {
     options.setMaxWriteBufferNumber(2);
     options.setMaxFileOpeningThreads(1);
     options.setTableFormatConfig(
-        ((BlockBasedTableConfig) options.tableFormatConfig()).setNoBlockCache(true));
+        ((BlockBasedTableConfig) options.tableFormatConfig()).setBlockCache(Shared.BLOCKS));
   }
 
   @Override

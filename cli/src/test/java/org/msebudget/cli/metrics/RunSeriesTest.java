@@ -1,0 +1,89 @@
+package org.msebudget.cli.metrics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.app.metrics.Metrics;
+import org.msebudget.app.topology.BudgetService;
+import org.msebudget.cli.testing.Eventually;
+import org.msebudget.cli.testing.ResultFolders;
+import org.msebudget.cli.testing.TestBroker;
+import org.msebudget.cli.testing.ToyHost;
+
+class RunSeriesTest {
+  @TempDir Path folder;
+
+  private volatile Duration ahead = Duration.ZERO;
+
+  private final Clock clock =
+      new Clock() {
+        @Override
+        public Instant instant() {
+          return Instant.now().plus(ahead);
+        }
+
+        @Override
+        public ZoneId getZone() {
+          return ZoneOffset.UTC;
+        }
+
+        @Override
+        public Clock withZone(ZoneId zone) {
+          return this;
+        }
+      };
+
+  private static List<String> series(Metrics metrics) {
+    String[] text = {""};
+    Eventually.until(
+        "a scrape",
+        () -> {
+          text[0] = metrics.scrape();
+          return text[0].contains("msebudget_topics_readable 1");
+        });
+    return text[0].lines().filter(line -> line.contains("run=\"toy\"")).sorted().toList();
+  }
+
+  @Test
+  void twoInstancesGiveTheSameWholeRunFiguresUntilTheRunExpires() throws Exception {
+    try (TestBroker broker = new TestBroker();
+        BudgetService a =
+            BudgetService.start(
+                broker.cluster(), BudgetService.Settings.defaults(folder.resolve("a")));
+        BudgetService b =
+            BudgetService.start(
+                broker.cluster(), BudgetService.Settings.defaults(folder.resolve("b")));
+        Metrics first = new Metrics(broker.cluster(), a, clock);
+        Metrics second = new Metrics(broker.cluster(), b, clock)) {
+      for (BudgetService service : List.of(a, b)) {
+        Eventually.until(
+            "tasks",
+            () ->
+                service.streams().metadataForLocalThreads().stream()
+                    .anyMatch(t -> !t.activeTasks().isEmpty()));
+      }
+      Path out = ToyHost.undisturbed(broker.address(), "toy", 6, folder.resolve("out"));
+      double lastGlobal =
+          ResultFolders.variables(out.resolve("area_steps.nc")).get("mse_tendency")[5 * 4];
+
+      assertThat(series(first))
+          .isEqualTo(series(second))
+          .hasSizeLessThan(200)
+          .contains(
+              "msebudget_steps_done_total{run=\"toy\"} 6.0",
+              "msebudget_closure_status{run=\"toy\",status=\"closed\"} 1.0",
+              "msebudget_term_watts_per_square_meter{region=\"global\",run=\"toy\",term=\"mse_tendency\"} "
+                  + lastGlobal);
+      ahead = Duration.ofMinutes(61);
+      assertThat(series(first)).isEmpty();
+    }
+  }
+}

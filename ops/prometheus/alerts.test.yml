@@ -1,0 +1,82 @@
+# promtool test rules alerts.test.yml: each alert is silent at 5 minutes, and fires once at 45.
+rule_files: [alerts.yml]
+tests:
+  - interval: 1m
+    input_series:
+      - {series: 'msebudget_leaking{run="r",scheme="cloud",instance="a"}', values: '0x9 1x50'}
+      - {series: 'msebudget_leaking{run="r",scheme="cloud",instance="b"}', values: '0x9 1x50'}
+      - {series: 'msebudget_leaking{run="over",scheme="cloud"}', values: '1x60'}
+      - {series: 'msebudget_run_state{run="over",state="ended"}', values: '1x60'}
+      - {series: 'msebudget_run_state{run="r",state="ended"}', values: '0x60'}
+      - {series: 'msebudget_run_state{run="r",state="stalled"}', values: '0x9 1x50'}
+      - {series: 'msebudget_steps_invalid_total{run="r"}', values: '0x39 2x20'}
+      - {series: 'msebudget_steps_missing{run="r"}', values: '0x39 3x20'}
+      - {series: 'msebudget_records_conflicting_total{run="r"}', values: '0x39 5x20'}
+      - {series: 'msebudget_alerts_total{kind="hole"}', values: '0x39 1x20'}
+      - {series: 'msebudget_alerts_total{kind="resumed"}', values: '0+1x60'}
+      - {series: 'msebudget_global_flux_convergence_watts_per_square_meter{run="r"}', values: '-2x60'}
+      - {series: 'msebudget_global_flux_convergence_threshold_watts_per_square_meter{run="r"}', values: '1x60'}
+      - {series: 'msebudget_rejections_total', values: '0x39 1x20'}
+      - {series: 'msebudget_lag_records', values: '9000x60'}
+      - {series: 'msebudget_topology_running{instance="a"}', values: '1x9 0x50'}
+    alert_rule_test:
+      - {alertname: MsebudgetLeak, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetLeak
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, scheme: cloud, severity: critical}
+            exp_annotations: {summary: "cloud leaks in run r"}
+      - {alertname: MsebudgetNotFinite, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetNotFinite
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, severity: critical}
+            exp_annotations: {summary: "run r has NaN columns"}
+      - {alertname: MsebudgetStalled, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetStalled
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, severity: warning}
+            exp_annotations: {summary: "run r has stalled"}
+      - {alertname: MsebudgetStepsMissing, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetStepsMissing
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, severity: warning}
+            exp_annotations: {summary: "run r has lost steps"}
+      - {alertname: MsebudgetConflict, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetConflict
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, severity: warning}
+            exp_annotations: {summary: "run r repeated steps with other values"}
+      - {alertname: MsebudgetCoupling, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetCoupling
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {kind: hole, severity: critical}
+            exp_annotations: {summary: "the patches of a run are wrong (hole)"}
+      - {alertname: MsebudgetFluxConvergence, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetFluxConvergence
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, severity: info}
+            exp_annotations: {summary: "the core of run r does not conserve energy"}
+      - {alertname: MsebudgetRejected, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetRejected
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "records are being rejected"}
+      - {alertname: MsebudgetLag, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetLag
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "the topology is far behind"}
+      - {alertname: MsebudgetDown, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetDown
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations: {summary: "a is not working"}

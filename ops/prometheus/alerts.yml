@@ -1,0 +1,55 @@
+# Every instance reports whole runs, so each rule takes the maximum over instances, never the sum.
+# docs/runbook.md says what to do for each.
+groups:
+  - name: msebudget
+    rules:
+      - alert: MsebudgetLeak
+        expr: >-
+          max by (run, scheme) (msebudget_leaking) == 1
+          unless on (run) max by (run) (msebudget_run_state{state="ended"}) == 1
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.scheme }} leaks in run {{ $labels.run }}"}
+      - alert: MsebudgetNotFinite
+        expr: max by (run) (increase(msebudget_steps_invalid_total[15m])) > 0
+        labels: {severity: critical}
+        annotations: {summary: "run {{ $labels.run }} has NaN columns"}
+      - alert: MsebudgetStalled
+        expr: max by (run) (msebudget_run_state{state="stalled"}) == 1
+        labels: {severity: warning}
+        annotations: {summary: "run {{ $labels.run }} has stalled"}
+      - alert: MsebudgetStepsMissing
+        expr: max by (run) (delta(msebudget_steps_missing[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "run {{ $labels.run }} has lost steps"}
+      - alert: MsebudgetConflict
+        expr: max by (run) (increase(msebudget_records_conflicting_total[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "run {{ $labels.run }} repeated steps with other values"}
+      - alert: MsebudgetCoupling
+        expr: max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole"}[15m])) > 0
+        labels: {severity: critical}
+        annotations: {summary: "the patches of a run are wrong ({{ $labels.kind }})"}
+      - alert: MsebudgetFluxConvergence
+        expr: >-
+          max by (run) (abs(msebudget_global_flux_convergence_watts_per_square_meter))
+          > max by (run) (msebudget_global_flux_convergence_threshold_watts_per_square_meter)
+        for: 30m
+        labels: {severity: info}
+        annotations: {summary: "the core of run {{ $labels.run }} does not conserve energy"}
+      - alert: MsebudgetRejected
+        expr: max(increase(msebudget_rejections_total[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "records are being rejected"}
+      - alert: MsebudgetLag
+        expr: max(msebudget_lag_records) > 5000
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "the topology is far behind"}
+      - alert: MsebudgetDown
+        expr: >-
+          up{job="msebudget"} == 0
+          or msebudget_topology_running == 0
+          or msebudget_topics_readable == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.instance }} is not working"}
