@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
@@ -20,6 +21,18 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.OpenWindow;
+import org.msebudget.avro.RunState;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.Statistic;
+import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepShare;
+import org.msebudget.avro.StepSummary;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.TileProgress;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
@@ -41,6 +54,28 @@ public final class Wire {
       ThreadLocal.withInitial(ByteArrayOutputStream::new);
 
   private Wire() {}
+
+  /** Parses the schemas of a run's records ahead of their first use. */
+  public static void prepare() {
+    for (SpecificRecord empty :
+        List.of(
+            new TileOpened(),
+            new Snapshot(),
+            new Fluxes(),
+            new EndOfRun(),
+            new TileProgress(),
+            new StepBudget(),
+            new StepShare(),
+            new OpenWindow(),
+            new Statistic(),
+            new RunState(),
+            new RunStatus(),
+            new StepSummary())) {
+      WRITERS.computeIfAbsent(empty.getClass(), type -> writer(empty.getSchema()));
+      READERS.computeIfAbsent(
+          SchemaNormalization.parsingFingerprint64(empty.getSchema()), Wire::reader);
+    }
+  }
 
   public static byte[] encode(SpecificRecord record) {
     Writer writer = WRITERS.computeIfAbsent(record.getClass(), type -> writer(record.getSchema()));

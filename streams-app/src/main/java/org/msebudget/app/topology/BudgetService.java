@@ -52,9 +52,15 @@ public final class BudgetService implements AutoCloseable {
     this.streams = streams;
   }
 
+  /** Does the part of {@link #start} that needs no broker. */
+  public static void prepare(Path stateDir) {
+    StoreTuning.loadLibrary(stateDir);
+    StreamsConfig.configDef();
+  }
+
   /** Creates the topics that are absent, and starts to process. */
   public static BudgetService start(Cluster cluster, Settings settings) {
-    StoreTuning.loadLibrary(settings.stateDir());
+    prepare(settings.stateDir());
     short replicas = cluster.createTopics(settings.partitions(), settings.unlimited());
     Properties config = new Properties();
     config.putAll(cluster.config(tuning(settings, replicas)));

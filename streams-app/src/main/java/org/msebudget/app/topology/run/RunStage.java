@@ -117,6 +117,8 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
       if (run.status().getEnded() && run.state().getHole() == null) {
         new Watchdog(run).calm();
         new Closure(run).judgeWaiting();
+        // Someone is probably waiting for this.
+        run.outlet().context().commit();
       }
       return true;
     }
