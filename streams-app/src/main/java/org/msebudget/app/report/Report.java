@@ -108,6 +108,7 @@ public final class Report {
     Sample sample = Sample.atMost(run.spec().grid(), MAP_VALUES / leastFields, extremes);
     data.set("layout", Documents.layout(run, sample));
     if (sample.size() < run.spec().grid().whole().size()) {
+      data.put("thinned", true);
       omissions.add(
           "Maps and zonal means are of "
               + sample.size()

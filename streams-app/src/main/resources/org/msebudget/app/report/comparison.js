@@ -67,7 +67,7 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
     views.forEach(({ canvas, reading, box }, n) => {
       const sizes = fields[n].filter(Number.isFinite).map(Math.abs);
       const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
-      const resting = sizes.length === 0 ? 'needs more days' :
+      const resting = sizes.length === 0 ? 'no values' :
         units === '1' ? '' : `up to ${figure(largest, 2)} ${prettyUnits(units)}`;
       const cellAt = drawPanel(canvas, box.clientWidth, layout, fields[n], scale);
       reading.textContent = resting;
@@ -106,7 +106,7 @@ function comparisonOf(source, layout, redraw) {
       return;
     }
     const frame = await source.maps(choice.value, parts.flatMap((part) => part.fields));
-    byId('comparison-when').textContent = covers(frame);
+    byId('comparison-when').textContent = covers(frame) + (source.thinned ? '; thinned grid' : '');
     parts.forEach((part) => part.draw(frame, summary.closure.tolerance));
   };
 }

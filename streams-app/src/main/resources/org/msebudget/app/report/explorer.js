@@ -118,7 +118,8 @@ function explorerOf(source, layout, redraw) {
     byId('map-title').textContent =
       sentence(suffix ? `daily standard deviation of ${shown.long_name}` : shown.long_name);
     byId('map-when').textContent = !frame ? 'nothing to show yet' :
-      covers(frame) + (values.length > 0 && values.every(Number.isFinite) ? '' : '; grey is missing');
+      covers(frame) + (source.thinned ? '; thinned grid' : '') +
+      (values.length > 0 && values.every(Number.isFinite) ? '' : '; grey is missing');
     const width = byId('map-title').parentNode.clientWidth;
     drawn = { ...drawMap(canvas, width, layout, values, scale, cell), values, units: prettyUnits(shown.units) };
     showHover();

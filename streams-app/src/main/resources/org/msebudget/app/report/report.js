@@ -17,6 +17,7 @@ function columnOf(frame, { row, col }) {
 
 const source = {
   live: false,
+  thinned: data.thinned,
   windows: () => data.windows,
   series: (region) => data.series[region],
   maps(at, fields, cell) {
