@@ -1,6 +1,7 @@
 package org.msebudget.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
 import org.msebudget.cli.command.CompletionCommand;
@@ -31,21 +32,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpWidth = 100,
-    footer = "%nExit status: 0 done, 1 failed, 2 bad usage or input, 3 not closed under --strict.",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      CheckCommand.class,
-      ServeCommand.class,
-      PublishCommand.class,
-      ShimCommand.class,
-      RunsCommand.class,
-      ExportCommand.class,
-      RecordCommand.class,
-      ReplayCommand.class,
-      BenchCommand.class,
-      CompletionCommand.class,
-    })
+    footer = "%nExit status: 0 done, 1 failed, 2 bad usage or input, 3 not closed under --strict.")
 public final class Main {
   static final class Versions implements IVersionProvider {
     @Override
@@ -54,21 +41,46 @@ public final class Main {
     }
   }
 
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          CheckCommand.class,
+          ServeCommand.class,
+          PublishCommand.class,
+          ShimCommand.class,
+          RunsCommand.class,
+          ExportCommand.class,
+          RecordCommand.class,
+          ReplayCommand.class,
+          BenchCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   public static void main(String[] args) {
     Stop.install();
-    System.exit(execute(commandLine(), args));
+    System.exit(execute(commandLine(args), args));
   }
 
   /** Runs a command in this process, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    return execute(commandLine().setOut(out).setErr(err), args);
+    return execute(commandLine(args).setOut(out).setErr(err), args);
   }
 
-  private static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+  /**
+   * Has only the command that is asked for, if one is, since reading the options of all takes a
+   * while.
+   */
+  private static CommandLine commandLine(String... args) {
+    String asked = args.length == 0 || args[0].equals("completion") ? "" : args[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(asked))
+            .toList();
+    CommandLine line = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, args) -> Failures.usage(e))
         .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, line.getErr()));

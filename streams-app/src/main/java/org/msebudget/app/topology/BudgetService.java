@@ -109,7 +109,7 @@ public final class BudgetService implements AutoCloseable {
     config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) replicas);
     config.put(StreamsConfig.topicPrefix("min.insync.replicas"), replicas > 2 ? "2" : "1");
     // A step crosses two commits on its way to the page, and each commit writes the open days.
-    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 200);
+    config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 300);
     config.put(StreamsConfig.POLL_MS_CONFIG, 25);
     config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 96L << 20);
     // Each task has one input, so there is nothing to wait for.
