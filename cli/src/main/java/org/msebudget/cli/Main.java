@@ -82,8 +82,8 @@ public final class Main {
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, args) -> Failures.usage(e))
-        .setExecutionExceptionHandler((e, line, parsed) -> Failures.report(e, line.getErr()));
+        .setParameterExceptionHandler((e, words) -> Failures.usage(e))
+        .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));
   }
 
   private static int execute(CommandLine line, String... args) {
