@@ -34,10 +34,6 @@
       <artifactId>reference-model</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.avro</groupId>
-      <artifactId>avro</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
     </dependency>
@@ -73,8 +69,10 @@
       <artifactId>cdm</artifactId>
     </dependency>
     <dependency>
+      <!-- The shim's file reader needs it, and leaves it optional for models. -->
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -147,6 +145,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <!-- It holds the superclass of the broker's KafkaConfig, which the compiler must see. -->
+          <usedDependencies>org.apache.kafka:kafka-server</usedDependencies>
+        </configuration>
         <executions>
           <execution>
             <id>lib</id>

@@ -1,12 +1,14 @@
 package org.msebudget.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.bench.Bench;
 import org.msebudget.cli.bench.Workload;
 import org.msebudget.cli.console.Progress;
@@ -43,6 +45,11 @@ public final class BenchCommand extends Subcommand {
       description = "Wait for each step's budget, for the bytes and delay that a slow model sees.")
   private boolean paced;
 
+  @Option(
+      names = "--second-instance",
+      description = "Share the work with a second topology instance in this process.")
+  private boolean secondInstance;
+
   @Override
   int run(PrintWriter out, Progress progress) {
     Limits.check("--days", days, 0, 100_000);
@@ -51,8 +58,13 @@ public final class BenchCommand extends Subcommand {
     try (Scratch scratch = Scratch.create();
         Pipeline pipeline =
             Pipeline.temporary(
-                Optional.empty(), scratch.path(), Topic.DEFAULT_PARTITIONS, Set.of())) {
+                Optional.empty(), scratch.path(), Topic.DEFAULT_PARTITIONS, Set.of());
+        BudgetService second = secondInstance ? join(pipeline, scratch) : null) {
       report = new Bench(workload, pipeline, progress, paced).measure(days);
+      ArrayNode tasks = report.putArray("tasks_per_instance").add(pipeline.service().activeTasks());
+      if (second != null) {
+        tasks.add(second.activeTasks());
+      }
     }
     report.put("copy_seconds_per_step", Bench.copySeconds(workload));
     report
@@ -62,6 +74,11 @@ public final class BenchCommand extends Subcommand {
     progress.close();
     out.println(json ? report.toPrettyString() : table(report));
     return 0;
+  }
+
+  private static BudgetService join(Pipeline pipeline, Scratch scratch) {
+    return BudgetService.start(
+        pipeline.cluster(), BudgetService.Settings.defaults(scratch.path().resolve("second")));
   }
 
   private Workload workload() {

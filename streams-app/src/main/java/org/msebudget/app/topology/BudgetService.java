@@ -81,7 +81,6 @@ public final class BudgetService implements AutoCloseable {
     Path file = stateDir.resolve("instance");
     try {
       if (!Files.exists(file) || Files.size(file) == 0) {
-
         Files.writeString(file, UUID.randomUUID().toString());
       }
       return Files.readString(file).strip();
@@ -142,6 +141,11 @@ public final class BudgetService implements AutoCloseable {
 
   public KafkaStreams streams() {
     return streams;
+  }
+
+  /** This instance's share of the topology's tasks. */
+  public int activeTasks() {
+    return streams.metadataForLocalThreads().stream().mapToInt(t -> t.activeTasks().size()).sum();
   }
 
   /** What has stopped this instance, if anything has. */
