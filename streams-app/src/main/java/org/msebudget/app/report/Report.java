@@ -157,7 +157,7 @@ public final class Report {
               + chosen.size()
               + " of the run's "
               + all
-              + " days, months and years.");
+              + " windows (days, months and years).");
     }
     chosen.sort(Comparator.comparingLong(Window::firstDay).thenComparing(Window::period));
     return chosen;

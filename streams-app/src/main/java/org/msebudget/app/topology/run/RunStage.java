@@ -15,6 +15,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.msebudget.app.topology.shared.Incidents;
 import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.RawInput;
 import org.msebudget.app.topology.shared.Shares;
 import org.msebudget.app.topology.shared.Shelf;
 import org.msebudget.avro.Address;
@@ -75,6 +76,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
 
   @Override
   public void process(Record<String, byte[]> record) {
+    RawInput.release(outlet.context());
     String id = Objects.requireNonNullElse(record.key(), "");
     SpecificRecord value;
     try {

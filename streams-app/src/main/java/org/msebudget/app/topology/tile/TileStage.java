@@ -14,6 +14,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.msebudget.app.topology.shared.Incidents;
 import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.RawInput;
 import org.msebudget.app.topology.shared.Shelf;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
@@ -62,6 +63,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
 
   @Override
   public void process(Record<String, byte[]> record) {
+    RawInput.release(outlet.context());
     String key = Objects.requireNonNullElse(record.key(), "");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
     Runnable work;
