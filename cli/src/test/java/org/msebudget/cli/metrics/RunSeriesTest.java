@@ -64,11 +64,7 @@ class RunSeriesTest {
         Metrics first = new Metrics(broker.cluster(), a, clock);
         Metrics second = new Metrics(broker.cluster(), b, clock)) {
       for (BudgetService service : List.of(a, b)) {
-        Eventually.until(
-            "tasks",
-            () ->
-                service.streams().metadataForLocalThreads().stream()
-                    .anyMatch(t -> !t.activeTasks().isEmpty()));
+        Eventually.until("tasks", () -> service.activeTasks() > 0);
       }
       Path out = ToyHost.undisturbed(broker.address(), "toy", 6, folder.resolve("out"));
       double lastGlobal =
