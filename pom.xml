@@ -21,7 +21,9 @@
     <module>budget-core</module>
     <module>schemas</module>
     <module>producer-shim</module>
+    <module>archive</module>
     <module>streams-app</module>
+    <module>monitor</module>
     <module>reference-model</module>
     <module>cli</module>
   </modules>
@@ -53,7 +55,17 @@
       </dependency>
       <dependency>
         <groupId>org.msebudget</groupId>
+        <artifactId>archive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.msebudget</groupId>
         <artifactId>streams-app</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.msebudget</groupId>
+        <artifactId>monitor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -70,6 +82,12 @@
       <dependency>
         <groupId>org.msebudget</groupId>
         <artifactId>producer-shim</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.msebudget</groupId>
+        <artifactId>archive</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
       </dependency>

@@ -27,7 +27,15 @@
     </dependency>
     <dependency>
       <groupId>org.msebudget</groupId>
+      <artifactId>archive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.msebudget</groupId>
       <artifactId>streams-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.msebudget</groupId>
+      <artifactId>monitor</artifactId>
     </dependency>
     <dependency>
       <groupId>org.msebudget</groupId>
@@ -65,16 +73,6 @@
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
-      <groupId>edu.ucar</groupId>
-      <artifactId>cdm</artifactId>
-    </dependency>
-    <dependency>
-      <!-- The shim's file reader needs it, and leaves it optional for models. -->
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -97,6 +95,12 @@
     <dependency>
       <groupId>org.msebudget</groupId>
       <artifactId>producer-shim</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.msebudget</groupId>
+      <artifactId>archive</artifactId>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>producer-shim</artifactId>
-  <description>The API that a model calls, its native binding and the NetCDF reader.</description>
+  <description>What a running model links or talks to: the API, the binding, the sidecar and the spool.</description>
 
   <dependencies>
     <dependency>
@@ -32,17 +32,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <!-- Only the reader of files uses these, so a model that depends on the shim does without. -->
-    <dependency>
-      <groupId>edu.ucar</groupId>
-      <artifactId>cdm</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.msebudget</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>streams-app</artifactId>
-  <description>The topology, metrics, web page and NetCDF export.</description>
+  <description>The topology, and its metrics.</description>
 
   <dependencies>
     <dependency>
@@ -49,20 +49,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>edu.ucar</groupId>
-      <artifactId>cdm</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.msebudget</groupId>

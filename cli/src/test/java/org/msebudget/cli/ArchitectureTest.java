@@ -87,7 +87,7 @@ class ArchitectureTest {
   @Test
   void theFileReaderPublishesThroughThePublicApi() {
     never(
-        "org.msebudget.shim.file..",
+        "org.msebudget.archive.snapshots..",
         "org.msebudget.shim.publish..",
         "org.apache.kafka..",
         SCHEMAS[1]);

@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.cli.testing.Background;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
-import org.msebudget.shim.file.testing.PlainCase;
 
 class RunCommandTest {
   @TempDir static Path folder;

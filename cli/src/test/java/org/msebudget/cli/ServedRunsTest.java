@@ -12,6 +12,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.archive.snapshots.testing.PlainCase;
+import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.TestBroker;
@@ -26,8 +28,6 @@ import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
-import org.msebudget.shim.file.testing.PlainCase;
-import org.msebudget.shim.file.testing.TestFile;
 
 /** publish, runs, export and the Java API against one long-running topology. */
 class ServedRunsTest {

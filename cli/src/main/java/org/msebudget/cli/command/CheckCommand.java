@@ -1,8 +1,8 @@
 package org.msebudget.cli.command;
 
 import java.io.PrintWriter;
+import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.cli.console.Progress;
-import org.msebudget.shim.file.SnapshotFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.archive.snapshots.TextFile;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.core.BadInputException;
 import org.msebudget.schemas.Cluster;
-import org.msebudget.shim.file.TextFile;
 import picocli.CommandLine.Option;
 
 /** Which broker a command talks to, and where Kafka's own log goes. */

@@ -2,8 +2,8 @@ package org.msebudget.cli.command;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.msebudget.app.export.OutputFolder;
-import org.msebudget.app.results.Results;
+import org.msebudget.archive.export.OutputFolder;
+import org.msebudget.archive.results.Results;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.schemas.Cluster;
 import picocli.CommandLine.Command;

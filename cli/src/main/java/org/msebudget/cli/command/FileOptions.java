@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.archive.snapshots.ReadOptions;
+import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
-import org.msebudget.shim.file.ReadOptions;
-import org.msebudget.shim.file.SnapshotFiles;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

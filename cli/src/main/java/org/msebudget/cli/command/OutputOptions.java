@@ -3,13 +3,14 @@ package org.msebudget.cli.command;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.msebudget.app.export.Export;
-import org.msebudget.app.export.OutputFolder;
-import org.msebudget.app.results.RunResults;
+import org.msebudget.archive.export.Export;
+import org.msebudget.archive.export.OutputFolder;
+import org.msebudget.archive.results.RunResults;
 import org.msebudget.cli.console.BudgetTable;
 import org.msebudget.cli.console.Failures;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.core.Text;
+import org.msebudget.monitor.report.Report;
 import org.msebudget.schemas.Statuses;
 import picocli.CommandLine.Option;
 
@@ -31,7 +32,8 @@ final class OutputOptions {
   /** Writes the files, prints the table, and returns the exit status. */
   int deliver(RunResults run, OutputFolder folder, PrintWriter out, Progress progress) {
     List<String> notes =
-        new Export(run, text -> progress.show(() -> text)).writeAll(folder, writeSteps);
+        new Export(run, text -> progress.show(() -> text))
+            .writeAll(folder, writeSteps, Report::html);
     int status = print(run, notes, out, progress);
     out.println("Results are in " + Text.oneLine(folder.path().toString()));
     out.flush();

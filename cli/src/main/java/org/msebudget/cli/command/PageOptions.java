@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.app.web.Monitor;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.monitor.web.Monitor;
 import picocli.CommandLine.Option;
 
 /** Where the page, /metrics and /health are served. */

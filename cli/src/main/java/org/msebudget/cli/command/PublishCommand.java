@@ -1,10 +1,10 @@
 package org.msebudget.cli.command;
 
 import java.io.PrintWriter;
+import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.pipeline.FilePublisher;
 import org.msebudget.schemas.Cluster;
-import org.msebudget.shim.file.SnapshotFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

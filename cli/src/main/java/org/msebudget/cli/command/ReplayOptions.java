@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.archive.recording.Recording;
+import org.msebudget.archive.recording.ReplayPlan;
+import org.msebudget.archive.snapshots.MaskFile;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
@@ -19,9 +22,6 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
 import org.msebudget.schemas.Descriptions;
-import org.msebudget.shim.file.MaskFile;
-import org.msebudget.shim.recording.Recording;
-import org.msebudget.shim.recording.ReplayPlan;
 import picocli.CommandLine.Option;
 
 /** What a replay takes of a recording, and what it changes. */

@@ -1,7 +1,7 @@
 package org.msebudget.cli.command;
 
 import java.util.Optional;
-import org.msebudget.app.results.Results;
+import org.msebudget.archive.results.Results;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.core.run.Names;

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
-import org.msebudget.app.results.Results;
+import org.msebudget.archive.results.Results;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.core.Text;

@@ -3,7 +3,7 @@ package org.msebudget.cli.console;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import org.msebudget.app.results.RunResults;
+import org.msebudget.archive.results.RunResults;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.RunStatus;

@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.msebudget.app.results.MethodScores;
-import org.msebudget.app.results.RunResults;
+import org.msebudget.archive.results.MethodScores;
+import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.Text;
 
 /** Prints how the methods fare, in the calendar year with the most steps. */

@@ -2,6 +2,7 @@ package org.msebudget.cli.pipeline;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.time.Timeline;
@@ -11,7 +12,6 @@ import org.msebudget.schemas.Registry;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
-import org.msebudget.shim.file.SnapshotFiles;
 
 /** Sends snapshot files through the shim, as a new run or as more of one that the broker knows. */
 public record FilePublisher(SnapshotFiles files, String id, RunSettings settings) {

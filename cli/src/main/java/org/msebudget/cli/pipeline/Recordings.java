@@ -2,12 +2,12 @@ package org.msebudget.cli.pipeline;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.msebudget.app.export.OutputFolder;
+import org.msebudget.archive.export.OutputFolder;
+import org.msebudget.archive.recording.Recorder;
 import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.schemas.Cluster;
-import org.msebudget.shim.recording.Recorder;
 
 /** Saves a run's input, whole or not at all, and says what it lacks. */
 public final class Recordings {

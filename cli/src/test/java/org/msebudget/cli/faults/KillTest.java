@@ -20,7 +20,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.msebudget.app.results.StatusFeed;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Scratch;
@@ -31,6 +30,7 @@ import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.TestBroker;
 import org.msebudget.cli.testing.ToyHost;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.StatusFeed;
 import org.msebudget.shim.Shim;
 
 /**

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.core.testing.Command;
-import org.msebudget.shim.file.testing.PlainCase;
 
 /** SCRAM over TLS through --client-config, against a local broker with made-up credentials. */
 class SecureBrokerTest {

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.msebudget.archive.snapshots.testing.EmptyFile;
+import org.msebudget.archive.snapshots.testing.Fixtures;
+import org.msebudget.archive.snapshots.testing.PlainCase;
+import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.cli.Main;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.core.testing.Command;
-import org.msebudget.shim.file.testing.EmptyFile;
-import org.msebudget.shim.file.testing.Fixtures;
-import org.msebudget.shim.file.testing.PlainCase;
-import org.msebudget.shim.file.testing.TestFile;
 
 class SnapshotCommandsTest {
   @TempDir Path folder;

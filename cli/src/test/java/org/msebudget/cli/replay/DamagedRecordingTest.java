@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.msebudget.shim.recording.Recording;
+import org.msebudget.archive.recording.Recording;
 
 class DamagedRecordingTest {
   @TempDir Path folder;

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.archive.snapshots.testing.PlainCase;
+import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.TestBroker;
@@ -28,8 +30,6 @@ import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 import org.msebudget.schemas.Topic;
 import org.msebudget.shim.Shim;
-import org.msebudget.shim.file.testing.PlainCase;
-import org.msebudget.shim.file.testing.TestFile;
 
 class ReplayTest {
   private static final TestFile CASE = PlainCase.of(60);

@@ -1,0 +1,73 @@
+package org.msebudget.archive.export;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.msebudget.archive.export.NetcdfOutput.Storage;
+import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.RunResults;
+import org.msebudget.core.compare.Derived;
+import org.msebudget.core.stats.DailySpread;
+import org.msebudget.core.stats.Regions;
+import org.msebudget.core.terms.Term;
+import org.msebudget.core.time.Period;
+
+/**
+ * A variable of a result file: a term's mean, its daily standard deviation, or something derived.
+ */
+record Quantity(Term term, String cellMethods, Optional<Derived> derived) {
+  static List<Quantity> means(List<Term> terms) {
+    return terms.stream().map(term -> new Quantity(term, "time: mean", Optional.empty())).toList();
+  }
+
+  static List<Quantity> of(RunResults run, Period period) {
+    List<Quantity> all = new ArrayList<>(means(run.windowTerms()));
+    if (period != Period.DAY) {
+      for (Term term : run.windowTerms()) {
+        String longName = "standard deviation of the daily means of " + term.longName();
+        Term deviation = new Term(term.name() + DailySpread.SUFFIX, longName, term.units());
+        all.add(
+            new Quantity(
+                deviation, "time: standard_deviation (interval: 1 day)", Optional.empty()));
+      }
+    }
+    for (Derived derived : Derived.of(run.spec())) {
+      boolean rms = derived.term().name().startsWith(Derived.RMSD);
+      all.add(
+          new Quantity(
+              derived.term(),
+              rms ? "time: root_mean_square" : "time: mean (comment: of its inputs)",
+              Optional.of(derived)));
+    }
+    return all;
+  }
+
+  String name() {
+    return term.name();
+  }
+
+  /** Its value for each region. */
+  double[] areaMeans(Frame frame, Regions regions) {
+    Function<String, double[]> means = name -> regions.means(frame.field(name), term.isWater());
+    return derived
+        .filter(Derived::ofAreaMeans)
+        .map(d -> d.formula().apply(means))
+        .orElseGet(() -> means.apply(name()));
+  }
+
+  void define(NetcdfOutput file, String dimensions, String laterMethods) {
+    file.variable(
+        name(),
+        Storage.DOUBLE,
+        dimensions,
+        "long_name",
+        term.longName(),
+        "units",
+        term.units(),
+        "cell_methods",
+        cellMethods + laterMethods,
+        "_FillValue",
+        NetcdfOutput.FILL);
+  }
+}

@@ -1,0 +1,89 @@
+package org.msebudget.archive.export;
+
+import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
+
+import org.msebudget.archive.export.NetcdfOutput.Storage;
+import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Timeline;
+import org.msebudget.core.time.Window;
+
+/** A file's time coordinate with its bounds, and what says how much of each interval is there. */
+final class TimeAxis {
+  private final NetcdfOutput file;
+  private final Timeline timeline;
+  private final long origin;
+  private final double unitMillis;
+  private int length;
+
+  /** Defines an axis of steps, timed by their start, or of windows, timed by their middle. */
+  TimeAxis(NetcdfOutput file, Timeline timeline, boolean steps) {
+    this.file = file;
+    this.timeline = timeline;
+    ModelCalendar calendar = timeline.calendar();
+    origin = timeline.windowOfStep(Period.YEAR, 0).firstDay() * DAY_MILLIS;
+    unitMillis = steps ? 1000 : DAY_MILLIS;
+    file.unlimitedDimension("time");
+    file.dimension("bnds", 2);
+    file.variable(
+        "time",
+        Storage.DOUBLE,
+        "time",
+        "standard_name",
+        "time",
+        "long_name",
+        steps ? "start of the step" : "middle of the window",
+        "units",
+        (steps ? "seconds" : "days") + " since " + calendar.format(origin),
+        "calendar",
+        calendar.cfName(),
+        "axis",
+        "T",
+        "bounds",
+        "time_bnds");
+    file.variable("time_bnds", Storage.DOUBLE, "time bnds");
+    file.variable(
+        steps ? "step" : "n_steps",
+        Storage.INT,
+        "time",
+        "long_name",
+        steps ? "step number, from 0" : "steps in the window",
+        "units",
+        "1");
+    file.variable(
+        "complete",
+        Storage.INT,
+        "time",
+        "long_name",
+        "whether every column has every step",
+        "flag_values",
+        new int[] {0, 1},
+        "flag_meanings",
+        "incomplete complete");
+  }
+
+  /** Appends a step, and returns its index. */
+  int add(long step, boolean complete) {
+    file.write("step", length, (double) step);
+    return add(timeline.millis(step), timeline.millis(step), timeline.millis(step + 1), complete);
+  }
+
+  /** Appends a window, and returns its index. */
+  int add(Window window, long steps, boolean complete) {
+    long from = window.firstDay() * DAY_MILLIS;
+    long to = window.endDay() * DAY_MILLIS;
+    file.write("n_steps", length, (double) steps);
+    return add((from + to) / 2, from, to, complete);
+  }
+
+  private int add(long at, long from, long to, boolean complete) {
+    file.write("time", length, inUnits(at));
+    file.write("time_bnds", length, inUnits(from), inUnits(to));
+    file.write("complete", length, complete ? 1 : 0);
+    return length++;
+  }
+
+  private double inUnits(long millis) {
+    return (double) (millis - origin) / unitMillis;
+  }
+}

@@ -1,0 +1,38 @@
+package org.msebudget.archive.netcdf;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Keeps the files last read open, so that a run may have more than a process may hold at once. */
+public final class OpenFiles implements AutoCloseable {
+  private static final int MOST = 64;
+
+  private final Set<Dataset> byLastUse = new LinkedHashSet<>();
+
+  /** Reads a file's header, and refuses a file that is shorter than it says. */
+  public Dataset open(Path path) {
+    Dataset file = new Dataset(path, this);
+    used(file);
+    return file;
+  }
+
+  void used(Dataset file) {
+    byLastUse.remove(file);
+    byLastUse.add(file);
+    if (byLastUse.size() > MOST) {
+      release(byLastUse.iterator().next());
+    }
+  }
+
+  private void release(Dataset file) {
+    byLastUse.remove(file);
+    file.release();
+  }
+
+  @Override
+  public void close() {
+    List.copyOf(byLastUse).forEach(this::release);
+  }
+}

@@ -1,0 +1,156 @@
+package org.msebudget.archive.recording;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.RecordingInfo;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Registry;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.TopicReader;
+import org.msebudget.schemas.Wire;
+
+/** Saves one run's input, with one file for each partition that it has records in. */
+public final class Recorder {
+  /** Every file that a recording may have; the last marks it as whole. */
+  public static final List<String> FILES =
+      Stream.concat(
+              IntStream.range(0, Limits.PARTITIONS).mapToObj(Recording::snapshotsFile),
+              Stream.of(Recording.RUNS_FILE))
+          .toList();
+
+  private final Cluster cluster;
+  private final List<TileOpened> openings = new ArrayList<>();
+  private final List<Long> refused;
+  private final String prefix;
+  private final Map<Integer, EntryWriter> files = new HashMap<>();
+
+  /** By tile: its first opening, until that is found among the snapshots too. */
+  private final Map<String, Long> unseenOpenings = new HashMap<>();
+
+  /** By tile: the first step that is there from its first boundary on. */
+  private final Map<String, Long> firstSteps = new HashMap<>();
+
+  private final Map<String, Long> latestAttempts = new HashMap<>();
+  private final Set<String> endedTiles = new HashSet<>();
+  private long steps;
+
+  /** Finds the run. Its status, if a topology has given one, says which openings stand. */
+  public Recorder(Cluster cluster, String id, Optional<RunStatus> status) {
+    this.cluster = cluster;
+    refused = status.map(RunStatus::getRefusedAttempts).orElse(List.of());
+    steps = status.map(s -> s.getStepsDone() + s.getStepsMissing()).orElse(0L);
+    Registry.openings(cluster, id, openings::add);
+    if (openings.isEmpty()) {
+      throw new BadInputException(
+          "there is no run "
+              + Text.quote(id)
+              + " at "
+              + cluster.bootstrap()
+              + "; `msebudget runs` lists them");
+    }
+    long fingerprint =
+        status.map(RunStatus::getFingerprint).orElse(openings.get(0).getAddress().getFingerprint());
+    openings.removeIf(
+        o -> o.getAddress().getFingerprint() != fingerprint || refused.contains(o.getAttempt()));
+    prefix = Keys.prefix(id, fingerprint);
+    for (TileOpened opened : openings) {
+      unseenOpenings.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::min);
+      latestAttempts.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::max);
+    }
+  }
+
+  /**
+   * Writes the recording into an empty folder; {@code progress} hears of each step, and may throw.
+   */
+  public RecordingInfo writeTo(Path folder, LongConsumer progress) throws IOException {
+    try (TopicReader reader = new TopicReader(cluster, Topic.SNAPSHOTS)) {
+      reader.catchUp(record -> copy(record, folder, progress));
+      files.values().forEach(EntryWriter::finish);
+    } finally {
+      for (EntryWriter file : files.values()) {
+        file.close();
+      }
+    }
+    long expiredBefore =
+        unseenOpenings.keySet().stream()
+            .mapToLong(tile -> firstSteps.getOrDefault(tile, Math.max(1, steps)))
+            .max()
+            .orElse(0);
+    RecordingInfo info =
+        new RecordingInfo(
+            files.size(), steps, expiredBefore, endedTiles.size() == latestAttempts.size());
+    try (EntryWriter file = new EntryWriter(folder.resolve(Recording.RUNS_FILE))) {
+      file.add(info);
+      openings.forEach(file::add);
+      file.finish();
+    }
+    return info;
+  }
+
+  private void copy(ConsumerRecord<String, byte[]> source, Path folder, LongConsumer progress) {
+    String tile = source.key();
+    if (tile == null
+        || !tile.startsWith(prefix)
+        || !latestAttempts.containsKey(tile)
+        || source.value() == null) {
+      return;
+    }
+    SpecificRecord record;
+    try {
+      record = Wire.decode(source.value());
+    } catch (BadInputException e) {
+      // The topology has rejected it too, and a replay lists its step as missing.
+      return;
+    }
+    if (record instanceof TileOpened opened) {
+      unseenOpenings.remove(tile, opened.getAttempt());
+    }
+    if (!Inputs.isInput(record)
+        || !tile.equals(Keys.of(Inputs.address(record)))
+        || refused.contains(Inputs.attempt(record))) {
+      return;
+    }
+    if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {
+      firstSteps.putIfAbsent(tile, snapshot.getStep());
+    } else if (record instanceof Fluxes fluxes) {
+      steps = Math.max(steps, fluxes.getStep() + 1);
+      progress.accept(fluxes.getStep());
+    } else if (record instanceof EndOfRun end) {
+      steps = Math.max(steps, end.getSteps());
+      if (end.getAttempt() >= latestAttempts.getOrDefault(tile, 0L)) {
+        endedTiles.add(tile);
+      }
+    }
+    files.computeIfAbsent(source.partition(), p -> create(folder, files.size())).add(record);
+  }
+
+  private static EntryWriter create(Path folder, int number) {
+    try {
+      return new EntryWriter(folder.resolve(Recording.snapshotsFile(number)));
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the recording: " + e.getMessage(), e);
+    }
+  }
+}

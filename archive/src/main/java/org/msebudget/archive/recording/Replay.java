@@ -1,0 +1,138 @@
+package org.msebudget.archive.recording;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.Rectangle;
+import org.msebudget.avro.RunDescription;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Registry;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.Wire;
+import org.msebudget.shim.publish.BrokerSink;
+import org.msebudget.shim.publish.Sink;
+
+/** Sends a recording's records again, as they were, under a new run's description. */
+public final class Replay {
+  private final ReplayPlan plan;
+  private final Sink sink;
+  private final RunDescription description;
+  private final long fingerprint;
+
+  private Replay(ReplayPlan plan, Sink sink) {
+    this.plan = plan;
+    this.sink = sink;
+    description = Descriptions.describe(plan.spec);
+    fingerprint = Descriptions.fingerprint(description);
+  }
+
+  /**
+   * Publishes the new run and ends it. {@code begins} hears of each new step, and may wait or
+   * throw.
+   */
+  public static void publish(ReplayPlan plan, Cluster cluster, LongConsumer begins) {
+    try (Sink sink = BrokerSink.connect(cluster);
+        Registry registry = new Registry(cluster)) {
+      registry.refresh();
+      if (registry.find(plan.spec.id()).isPresent()) {
+        throw new BadInputException(
+            "the run " + plan.spec.id() + " exists; a replay needs a new id");
+      }
+      if (plan.keepsTiles()) {
+        new Replay(plan, sink).resend(begins);
+      } else {
+        new Retiling(plan).publish(cluster, sink, begins);
+      }
+    }
+  }
+
+  private void resend(LongConsumer begins) {
+    Map<Rectangle, Long> tiles = new LinkedHashMap<>();
+    Map<Rectangle, Long> patches = new LinkedHashMap<>();
+    for (TileOpened opened : plan.recording.openings()) {
+      open(opened);
+      tiles.merge(opened.getAddress().getTile(), opened.getAttempt(), Math::max);
+      patches.merge(opened.getPatch(), opened.getAttempt(), Math::max);
+    }
+    long[] front = {-1};
+    plan.recording.read(
+        record -> {
+          long step = Inputs.step(record);
+          if (plan.sends(step) && step > front[0]) {
+            front[0] = step;
+            begins.accept(step - plan.first);
+          }
+          resend(record, tiles);
+        });
+    long steps = plan.end - plan.first;
+    tiles.forEach((tile, attempt) -> send(new EndOfRun(address(tile), attempt, steps)));
+    patches.forEach(
+        (patch, attempt) ->
+            sink.send(
+                Topic.RUNS,
+                plan.spec.id(),
+                Wire.encode(new EndOfRun(address(patch), attempt, steps))));
+  }
+
+  private void open(TileOpened opened) {
+    Rectangle tile = opened.getAddress().getTile();
+    List<PackedField> fields = new ArrayList<>(opened.getFields());
+    plan.masks.forEach(
+        (name, mask) ->
+            fields.add(
+                new PackedField(
+                    name, Packed.bytes(plan.spec.grid().whole().cut(mask, Keys.tile(tile))))));
+    byte[] bytes =
+        Wire.encode(
+            new TileOpened(
+                address(tile),
+                opened.getAttempt(),
+                description,
+                opened.getPatch(),
+                opened.getPatchTiles(),
+                fields));
+    sink.send(Topic.SNAPSHOTS, Keys.of(address(tile)), bytes);
+    sink.send(Topic.RUNS, plan.spec.id(), bytes);
+  }
+
+  private void resend(SpecificRecord record, Map<Rectangle, Long> latestAttempts) {
+    Address address = address(Inputs.address(record).getTile());
+    if (record instanceof Snapshot snapshot && plan.sends(snapshot.getStep())) {
+      snapshot.setAddress(address);
+      snapshot.setStep(snapshot.getStep() - plan.first);
+      send(snapshot);
+    } else if (record instanceof Fluxes fluxes && plan.sends(fluxes.getStep())) {
+      fluxes.setAddress(address);
+      fluxes.setFollowsOn(
+          fluxes.getFollowsOn() && fluxes.getStep() > plan.recording.info().getExpiredBefore());
+      fluxes.setStep(fluxes.getStep() - plan.first);
+      fluxes.setPublishedAt(System.currentTimeMillis());
+      send(fluxes);
+    } else if (record instanceof EndOfRun end
+        && end.getAttempt() < latestAttempts.getOrDefault(address.getTile(), 0L)) {
+      // The end of an earlier job decides which steps are given up, so it is part of the story.
+      send(new EndOfRun(address, end.getAttempt(), 0L));
+    }
+  }
+
+  private Address address(Rectangle tile) {
+    return new Address(plan.spec.id(), fingerprint, tile);
+  }
+
+  private void send(SpecificRecord record) {
+    sink.send(Topic.SNAPSHOTS, Keys.of(Inputs.address(record)), Wire.encode(record));
+  }
+}

@@ -1,0 +1,149 @@
+package org.msebudget.archive.recording;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.column.Layout;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Tiling;
+import org.msebudget.shim.Run;
+import org.msebudget.shim.publish.Admission;
+import org.msebudget.shim.publish.OpenPatch;
+import org.msebudget.shim.publish.PatchRun;
+import org.msebudget.shim.publish.Sink;
+
+/**
+ * Replays profiles by putting each step together on the whole grid and handing it to the shim, as a
+ * model would. That gives halos at a boundary where the recording has none.
+ */
+final class Retiling {
+  /** Publishers run in step, so more than a few unfinished steps means that some never will be. */
+  private static final int MOST_UNFINISHED = 8;
+
+  /** One tile's step from one opening: the fields by part, where the last part is the fluxes. */
+  private record Source(Tile tile, long attempt) {}
+
+  private static final class Step {
+    final Map<Source, Map<Integer, List<PackedField>>> sources = new HashMap<>();
+    final Map<Tile, Map<Integer, List<PackedField>>> whole = new HashMap<>();
+  }
+
+  private final ReplayPlan plan;
+  private final Tile grid;
+  private final int fluxesPart;
+  private final Map<Tile, List<PackedField>> fixed = new HashMap<>();
+  private final TreeMap<Long, Step> unfinished = new TreeMap<>();
+
+  Retiling(ReplayPlan plan) {
+    this.plan = plan;
+    grid = plan.spec.grid().whole();
+    fluxesPart = plan.spec.schemes().boundaries();
+    for (TileOpened opened : plan.recording.openings()) {
+      fixed.putIfAbsent(Keys.tile(opened.getAddress().getTile()), opened.getFields());
+    }
+    if (fixed.keySet().stream().mapToLong(Tile::size).sum() != grid.size()) {
+      throw new BadInputException(
+          "the recording's patches do not cover the grid, so its detail and comparison are fixed");
+    }
+  }
+
+  void publish(Cluster cluster, Sink sink, LongConsumer begins) {
+    Map<String, double[]> fractions = new LinkedHashMap<>();
+    fixed.forEach(
+        (tile, fields) ->
+            fields.forEach(
+                f -> paste(f, tile, f.getName().equals(Tiling.SURFACE_ALTITUDE), fractions)));
+    double[] zs = get(fractions, Tiling.SURFACE_ALTITUDE);
+    fractions.remove(Tiling.SURFACE_ALTITUDE);
+    fractions.putAll(plan.masks);
+    OpenPatch patch = new OpenPatch(plan.spec, grid, 0, zs, fractions);
+    try (Admission admission = new Admission(cluster, false);
+        Run run = new PatchRun(patch, admission.admit(patch), sink, 1)) {
+      plan.recording.read(record -> take(record, run, begins));
+      run.closeAfter(plan.end - plan.first);
+    }
+  }
+
+  private void take(SpecificRecord record, Run run, LongConsumer begins) {
+    long number = Inputs.step(record);
+    if (!plan.sends(number)) {
+      return;
+    }
+    Step step = unfinished.computeIfAbsent(number, n -> new Step());
+    Source source = new Source(Keys.tile(Inputs.address(record).getTile()), Inputs.attempt(record));
+    Map<Integer, List<PackedField>> parts =
+        step.sources.computeIfAbsent(source, s -> new HashMap<>());
+    if (record instanceof Snapshot snapshot
+        && snapshot.getBoundary() >= 0
+        && snapshot.getBoundary() < fluxesPart) {
+      parts.put(snapshot.getBoundary(), snapshot.getFields());
+    } else if (record instanceof Fluxes fluxes) {
+      parts.put(fluxesPart, fluxes.getFields());
+    }
+    if (parts.size() > fluxesPart) {
+      step.whole.putIfAbsent(source.tile(), Map.copyOf(parts));
+    }
+    if (step.whole.size() == fixed.size()) {
+      begins.accept(number - plan.first);
+      hand(number - plan.first, step, run);
+      unfinished.headMap(number, true).clear();
+    } else if (unfinished.size() > MOST_UNFINISHED) {
+      unfinished.pollFirstEntry();
+    }
+  }
+
+  private void hand(long number, Step step, Run run) {
+    for (int boundary = 0; boundary < fluxesPart; boundary++) {
+      Map<String, double[]> byLabel =
+          assemble(step, boundary, plan.original.readsNeighbours(boundary));
+      Map<Field, double[]> state = new EnumMap<>(Field.class);
+      plan.original
+          .fieldsAt(boundary)
+          .forEach(field -> state.put(field, get(byLabel, field.label())));
+      run.snapshot(number, boundary, state);
+    }
+    Map<String, double[]> byLabel = assemble(step, fluxesPart, false);
+    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
+    plan.spec.fluxes().forEach(flux -> fluxes.put(flux, get(byLabel, flux.label())));
+    run.fluxes(number, fluxes);
+  }
+
+  private Map<String, double[]> assemble(Step step, int part, boolean halo) {
+    Map<String, double[]> fields = new HashMap<>();
+    step.whole.forEach(
+        (tile, parts) -> get(parts, part).forEach(field -> paste(field, tile, halo, fields)));
+    return fields;
+  }
+
+  private void paste(PackedField field, Tile tile, boolean halo, Map<String, double[]> whole) {
+    Layout layout = new Layout(plan.spec.grid(), tile, halo ? 1 : 0);
+    double[] values = Packed.values(field.getValues());
+    int layers = values.length / layout.layerSize();
+    double[] target =
+        whole.computeIfAbsent(field.getName(), name -> new double[layers * grid.size()]);
+    if (values.length % layout.layerSize() != 0 || target.length != layers * grid.size()) {
+      throw new BadInputException(
+          "in the recording, a field of " + tile.describe() + " has the wrong size");
+    }
+    for (int k = 0; k < layers; k++) {
+      layout.copy(values, k, tile, target, k * grid.size() + grid.offset(tile, 0), grid.cols());
+    }
+  }
+}

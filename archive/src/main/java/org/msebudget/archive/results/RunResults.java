@@ -1,0 +1,210 @@
+package org.msebudget.archive.results;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.avro.Statistic;
+import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepSummary;
+import org.msebudget.core.compare.DailyMeans;
+import org.msebudget.core.compare.Derived;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Term;
+import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Timeline;
+import org.msebudget.core.time.Window;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.TopicReader;
+import org.msebudget.schemas.Wire;
+
+/** One run's status, windows and steps, on the whole grid. */
+public final class RunResults {
+  private static final long BATCH_BYTES = 48 << 20;
+
+  /** A longer stretch with no data is left off the time axis. */
+  private static final int LONGEST_BLANK = 366;
+
+  private final Cluster cluster;
+  private final RunStatus status;
+  private final Geography geography;
+  private final TileIndex statistics;
+  private final String prefix;
+  private final List<Term> terms;
+
+  RunResults(Cluster cluster, RunStatus status, Geography geography, TileIndex statistics) {
+    this.cluster = cluster;
+    this.status = status;
+    this.geography = geography;
+    this.statistics = statistics;
+    prefix = Keys.prefix(status.getRun(), status.getFingerprint());
+    terms = Budget.terms(geography.spec());
+  }
+
+  public RunStatus status() {
+    return status;
+  }
+
+  public RunSpec spec() {
+    return geography.spec();
+  }
+
+  public Geography geography() {
+    return geography;
+  }
+
+  /** The terms of a step. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  /** The terms of a window: a step's, and those from daily means. */
+  public List<Term> windowTerms() {
+    return Stream.concat(terms.stream(), DailyMeans.terms(spec()).stream()).toList();
+  }
+
+  /** What a window's frame works out from its means. */
+  public List<Term> derived() {
+    return Derived.of(spec()).stream().map(Derived::term).toList();
+  }
+
+  /** The windows that have data, and those between them, in order. */
+  public List<Window> windows(Period period) {
+    Timeline timeline = spec().timeline();
+    String start = Keys.item(period, "");
+    String firstDay =
+        switch (period) {
+          case DAY -> "";
+          case MONTH -> "-01";
+          case YEAR -> "-01-01";
+        };
+    long[] days =
+        statistics.items(prefix).stream()
+            .filter(item -> item.startsWith(start))
+            .mapToLong(item -> timeline.calendar().parse(item.substring(start.length()) + firstDay))
+            .map(millis -> millis / ModelCalendar.DAY_MILLIS)
+            .sorted()
+            .toArray();
+    List<Window> windows = new ArrayList<>();
+    for (long day : days) {
+      long from = windows.isEmpty() ? day : windows.get(windows.size() - 1).endDay();
+      for (long next = day - from > LONGEST_BLANK ? day : from; next <= day; ) {
+        Window window = timeline.windowOfDay(period, next);
+        windows.add(window);
+        next = window.endDay();
+      }
+    }
+    return windows;
+  }
+
+  /** Passes on these windows in order, holding only a few in memory. */
+  public void readWindows(List<Window> windows, BiConsumer<Window, Frame> each) {
+    read(
+        statistics,
+        windows,
+        w -> Keys.item(w.period(), w.label(spec().timeline().calendar())),
+        each);
+  }
+
+  /** Passes on, in order, every step that the budgets topic still has. */
+  public void readSteps(BiConsumer<Long, Frame> each) {
+    try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix))) {
+      budgets.catchUp();
+      LongStream steps = budgets.items(prefix).stream().mapToLong(Keys::step).sorted();
+      read(budgets, steps.boxed().toList(), Keys::item, each);
+    }
+  }
+
+  /** One recent step, found by its summary without reading the whole topic. */
+  public Frame readStep(StepSummary summary) {
+    Frame frame = new Frame(spec().grid().whole(), List.of());
+    String suffix = "/" + Keys.item(summary.getStep());
+    try (TopicReader reader = new TopicReader(cluster, Topic.BUDGETS)) {
+      reader.seekTime(summary.getBudgetsFrom());
+      reader.readUntil(
+          record -> {
+            if (record.key() != null
+                && record.key().startsWith(prefix)
+                && record.key().endsWith(suffix)) {
+              add(Wire.decode(record.value()), item -> frame);
+            }
+            return frame.covered();
+          });
+    }
+    return frame;
+  }
+
+  /** Passes on the summary of every step that is done, in order. */
+  public void readSummaries(Consumer<StepSummary> each) {
+    try (TopicReader reader = new TopicReader(cluster, Topic.SUMMARIES)) {
+      reader.catchUp(
+          record -> {
+            if (status.getRun().equals(record.key())) {
+              each.accept(Wire.decode(record.value(), StepSummary.class));
+            }
+          });
+    }
+  }
+
+  private <T> void read(
+      TileIndex index, List<T> wanted, Function<T, String> item, BiConsumer<T, Frame> each) {
+    Tile grid = spec().grid().whole();
+    List<Derived> derived = Derived.of(spec());
+    int batch = (int) Math.max(1, BATCH_BYTES / (2L * Double.BYTES * grid.size() * terms.size()));
+    for (int from = 0; from < wanted.size(); from += batch) {
+      List<T> some = wanted.subList(from, Math.min(wanted.size(), from + batch));
+      Map<String, Frame> frames = new HashMap<>();
+      some.forEach(one -> frames.put(item.apply(one), new Frame(grid, derived)));
+      index.fetch(
+          prefix, frames.keySet(), bytes -> add(Wire.decode(bytes), name -> get(frames, name)));
+      some.forEach(one -> each.accept(one, get(frames, item.apply(one))));
+    }
+  }
+
+  private void add(SpecificRecord record, Function<String, Frame> frames) {
+    if (record instanceof Statistic s) {
+      add(
+          frames.apply(s.getPeriod() + ":" + s.getLabel()),
+          s.getAddress(),
+          s.getFields(),
+          s.getSteps(),
+          s.getComplete());
+    } else if (record instanceof StepBudget b) {
+      boolean valid =
+          Arrays.stream(Packed.values(b.getFields().get(0).getValues())).noneMatch(Double::isNaN);
+      add(frames.apply(Keys.item(b.getStep())), b.getAddress(), b.getFields(), 1, valid);
+    }
+  }
+
+  private void add(
+      Frame frame, Address address, List<PackedField> fields, long steps, boolean complete) {
+    Tile tile = Keys.tile(address.getTile());
+    if (!geography.tiles().contains(tile)) {
+      return;
+    }
+    if (fields.get(0).getName().equals(Estimates.RESIDUAL + Estimates.DAILY)) {
+      frame.paste(tile, fields);
+    } else {
+      frame.add(tile, fields, steps, complete);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.msebudget.archive.snapshots;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.msebudget.archive.snapshots.layout.Layout;
+import org.msebudget.archive.snapshots.layout.Values;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.SchemeList;
+import org.msebudget.shim.Run;
+
+/** Reads one step at a time, and hands over none of it until all of it has been checked. */
+final class StepReader {
+  /** Fields that the budget needs only on either side of the dynamical core. */
+  private static final Set<Field> MOTION = EnumSet.of(Field.U, Field.V, Field.OMEGA);
+
+  private final Layout layout;
+  private final Values values;
+  private final SchemeList schemes;
+  private final boolean holdsStep;
+  private final Set<Field> fields = EnumSet.noneOf(Field.class);
+  private final Set<Field> besideCoreOnly = EnumSet.noneOf(Field.class);
+  private final Map<Quantity, double[]> fixed = new EnumMap<>(Quantity.class);
+
+  /** With {@code holdsStep} false a step is read twice, and only one boundary is held. */
+  StepReader(Layout layout, boolean holdsStep) {
+    this.layout = layout;
+    this.holdsStep = holdsStep;
+    values = new Values(layout);
+    schemes = layout.declaration().schemes();
+    fields.addAll(fields(layout));
+    int steps = layout.steps().length;
+    for (Field field : fields) {
+      Quantity quantity = Quantity.of(field);
+      for (int index = 0; index < steps; index++) {
+        for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
+          if (!MOTION.contains(field) || schemes.besideCore(boundary)) {
+            values.require(index, quantity, boundary);
+          } else if (!values.holds(index, quantity, boundary)) {
+            besideCoreOnly.add(field);
+          }
+        }
+      }
+    }
+    IntStream.range(0, steps).forEach(values::requireFluxes);
+    for (Field field : MOTION) {
+      if (fields.contains(field)
+          && !besideCoreOnly.contains(field)
+          && hasPlaceholders(Quantity.of(field))) {
+        besideCoreOnly.add(field);
+      }
+    }
+    if (!windsAtEveryBoundary()) {
+      besideCoreOnly.addAll(MOTION);
+    }
+    for (Quantity quantity : List.of(Quantity.ZS, Quantity.SFTLF)) {
+      values.fixed(quantity).ifPresent(field -> fixed.put(quantity, field));
+    }
+  }
+
+  static List<Field> fields(Layout layout) {
+    return EnumSet.allOf(Field.class).stream()
+        .filter(field -> layout.has(Quantity.of(field)))
+        .toList();
+  }
+
+  /** Air at rest is blank too, but then it is so before the core as well. */
+  private boolean hasPlaceholders(Quantity quantity) {
+    return IntStream.range(0, schemes.boundaries())
+            .anyMatch(b -> !schemes.besideCore(b) && values.isBlank(0, quantity, b))
+        && !values.isBlank(0, quantity, schemes.beforeCore());
+  }
+
+  boolean windsAtEveryBoundary() {
+    return !besideCoreOnly.contains(Field.U) && !besideCoreOnly.contains(Field.V);
+  }
+
+  Map<Quantity, double[]> fixed() {
+    return fixed;
+  }
+
+  private boolean isRead(Field field, int boundary) {
+    return !besideCoreOnly.contains(field) || schemes.besideCore(boundary);
+  }
+
+  /** Checks every value of the index-th step, and keeps none. */
+  void check(int index) {
+    read(index, false);
+    fluxes(index);
+  }
+
+  void publish(int index, Run run, long step) {
+    List<Map<Field, double[]>> states = read(index, holdsStep);
+    Map<Flux, double[]> fluxes = fluxes(index);
+    for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
+      Map<Field, double[]> state = states.set(boundary, Map.of());
+      for (Field field : fields) {
+        if (!holdsStep && isRead(field, boundary)) {
+          state.put(field, values.field(index, Quantity.of(field), boundary));
+        }
+      }
+      run.snapshot(step, boundary, state);
+    }
+    run.fluxes(step, fluxes);
+  }
+
+  /** Goes field by field, since a variable's boundaries lie together in a file. */
+  private List<Map<Field, double[]>> read(int index, boolean keep) {
+    fixed.forEach((quantity, field) -> values.requireUnchanged(index, quantity, field));
+    List<Map<Field, double[]>> states = new ArrayList<>();
+    IntStream.range(0, schemes.boundaries()).forEach(b -> states.add(new EnumMap<>(Field.class)));
+    for (Field field : fields) {
+      for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
+        if (isRead(field, boundary)) {
+          double[] read = values.field(index, Quantity.of(field), boundary);
+          if (keep) {
+            states.get(boundary).put(field, read);
+          }
+        }
+      }
+    }
+    return states;
+  }
+
+  private Map<Flux, double[]> fluxes(int index) {
+    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
+    layout.fluxes().forEach(flux -> fluxes.put(flux, values.flux(index, flux)));
+    return fluxes;
+  }
+}

@@ -1,0 +1,169 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.archive.snapshots.vocabulary.Setting;
+import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+
+/** The dimensions of one file, and what each runs along. */
+final class Axes {
+  private final Dataset file;
+  private final Settings settings;
+  private final Map<Dimension, Optional<Axis>> known = new HashMap<>();
+  private final Map<List<Dimension>, Plane> planes = new HashMap<>();
+
+  Axes(Dataset file, Settings settings) {
+    this.file = file;
+    this.settings = settings;
+  }
+
+  Dataset file() {
+    return file;
+  }
+
+  /** By the user's word, else by its coordinate's attributes, else by its name. */
+  Optional<Axis> of(Dimension dimension) {
+    return known.computeIfAbsent(
+        dimension,
+        d -> {
+          List<Axis> all = List.of(Axis.values());
+          Optional<Variable> own =
+              along(d).stream().filter(v -> v.name().equals(d.name())).findAny();
+          return all.stream()
+              .filter(
+                  axis ->
+                      isChosen(axis, d.name())
+                          || along(d).stream().anyMatch(v -> isChosen(axis, v.name())))
+              .findFirst()
+              .or(() -> Optional.of(Axis.BOUNDARY).filter(axis -> axis.isCalled(d.name())))
+              .or(
+                  () ->
+                      all.stream()
+                          .filter(axis -> own.filter(axis::isMarkedOn).isPresent())
+                          .findFirst())
+              .or(() -> all.stream().filter(axis -> axis.isCalled(d.name())).findFirst())
+              .or(
+                  () ->
+                      all.stream()
+                          .filter(axis -> along(d).stream().anyMatch(v -> isAuxiliary(axis, v)))
+                          .findFirst());
+        });
+  }
+
+  /** A pressure on some dimension does not make that the vertical, as a latitude makes it rows. */
+  private static boolean isAuxiliary(Axis axis, Variable variable) {
+    return axis != Axis.LEV
+        && (axis.isMarkedOn(variable)
+            || (axis.isCalled(variable.name()) && variable.name().length() > 1));
+  }
+
+  private boolean isChosen(Axis axis, String name) {
+    return settings
+        .get("var." + axis.label())
+        .map(Setting::text)
+        .filter(name::equalsIgnoreCase)
+        .isPresent();
+  }
+
+  private List<Variable> along(Dimension dimension) {
+    return file.variables().stream()
+        .filter(v -> v.dimensions().equals(List.of(dimension)))
+        .toList();
+  }
+
+  /** The variable that gives the values along a dimension. */
+  Optional<Variable> coordinate(Axis axis, Dimension dimension) {
+    return along(dimension).stream()
+        .filter(
+            v ->
+                isChosen(axis, v.name())
+                    || v.name().equals(dimension.name())
+                    || isAuxiliary(axis, v))
+        .min(
+            Comparator.comparing((Variable v) -> !isChosen(axis, v.name()))
+                .thenComparing(v -> !isAuxiliary(axis, v))
+                .thenComparing(v -> !v.name().equals(dimension.name())));
+  }
+
+  /** The coordinate of an axis that no dimension of a variable runs along: it has one value. */
+  Optional<Variable> scalar(Axis axis) {
+    return file.variables().stream()
+        .filter(v -> v.size() == 1 && v.storage().isNumber())
+        .filter(v -> isChosen(axis, v.name()) || isAuxiliary(axis, v))
+        .min(
+            Comparator.comparing((Variable v) -> !isChosen(axis, v.name()))
+                .thenComparing(v -> !axis.isCalled(v.name())));
+  }
+
+  /** Which of a variable's dimensions runs along each axis, as far as they say so themselves. */
+  Map<Axis, Integer> positions(Variable variable) {
+    Map<Axis, Integer> positions = new EnumMap<>(Axis.class);
+    for (int d = 0; d < variable.rank(); d++) {
+      Optional<Axis> axis = of(variable.dimensions().get(d));
+      if (axis.isPresent() && positions.put(axis.get(), d) != null) {
+        throw bad(variable, "has two dimensions for " + axis.get().label());
+      }
+    }
+    return positions;
+  }
+
+  boolean hasSeveralTimes() {
+    return file.variables().stream()
+        .flatMap(v -> v.dimensions().stream())
+        .anyMatch(d -> d.length() > 1 && of(d).equals(Optional.of(Axis.TIME)));
+  }
+
+  /** Whether a variable has rows and columns. */
+  boolean isField(Variable variable) {
+    List<Axis> along = variable.dimensions().stream().flatMap(d -> of(d).stream()).toList();
+    return along.contains(Axis.LAT) && along.contains(Axis.LON);
+  }
+
+  /** The rows and columns of a variable. */
+  Plane plane(Variable variable) {
+    Map<Axis, Integer> positions = positions(variable);
+    Integer lat = positions.get(Axis.LAT);
+    Integer lon = positions.get(Axis.LON);
+    if (lat == null || lon == null) {
+      throw bad(
+          variable,
+          "does not have a dimension of latitude and one of longitude. Only latitude-longitude"
+              + " grids are read; if it is on one, name the coordinates with --var lat=NAME --var lon=NAME");
+    }
+    Dimension rows = variable.dimensions().get(lat);
+    Dimension cols = variable.dimensions().get(lon);
+    return planes.computeIfAbsent(
+        List.of(rows, cols),
+        key -> Plane.of(file, degrees(Axis.LAT, rows), degrees(Axis.LON, cols)));
+  }
+
+  private double[] degrees(Axis axis, Dimension dimension) {
+    Variable coordinate =
+        coordinate(axis, dimension)
+            .orElseThrow(
+                () ->
+                    file.bad(
+                        "has no coordinate variable for the dimension "
+                            + Text.quote(dimension.name())
+                            + "; name it with --var "
+                            + axis.label()
+                            + "=NAME"));
+    double[] values = Packing.readAll(file, coordinate, Limits.AXIS);
+    boolean radians = coordinate.attributes().word("units").startsWith("rad");
+    return radians ? Arrays.stream(values).map(Math::toDegrees).toArray() : values;
+  }
+
+  RuntimeException bad(Variable variable, String problem) {
+    return file.bad(variable.name() + variable.shape() + " " + problem);
+  }
+}

@@ -1,0 +1,54 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Locale;
+import org.msebudget.archive.netcdf.Attributes;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.snapshots.vocabulary.Units;
+
+/** What a dimension may run along, with the names that give it away. */
+enum Axis {
+  TIME("time valid_time times t time_counter"),
+  BOUNDARY("boundary boundaries scheme_boundary"),
+  LEV("lev level levels layer layers plm pfull mlev model_level hybrid sigma nlev z"),
+  LAT("lat latitude lats nlat"),
+  LON("lon longitude lons nlon");
+
+  private final String names;
+
+  Axis(String names) {
+    this.names = " " + names + " ";
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean isCalled(String name) {
+    return !name.contains(" ") && names.contains(" " + name.toLowerCase(Locale.ROOT) + " ");
+  }
+
+  /** Whether a variable's attributes make it a coordinate of this axis, as CF has it. */
+  boolean isMarkedOn(Variable variable) {
+    Attributes said = variable.attributes();
+    String units = said.word("units");
+    String standard = said.word("standard_name");
+    return switch (this) {
+      case TIME ->
+          units.contains(" since ") || units.startsWith("day as ") || standard.equals("time");
+      case BOUNDARY -> false;
+      case LEV ->
+          said.word("axis").equals("z")
+              || !said.word("positive").isEmpty()
+              || growsDownward(variable);
+      case LAT -> units.matches("degrees?[_ ]?n(orth)?") || standard.equals("latitude");
+      case LON -> units.matches("degrees?[_ ]?e(ast)?") || standard.equals("longitude");
+    };
+  }
+
+  /** Whether a vertical coordinate is a pressure or a share of one. */
+  static boolean growsDownward(Variable coordinate) {
+    Attributes said = coordinate.attributes();
+    return said.word("standard_name").matches("atmosphere_(hybrid_)?sigma_(pressure_)?coordinate")
+        || Units.parse(said.word("units")).filter(Units.of("Pa")::isLike).isPresent();
+  }
+}

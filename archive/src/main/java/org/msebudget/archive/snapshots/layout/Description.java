@@ -1,0 +1,86 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.core.Text;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.time.Timeline;
+
+/** How a run's files are read, as a table for people. */
+public final class Description {
+  private static final int MOST_FILES = 8;
+
+  private final List<String> lines = new ArrayList<>();
+
+  public Description(Layout layout) {
+    layout.files.stream()
+        .limit(MOST_FILES)
+        .forEach(axes -> add("file", axes.file().name() + " (" + axes.file().formatName() + ")"));
+    if (layout.files.size() > MOST_FILES) {
+      add("", "and " + (layout.files.size() - MOST_FILES) + " more");
+    }
+    Grid grid = layout.grid();
+    add("grid", Plane.describe(grid) + (grid.global() ? ", global" : ", regional"));
+    add(
+        "layers",
+        layout.levels().count()
+            + ", from "
+            + layout.frame.interfaces().origin()
+            + ", with the top at "
+            + Text.number(layout.levels().pressure(0, 1e5))
+            + " Pa");
+    Timeline time = layout.timeline();
+    long[] steps = layout.steps();
+    add(
+        "steps",
+        steps.length
+            + " of "
+            + Text.number(time.stepSeconds())
+            + " s, from "
+            + time.format(0)
+            + " to "
+            + time.format(steps[steps.length - 1])
+            + ", calendar "
+            + time.calendar().cfName());
+    add("schemes", layout.declaration().schemes().toString());
+    Constants c = layout.declaration().constants();
+    add(
+        "constants",
+        "Rd "
+            + c.rd()
+            + ", cp "
+            + c.cp()
+            + ", Lv "
+            + c.lv()
+            + ", Lf "
+            + c.lf()
+            + ", g "
+            + c.gravity()
+            + ", radius "
+            + c.radius());
+    layout.contents.holdings.forEach(
+        (quantity, all) ->
+            add(
+                quantity.label(),
+                all.stream().map(Holding::describe).distinct().collect(Collectors.joining("; "))));
+    layout.contents.fluxes.forEach(
+        (flux, sum) -> {
+          if (!layout.has(Quantity.valueOf(flux.name()))) {
+            add(flux.label(), "= " + Recipes.describe(sum));
+          }
+        });
+  }
+
+  public void add(String heading, String text) {
+    lines.add(String.format(Locale.ROOT, "%-11s %s", heading, Text.oneLine(text)));
+  }
+
+  @Override
+  public String toString() {
+    return String.join(System.lineSeparator(), lines);
+  }
+}

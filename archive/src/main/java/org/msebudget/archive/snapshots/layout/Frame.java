@@ -1,0 +1,47 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Map;
+import java.util.Optional;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.core.Limits;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
+
+/**
+ * What is settled for the whole run before any variable is placed in it.
+ *
+ * @param ownInterfaces those of the files that have their own, which may run either way
+ */
+record Frame(
+    Declaration declaration,
+    Boundaries boundaries,
+    Grid grid,
+    Interfaces interfaces,
+    Map<Axes, Interfaces> ownInterfaces,
+    Settings settings,
+    Notes notes) {
+
+  Levels levels() {
+    return interfaces.levels();
+  }
+
+  /** By the user's word, else by the layers' coordinate, else in the order of ak and bk. */
+  boolean isBottomFirst(Axes axes, Dimension layers) {
+    return settings
+        .get("levels")
+        .map(order -> order.is("bottom-first", "top-first"))
+        .or(() -> axes.coordinate(Axis.LEV, layers).flatMap(lev -> isBottomFirst(axes, lev)))
+        .orElse(ownInterfaces.getOrDefault(axes, interfaces).bottomFirst());
+  }
+
+  private static Optional<Boolean> isBottomFirst(Axes axes, Variable lev) {
+    String positive = Axis.growsDownward(lev) ? "down" : lev.attributes().word("positive");
+    if (!lev.storage().isNumber() || !(positive.equals("up") || positive.equals("down"))) {
+      return Optional.empty();
+    }
+    double[] values = Packing.readAll(axes.file(), lev, Limits.LEVELS);
+    return Optional.of(values[values.length - 1] > values[0] == positive.equals("up"));
+  }
+}

@@ -1,0 +1,160 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
+
+/**
+ * A variable that holds a quantity.
+ *
+ * @param boundaries the boundary at each index of its dimension for them, or its one boundary. A
+ *     flux or fixed field has 0 throughout: joining files may have repeated it along them.
+ */
+record Holding(Quantity quantity, Source source, Conversion conversion, List<Integer> boundaries) {
+
+  /** Works out what each dimension is, and refuses a shape that the quantity cannot have. */
+  static Holding of(Quantity quantity, Finder.Match match, Frame frame) {
+    Axes axes = match.axes();
+    Variable variable = match.variable();
+    Map<Axis, Integer> positions = axes.positions(variable);
+    axes.plane(variable);
+    boolean layered = quantity.shape() == Shape.LAYERS;
+    assignTheRest(axes, variable, positions, layered, frame);
+    Optional<Dimension> lev =
+        Optional.ofNullable(positions.get(Axis.LEV)).map(variable.dimensions()::get);
+    int layers = layered ? frame.levels().count() : 1;
+    if (lev.map(Dimension::length).orElse(1L) != layers) {
+      throw axes.bad(
+          variable,
+          layered
+              ? "must have "
+                  + layers
+                  + " layers, since "
+                  + frame.interfaces().origin()
+                  + " give "
+                  + (layers + 1)
+                  + " interfaces"
+              : "has layers, and " + quantity.label() + " must have none");
+    }
+    if (!layered) {
+      positions.remove(Axis.LEV);
+    }
+    Source source =
+        new Source(
+            axes,
+            variable,
+            positions,
+            frame.grid(),
+            layered && frame.isBottomFirst(axes, lev.orElseThrow()));
+    Conversion conversion =
+        Conversion.of(
+            axes.file(), variable, quantity, frame.declaration(), frame.settings(), frame.notes());
+    return new Holding(quantity, source, conversion, boundaries(quantity, match, source, frame));
+  }
+
+  /**
+   * Dimensions that say nothing of themselves are known by their length, if that leaves no doubt.
+   */
+  private static void assignTheRest(
+      Axes axes, Variable variable, Map<Axis, Integer> positions, boolean layered, Frame frame) {
+    List<Integer> unknown = new ArrayList<>();
+    for (int d = 0; d < variable.rank(); d++) {
+      if (!positions.containsValue(d) && variable.dimensions().get(d).length() != 1) {
+        unknown.add(d);
+      }
+    }
+    for (int d : unknown) {
+      Dimension dimension = variable.dimensions().get(d);
+      boolean lev =
+          layered
+              && !positions.containsKey(Axis.LEV)
+              && (dimension.length() == frame.levels().count()
+                  || (unknown.size() == 1 && positions.containsKey(Axis.BOUNDARY)));
+      boolean boundary =
+          !positions.containsKey(Axis.BOUNDARY) && dimension.length() == frame.boundaries().count();
+      if (lev == boundary && !(lev && unknown.size() == 1)) {
+        throw axes.bad(
+            variable,
+            "has the dimension "
+                + Text.quote(dimension.name())
+                + ", whose meaning is not clear; say it with --var time="
+                + dimension.name()
+                + ", --var boundary="
+                + dimension.name()
+                + " or --var lev="
+                + dimension.name());
+      }
+      positions.put(lev ? Axis.LEV : Axis.BOUNDARY, d);
+      if (!lev) {
+        frame
+            .notes()
+            .add(
+                "The dimension "
+                    + Text.quote(dimension.name())
+                    + " is taken for the boundaries, by its length.");
+      }
+    }
+  }
+
+  private static List<Integer> boundaries(
+      Quantity quantity, Finder.Match match, Source source, Frame frame) {
+    Axes axes = match.axes();
+    Variable variable = match.variable();
+    Optional<Dimension> several = source.dimension(Axis.BOUNDARY).filter(d -> d.length() != 1);
+    if (several.isPresent()) {
+      if (several.get().length() > Limits.SCHEMES + 1) {
+        throw axes.bad(variable, "has more boundaries than the limit of " + (Limits.SCHEMES + 1));
+      }
+      List<Integer> all = new ArrayList<>();
+      for (int boundary : frame.boundaries().along(axes, variable, several.get())) {
+        all.add(quantity.atBoundaries() ? boundary : 0);
+      }
+      return all;
+    }
+    if (!quantity.atBoundaries()) {
+      return List.of(0);
+    }
+    Optional<Integer> byName =
+        match.boundary().filter(b -> variable.attributes().text("boundary").isEmpty());
+    return List.of(
+        byName
+            .or(() -> frame.boundaries().ofWhole(axes, variable))
+            .orElseThrow(
+                () ->
+                    quantity == Quantity.T && frame.settings().get("boundaries").isEmpty()
+                        ? Declaration.history(axes.file())
+                        : axes.bad(
+                            variable,
+                            "is needed at each boundary, and neither a dimension, its name nor the file's name says"
+                                + " which it is at; see --boundaries, or name a variable for each with --var "
+                                + quantity.label()
+                                + "=NAME,NAME,...")));
+  }
+
+  /** The largest error that storage has put into a value, in SI units. */
+  double error() {
+    double scale = conversion.units().scale();
+    double offset = conversion.units().offset();
+    // In Celsius the largest numbers are the coldest.
+    double size = offset != 0 ? offset - 180 : quantity.measure().large();
+    return source.packing.error(size / scale) * scale;
+  }
+
+  /** Such as {@code hus [g/kg], 32-bit}. */
+  String describe() {
+    return source.variable.name()
+        + " ["
+        + conversion.spelled()
+        + "], "
+        + source.packing.describe()
+        + (conversion.sign() < 0 ? ", sign changed" : "")
+        + (source.bottomFirst() ? ", bottom first" : "");
+  }
+}

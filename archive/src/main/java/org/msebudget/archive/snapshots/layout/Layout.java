@@ -1,0 +1,198 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.snapshots.layout.Recipes.Part;
+import org.msebudget.archive.snapshots.layout.Steps.Sheet;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Rounding;
+import org.msebudget.core.time.Timeline;
+
+/** A run as its files lay it out. Making one reads headers and coordinates, and no field. */
+public final class Layout {
+  final List<Axes> files;
+  final Frame frame;
+  final Contents contents;
+  final Steps steps;
+  private final Map<Sheet, List<Holding>> sheets = new LinkedHashMap<>();
+
+  public Layout(List<Dataset> datasets, Settings settings, Notes notes) {
+    files = datasets.stream().map(file -> new Axes(file, settings)).toList();
+    Declaration declaration = Declaration.read(datasets, settings, notes);
+    Boundaries boundaries = new Boundaries(declaration.schemes(), settings);
+    Finder finder = new Finder(files, boundaries, settings, notes);
+    Finder.Match temperature =
+        finder.find(Quantity.T).stream()
+            .findFirst()
+            .orElseThrow(() -> Contents.lacking(files, Quantity.T));
+    Grid grid = temperature.axes().plane(temperature.variable()).grid;
+    Map<Axes, Interfaces> own = new LinkedHashMap<>();
+    Interfaces interfaces =
+        Interfaces.given(settings).orElseGet(() -> agreedInterfaces(own, settings));
+    frame = new Frame(declaration, boundaries, grid, interfaces, own, settings, notes);
+    contents = new Contents(files, finder, frame);
+    gatherSheets();
+    steps = new Steps(sheets.keySet(), declaration.stepSeconds(), notes);
+  }
+
+  /** The first file, and how many follow. */
+  static String names(List<Axes> files) {
+    int more = files.size() - 1;
+    return files.get(0).file().name()
+        + (more == 0 ? "" : " and " + more + (more == 1 ? " more file" : " more files"));
+  }
+
+  private Interfaces agreedInterfaces(Map<Axes, Interfaces> own, Settings settings) {
+    files.forEach(
+        axes ->
+            new Coefficients(List.of(axes.file()), settings)
+                .find()
+                .ifPresent(found -> own.put(axes, found)));
+    if (own.isEmpty()) {
+      // With a file for each variable, ak and bk lie apart.
+      new Coefficients(files.stream().map(Axes::file).toList(), settings)
+          .find()
+          .ifPresent(found -> own.put(files.get(0), found));
+    }
+    Map.Entry<Axes, Interfaces> first =
+        own.entrySet().stream()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        names(files)
+                            + ": there is no ak and bk, which give the pressure of the layers' interfaces, nor hyai and hybi, nor formula_terms"
+                            + " for the interfaces. Name them with --var ak=NAME --var bk=NAME, add the file that has them, or list ak and bk in a file for --config"));
+    own.forEach(
+        (axes, other) -> {
+          if (!other.matches(first.getValue())) {
+            throw axes.file()
+                .bad(
+                    other.origin()
+                        + " give other levels than those of "
+                        + first.getKey().file().name());
+          }
+        });
+    return first.getValue();
+  }
+
+  private void gatherSheets() {
+    Map<List<Object>, Sheet> byTimes = new HashMap<>();
+    List<Holding> all = contents.holdings.values().stream().flatMap(List::stream).toList();
+    for (Holding holding : all) {
+      if (holding.quantity().shape() != Shape.FIXED) {
+        Sheet sheet = byTimes.computeIfAbsent(timesKey(holding), key -> sheet(holding.source()));
+        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(holding);
+      }
+    }
+    // A fixed field joins the times of its file if it has them, and adds none to the run.
+    for (Holding holding : all) {
+      Sheet sheet = byTimes.get(timesKey(holding));
+      if (holding.quantity().shape() == Shape.FIXED && sheet != null) {
+        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(holding);
+      }
+    }
+  }
+
+  private static List<Object> timesKey(Holding holding) {
+    return List.of(holding.source().file, holding.source().dimension(Axis.TIME));
+  }
+
+  private Sheet sheet(Source source) {
+    if (source.dimension(Axis.TIME).isEmpty() && source.axes.hasSeveralTimes()) {
+      throw source.bad("has no time dimension: it is on " + source.variable.shape());
+    }
+    return new Sheet(
+        source.file,
+        Times.read(
+            source.axes,
+            source.dimension(Axis.TIME),
+            declaration().stepSeconds(),
+            frame.settings(),
+            frame.notes()));
+  }
+
+  /** Every place that holds a quantity at a boundary of the index-th step; there may be copies. */
+  List<Slab> slabs(int index, Quantity quantity, int boundary) {
+    List<Slab> slabs = new ArrayList<>();
+    for (Steps.Entry entry : steps.at(index)) {
+      for (Holding holding : sheets.getOrDefault(entry.sheet(), List.of())) {
+        for (int n = 0; holding.quantity() == quantity && n < holding.boundaries().size(); n++) {
+          if (holding.boundaries().get(n) == boundary) {
+            slabs.add(new Slab(holding, entry.timeIndex(), n));
+          }
+        }
+      }
+    }
+    return slabs;
+  }
+
+  public Declaration declaration() {
+    return frame.declaration();
+  }
+
+  public Grid grid() {
+    return frame.grid();
+  }
+
+  public Levels levels() {
+    return frame.levels();
+  }
+
+  public Timeline timeline() {
+    return steps.timeline;
+  }
+
+  /** The numbers of the steps present, ascending from 0. */
+  public long[] steps() {
+    return steps.numbers();
+  }
+
+  public boolean has(Quantity quantity) {
+    return contents.holdings.containsKey(quantity);
+  }
+
+  public Set<Flux> fluxes() {
+    return contents.fluxes.keySet();
+  }
+
+  /** What storage has cost the values that closure rests on. */
+  public Rounding rounding() {
+    double iceAsVapour = declaration().constants().lf() / declaration().constants().lv();
+    double flux =
+        declaration().schemes().all().stream()
+            .mapToDouble(scheme -> scheme.fluxes().stream().mapToDouble(this::error).sum())
+            .max()
+            .orElse(0);
+    return new Rounding(
+        error(Quantity.T),
+        error(Quantity.QV) + iceAsVapour * error(Quantity.QI),
+        error(Quantity.PS),
+        flux);
+  }
+
+  private double error(Flux flux) {
+    List<Part> sum = contents.fluxes.getOrDefault(flux, List.of());
+    double watts = flux == Flux.PRSN ? declaration().constants().lf() : 1;
+    return watts
+        * sum.stream().mapToDouble(part -> Math.abs(part.weight()) * error(part.quantity())).sum();
+  }
+
+  private double error(Quantity quantity) {
+    return contents.holdings.getOrDefault(quantity, List.of()).stream()
+        .mapToDouble(Holding::error)
+        .max()
+        .orElse(0);
+  }
+}

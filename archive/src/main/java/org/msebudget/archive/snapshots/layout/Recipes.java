@@ -1,0 +1,87 @@
+package org.msebudget.archive.snapshots.layout;
+
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.EVSPSBL;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECC;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECL;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECSC;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECSL;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLDS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLUS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLUT;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RNS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSDS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSDT;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RST;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSUS;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSUT;
+import static org.msebudget.archive.snapshots.vocabulary.Quantity.RTMT;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.Settings;
+
+/** Makes a flux that a file lacks of the parts that it has. */
+final class Recipes {
+  /** One term of a sum. */
+  record Part(double weight, Quantity quantity) {}
+
+  private final Predicate<Quantity> found;
+  private final double lv;
+  private final Settings settings;
+
+  Recipes(Predicate<Quantity> found, double lv, Settings settings) {
+    this.found = found;
+    this.lv = lv;
+    this.settings = settings;
+  }
+
+  private List<Part> parts(Quantity whole) {
+    return switch (whole) {
+      case HFLS -> List.of(new Part(lv, EVSPSBL));
+      case PR -> List.of(plus(PRECC), plus(PRECL));
+      case PRSN -> List.of(plus(PRECSC), plus(PRECSL));
+      case RAD -> List.of(plus(RTMT), minus(RNS));
+      case RTMT -> List.of(plus(RST), minus(RLUT));
+      case RST -> List.of(plus(RSDT), minus(RSUT));
+      case RNS -> List.of(plus(RSS), plus(RLS));
+      case RSS -> List.of(plus(RSDS), minus(RSUS));
+      case RLS -> List.of(plus(RLDS), minus(RLUS));
+      default -> List.of();
+    };
+  }
+
+  private static Part plus(Quantity quantity) {
+    return new Part(1, quantity);
+  }
+
+  private static Part minus(Quantity quantity) {
+    return new Part(-1, quantity);
+  }
+
+  /** The sum that gives a quantity, broken down only where some of the parts are found. */
+  List<Part> of(Quantity whole) {
+    boolean leftOut = settings.get("var." + whole.label()).isPresent();
+    List<Part> sum = new ArrayList<>();
+    if (!found.test(whole) && !leftOut) {
+      for (Part part : parts(whole)) {
+        of(part.quantity).forEach(p -> sum.add(new Part(part.weight * p.weight, p.quantity)));
+      }
+    }
+    return sum.stream().anyMatch(part -> found.test(part.quantity)) ? sum : List.of(plus(whole));
+  }
+
+  /** Such as {@code rst - rlut - rns}. */
+  static String describe(List<Part> sum) {
+    StringBuilder text = new StringBuilder();
+    for (Part part : sum) {
+      text.append(part.weight < 0 ? " - " : text.isEmpty() ? "" : " + ")
+          .append(Math.abs(part.weight) == 1 ? "" : "Lv ")
+          .append(part.quantity.label());
+    }
+    return text.toString();
+  }
+}

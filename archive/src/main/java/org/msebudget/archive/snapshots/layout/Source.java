@@ -1,0 +1,157 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Grid;
+
+/**
+ * One variable as fields on the run's grid: longitude fastest, then latitude, then layers from the
+ * top.
+ */
+final class Source {
+  final Axes axes;
+  final Dataset file;
+  final Variable variable;
+  private final Grid grid;
+  final Packing packing;
+  private final Map<Axis, Integer> positions;
+  private final int[] rows;
+  private final int[] cols;
+  private final boolean bottomFirst;
+
+  /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
+  Source(
+      Axes axes, Variable variable, Map<Axis, Integer> positions, Grid grid, boolean bottomFirst) {
+    this.axes = axes;
+    this.file = axes.file();
+    this.variable = variable;
+    this.positions = positions;
+    this.grid = grid;
+    this.bottomFirst = bottomFirst;
+    packing = new Packing(file, variable);
+    Plane plane = axes.plane(variable);
+    int[][] indices = plane.indicesOf(grid);
+    if (indices.length == 0) {
+      throw axes.bad(
+          variable,
+          "is on a grid of "
+              + Plane.describe(plane.grid)
+              + ", but the run's is "
+              + Plane.describe(grid)
+              + ". Every field must be at the same cell centres, so average staggered winds to them");
+    }
+    rows = indices[0];
+    cols = indices[1];
+  }
+
+  Optional<Dimension> dimension(Axis axis) {
+    return Optional.ofNullable(positions.get(axis)).map(variable.dimensions()::get);
+  }
+
+  int length(Axis axis) {
+    return dimension(axis).map(d -> (int) d.length()).orElse(1);
+  }
+
+  boolean bottomFirst() {
+    return bottomFirst;
+  }
+
+  /** The times that one chunk of a compressed variable holds. */
+  int timesInChunk() {
+    List<Double> chunk = variable.attributes().numbers("_ChunkSizes");
+    Integer position = positions.get(Axis.TIME);
+    return position == null || position >= chunk.size()
+        ? 1
+        : Math.max(1, chunk.get(position).intValue());
+  }
+
+  /** The stored numbers of some consecutive times and boundaries, read at once. */
+  Block read(int firstTime, int times, int firstBoundary, int boundaries) {
+    return new Block(firstTime, times, firstBoundary, boundaries);
+  }
+
+  /** A box of the variable, with all its layers, rows and columns. */
+  final class Block {
+    private final double[] stored;
+    private final int[] shape = new int[variable.rank()];
+    private final int firstTime;
+    private final int times;
+    private final int firstBoundary;
+
+    private Block(int firstTime, int times, int firstBoundary, int boundaries) {
+      this.firstTime = firstTime;
+      this.times = times;
+      this.firstBoundary = firstBoundary;
+      int[] origin = new int[shape.length];
+      Arrays.fill(shape, 1);
+      positions.forEach(
+          (axis, d) -> {
+            origin[d] = axis == Axis.TIME ? firstTime : axis == Axis.BOUNDARY ? firstBoundary : 0;
+            shape[d] =
+                axis == Axis.TIME ? times : axis == Axis.BOUNDARY ? boundaries : length(axis);
+          });
+      stored = file.read(variable, origin, shape);
+    }
+
+    int size() {
+      return stored.length;
+    }
+
+    boolean holds(int timeIndex) {
+      return timeIndex >= firstTime && timeIndex < firstTime + times;
+    }
+
+    private int stride(Axis axis) {
+      Integer position = positions.get(axis);
+      return position == null
+          ? 0
+          : Arrays.stream(shape, position + 1, shape.length).reduce(1, (a, b) -> a * b);
+    }
+
+    /** The stored numbers at one index of time and one of the boundaries, in the run's order. */
+    double[] field(int timeIndex, int boundaryIndex) {
+      int layers = length(Axis.LEV);
+      int start =
+          (timeIndex - firstTime) * stride(Axis.TIME)
+              + (boundaryIndex - firstBoundary) * stride(Axis.BOUNDARY);
+      int perLayer = stride(Axis.LEV);
+      int perRow = stride(Axis.LAT);
+      int perCol = stride(Axis.LON);
+      double[] field = new double[layers * rows.length * cols.length];
+      int n = 0;
+      for (int k = 0; k < layers; k++) {
+        for (int row : rows) {
+          int first = start + level(k) * perLayer + row * perRow;
+          for (int col : cols) {
+            field[n++] = stored[first + col * perCol];
+          }
+        }
+      }
+      return field;
+    }
+  }
+
+  private int level(int layer) {
+    return bottomFirst ? length(Axis.LEV) - 1 - layer : layer;
+  }
+
+  /** Where a value of a field is, with the level counted as the file does. */
+  String place(int index) {
+    int column = index % (rows.length * cols.length);
+    String level =
+        positions.containsKey(Axis.LEV)
+            ? "level " + level(index / (rows.length * cols.length)) + ", "
+            : "";
+    return level + grid.place(column / cols.length, column % cols.length);
+  }
+
+  BadInputException bad(String problem) {
+    return file.bad(variable.name() + " " + problem);
+  }
+}

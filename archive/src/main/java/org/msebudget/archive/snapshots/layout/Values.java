@@ -1,0 +1,149 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.msebudget.archive.snapshots.layout.Recipes.Part;
+import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.quantity.Flux;
+
+/** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
+public final class Values {
+  private final Layout layout;
+  private final Plausibility plausibility;
+  private final Blocks blocks = new Blocks();
+
+  public Values(Layout layout) {
+    this.layout = layout;
+    plausibility = new Plausibility(layout.frame);
+  }
+
+  /** Whether some file has this quantity at a boundary of the index-th step. */
+  public boolean holds(int index, Quantity quantity, int boundary) {
+    return !layout.slabs(index, quantity, boundary).isEmpty();
+  }
+
+  /** Refuses a step for which no file has this quantity at a boundary. */
+  public void require(int index, Quantity quantity, int boundary) {
+    if (!holds(index, quantity, boundary)) {
+      Steps.Entry entry = layout.steps.at(index).get(0);
+      throw entry
+          .sheet()
+          .file()
+          .bad(
+              "has the time "
+                  + layout.timeline().format(entry.step())
+                  + " (time index "
+                  + entry.timeIndex()
+                  + "), but no file has "
+                  + quantity.label()
+                  + (quantity.atBoundaries()
+                      ? " at "
+                          + layout.frame.boundaries().describe(boundary)
+                          + " of that step. Is a file left out, or"
+                          + " are the boundaries marked in a way that --boundaries must give?"
+                      : " for that step. Is a file left out? --var "
+                          + quantity.label()
+                          + "=none does without it."));
+    }
+  }
+
+  /** Refuses a step that lacks a part of one of the run's fluxes. */
+  public void requireFluxes(int index) {
+    layout
+        .contents
+        .fluxes
+        .values()
+        .forEach(sum -> sum.forEach(part -> require(index, part.quantity(), 0)));
+  }
+
+  /** Whether a field is only a placeholder: all missing, or else all 0. */
+  public boolean isBlank(int index, Quantity quantity, int boundary) {
+    Slab slab = layout.slabs(index, quantity, boundary).get(0);
+    Packing packing = slab.source().packing;
+    double[] stored = blocks.stored(slab);
+    return Arrays.stream(stored).allMatch(x -> Double.isNaN(packing.value(x)))
+        || Arrays.stream(stored).allMatch(x -> Math.abs(packing.value(x)) <= packing.error(0));
+  }
+
+  public double[] field(int index, Quantity quantity, int boundary) {
+    return agreed(layout.slabs(index, quantity, boundary));
+  }
+
+  public double[] flux(int index, Flux flux) {
+    List<Part> sum = layout.contents.fluxes.getOrDefault(flux, List.of());
+    double[] total = new double[layout.grid().rows() * layout.grid().cols()];
+    for (Part part : sum) {
+      double[] values = field(index, part.quantity(), 0);
+      if (index == 0 && (part.quantity() == Quantity.HFLS || part.quantity() == Quantity.HFSS)) {
+        plausibility.requireUpward(layout.slabs(0, part.quantity(), 0).get(0), values);
+      }
+      if (sum.size() == 1 && part.weight() == 1) {
+        return values;
+      }
+      Arrays.setAll(total, n -> total[n] + part.weight() * values[n]);
+    }
+    return total;
+  }
+
+  /** A fixed field, if the files have it. */
+  public Optional<double[]> fixed(Quantity quantity) {
+    List<Slab> slabs = firstOfEachFile(quantity);
+    if (slabs.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] values = agreed(slabs);
+    if (quantity == Quantity.ZS) {
+      plausibility.requireMountains(slabs.get(0), values, field(0, Quantity.PS, 0));
+    }
+    return Optional.of(values);
+  }
+
+  private List<Slab> firstOfEachFile(Quantity quantity) {
+    return layout.contents.holdings.getOrDefault(quantity, List.of()).stream()
+        .map(holding -> new Slab(holding, 0, 0))
+        .toList();
+  }
+
+  /** Refuses a fixed field that has a time dimension, and other values at the index-th step. */
+  public void requireUnchanged(int index, Quantity quantity, double[] fixed) {
+    for (Slab slab : layout.slabs(index, quantity, 0)) {
+      requireSame(firstOfEachFile(quantity).get(0), fixed, slab);
+    }
+  }
+
+  private double[] agreed(List<Slab> slabs) {
+    Slab first = slabs.get(0);
+    double[] values = plausibility.convert(first, blocks.stored(first));
+    for (Slab copy : slabs.subList(1, slabs.size())) {
+      requireSame(first, values, copy);
+    }
+    return values;
+  }
+
+  private void requireSame(Slab first, double[] values, Slab copy) {
+    double[] others = plausibility.convert(copy, blocks.stored(copy));
+    double slack = first.holding().error() + copy.holding().error();
+    for (int n = 0; n < values.length; n++) {
+      if (Math.abs(values[n] - others[n]) > slack + 4 * Math.ulp(values[n])) {
+        throw differs(first, values[n], copy, others[n], n);
+      }
+    }
+  }
+
+  private static BadInputException differs(
+      Slab first, double value, Slab copy, double other, int index) {
+    Quantity quantity = first.holding().quantity();
+    String rule =
+        first.holding().equals(copy.holding()) && first.timeIndex() == copy.timeIndex()
+            ? quantity.label() + " cannot differ between boundaries"
+            : quantity.shape() == Quantity.Shape.FIXED
+                ? quantity.label() + " must be the same throughout a run"
+                : "that time is given twice with other values; leave one out";
+    return copy.bad(
+        other + " " + quantity.measure().si(),
+        index,
+        ", but " + value + first.at() + " in " + first.source().file.name() + ": " + rule);
+  }
+}

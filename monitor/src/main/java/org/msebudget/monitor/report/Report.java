@@ -1,0 +1,214 @@
+package org.msebudget.monitor.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.RunResults;
+import org.msebudget.avro.CheckStatus;
+import org.msebudget.avro.Extreme;
+import org.msebudget.core.stats.DailySpread;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Window;
+import org.msebudget.schemas.Statuses;
+
+/** report.html: the page with one run's data inside it. The same results give the same bytes. */
+public final class Report {
+  /** About 4.3 MB as text. */
+  private static final int MAP_VALUES = 800_000;
+
+  private static final int SERIES_VALUES = 50_000;
+  private static final int MOST_POINTS = 512;
+  private static final int MOST_WINDOWS = 24;
+
+  private final RunResults run;
+  private final ObjectNode data = JsonNodeFactory.instance.objectNode();
+  private final ArrayNode omissions = data.putArray("omissions");
+
+  private Report(RunResults run) {
+    this.run = run;
+  }
+
+  /** The whole file. {@code summary} is what summary.json holds. */
+  public static String html(RunResults run, ObjectNode summary) {
+    Report report = new Report(run);
+    report.data.set("summary", summary);
+    report.addSeries();
+    report.addMaps();
+    String style = Assets.style();
+    String script = Assets.reportScript();
+    String policy =
+        "default-src 'none'; img-src data:; style-src "
+            + hash(style)
+            + "; script-src "
+            + hash(script);
+    return Assets.html(
+        "<meta http-equiv=\"Content-Security-Policy\" content=\""
+            + policy
+            + "\">\n<style>"
+            + style
+            + "</style>",
+        "<script id=\"data\" type=\"application/json\">"
+            + report.data.toString().replace("<", "\\u003c")
+            + "</script>\n<script>"
+            + script
+            + "</script>");
+  }
+
+  private void addSeries() {
+    List<String> regions = run.spec().regions();
+    int points = SERIES_VALUES / (run.terms().size() * regions.size());
+    Series series = new Series(Math.max(2, Math.min(MOST_POINTS, points)));
+    run.readSummaries(
+        step -> {
+          // A run that goes on has later steps than the verdict knows of.
+          if (step.getStep() <= run.status().getLastStep()) {
+            series.add(step);
+          }
+        });
+    ObjectNode byRegion = data.putObject("series");
+    for (String region : regions) {
+      ObjectNode document = series.document(run.spec().timeline(), region);
+      document.get("terms").forEach(Report::shorten);
+      document.get("checks").forEach(check -> check.forEach(Report::shorten));
+      byRegion.set(region, document);
+    }
+  }
+
+  private static void shorten(JsonNode numbers) {
+    for (int i = 0; i < numbers.size(); i++) {
+      if (numbers.get(i).isNumber() && Float.isFinite(numbers.get(i).floatValue())) {
+        ((ArrayNode) numbers).set(i, numbers.get(i).floatValue());
+      }
+    }
+  }
+
+  private void addMaps() {
+    List<Extreme> extremes =
+        run.status().getChecks().stream()
+            .filter(check -> Statuses.leaks(run.status(), check))
+            .map(CheckStatus::getWorst)
+            .filter(Objects::nonNull)
+            .toList();
+    int leastFields = fields(Period.YEAR).size() + fields(Period.DAY).size();
+    Sample sample = Sample.atMost(run.spec().grid(), MAP_VALUES / leastFields, extremes);
+    data.set("layout", Documents.layout(run, sample));
+    if (sample.size() < run.spec().grid().whole().size()) {
+      data.put("thinned", true);
+      omissions.add(
+          "Maps and zonal means are of "
+              + sample.size()
+              + " of the "
+              + run.spec().grid().whole().size()
+              + " columns, evenly spread, with each scheme's worst leak among them.");
+    }
+    List<Window> windows = choose(sample);
+    data.set("windows", Documents.windows(run, windows));
+    ObjectNode frames = data.putObject("frames");
+    run.readWindows(
+        windows, (w, frame) -> frames.set(Documents.label(run, w), encode(w, frame, sample)));
+    omissions.add(
+        "Single steps have no maps here, and only the MSE terms have daily standard deviations."
+            + " Values are in single precision.");
+  }
+
+  /** The windows that there is room for, in order of time. */
+  private List<Window> choose(Sample sample) {
+    List<Window> years = newestFirst(Period.YEAR);
+    List<Window> months = newestFirst(Period.MONTH);
+    List<Window> days = newestFirst(Period.DAY);
+    Set<Window> byWorth = new LinkedHashSet<>();
+    // The last year may be only a few steps long.
+    years.stream().max(Comparator.comparingLong(this::stepsIn)).ifPresent(byWorth::add);
+    dayOfWorstLeak().filter(days::contains).ifPresent(byWorth::add);
+    List<List<Window>> periods = List.of(days, months, years);
+    for (int n = 0; n < MOST_WINDOWS; n++) {
+      for (List<Window> windows : periods) {
+        windows.stream().skip(n).findFirst().ifPresent(byWorth::add);
+      }
+    }
+    List<Window> chosen = new ArrayList<>();
+    long values = 0;
+    for (Window window : byWorth) {
+      long size = (long) sample.size() * fields(window.period()).size();
+      if (chosen.size() < MOST_WINDOWS && values + size <= MAP_VALUES) {
+        chosen.add(window);
+        values += size;
+      }
+    }
+    int all = periods.stream().mapToInt(List::size).sum();
+    if (chosen.size() < all) {
+      omissions.add(
+          "There are maps of "
+              + chosen.size()
+              + " of the run's "
+              + all
+              + " windows (days, months and years).");
+    }
+    chosen.sort(Comparator.comparingLong(Window::firstDay).thenComparing(Window::period));
+    return chosen;
+  }
+
+  private long stepsIn(Window window) {
+    return Math.min(window.endStep(), run.status().getLastStep() + 1)
+        - Math.max(0, window.firstStep());
+  }
+
+  private Optional<Window> dayOfWorstLeak() {
+    return Statuses.worst(run.status())
+        .filter(check -> Statuses.leaks(run.status(), check))
+        .map(check -> run.spec().timeline().windowOfStep(Period.DAY, check.getWorst().getStep()));
+  }
+
+  private List<Window> newestFirst(Period period) {
+    return run.windows(period).stream()
+        .sorted(Comparator.comparingLong(Window::firstDay).reversed())
+        .toList();
+  }
+
+  private List<String> fields(Period period) {
+    return Documents.fields(run, period).stream()
+        .filter(name -> name.startsWith("mse_") || !name.endsWith(DailySpread.SUFFIX))
+        .toList();
+  }
+
+  /** Each field as big-endian floats in Base64; one with no value at all is left out. */
+  private ObjectNode encode(Window window, Frame frame, Sample sample) {
+    ObjectNode node =
+        Documents.heading(window.period().label(), Documents.label(run, window), frame);
+    ObjectNode encoded = node.putObject("fields");
+    for (String name : fields(window.period())) {
+      double[] values = sample.of(frame.field(name));
+      if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);
+        Arrays.stream(values).forEach(value -> bytes.putInt(Float.floatToIntBits((float) value)));
+        encoded.put(name, Base64.getEncoder().encodeToString(bytes.array()));
+      }
+    }
+    return node;
+  }
+
+  private static String hash(String text) {
+    try {
+      byte[] digest =
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+}

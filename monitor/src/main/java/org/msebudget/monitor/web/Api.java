@@ -1,0 +1,177 @@
+package org.msebudget.monitor.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.msebudget.archive.export.Summary;
+import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.Results;
+import org.msebudget.archive.results.RunResults;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.core.Text;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.Term;
+import org.msebudget.core.time.Period;
+import org.msebudget.core.time.Window;
+import org.msebudget.monitor.report.Documents;
+import org.msebudget.schemas.Cluster;
+
+/** The JSON routes of docs/http-api.md. Requests take turns, since the readers are not shared. */
+final class Api implements AutoCloseable {
+  private static final int RUNS_FOLLOWED = 8;
+  private static final String LATEST = "latest";
+
+  /** A step or window, with the names of the fields that it has. */
+  private record Moment(ObjectNode heading, Frame frame, List<String> fields) {}
+
+  private final Cluster cluster;
+  private final Results results;
+
+  /** Least recently used first. */
+  private final Map<String, RunFeed> feeds = new LinkedHashMap<>(16, 0.75f, true);
+
+  Api(Cluster cluster) {
+    this.cluster = cluster;
+    results = new Results(cluster);
+  }
+
+  synchronized JsonNode runs() {
+    results.statuses().catchUp();
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    ArrayNode runs = root.putArray("runs");
+    for (RunStatus status : results.statuses().all()) {
+      runs.addObject()
+          .put("run", status.getRun())
+          .put("closure", status.getClosure())
+          .put("steps", status.getStepsDone())
+          .put("end", status.getTime())
+          .put("ended", status.getEnded())
+          .put("stalled", status.getStalled())
+          .put("updated_at", status.getUpdatedAt());
+    }
+    return root;
+  }
+
+  /** One of a run's documents. */
+  synchronized JsonNode document(String id, String name, Query query) {
+    RunResults run = results.run(id);
+    return switch (name) {
+      case "series" -> series(run, query.only("region"));
+      case "maps" -> maps(run, query.only("at", "fields", "row", "col"));
+      case "column" -> {
+        Moment moment = moment(run, query.only("at", "row", "col"));
+        yield moment.heading().setAll(column(run, query, moment));
+      }
+      default -> {
+        query.only();
+        yield plain(run, name);
+      }
+    };
+  }
+
+  private JsonNode plain(RunResults run, String name) {
+    return switch (name) {
+      case "summary" ->
+          Summary.of(run.spec(), run.status())
+              .put("stalled", run.status().getStalled())
+              .put("last_step", run.status().getLastStep());
+      case "layout" -> Documents.layout(run);
+      case "windows" -> Documents.windows(run, windows(run));
+      case "alerts" -> JsonNodeFactory.instance.objectNode().set("alerts", feed(run).alerts());
+      default -> throw new Refusal(404, "a run has no " + Text.quote(name));
+    };
+  }
+
+  private static List<Window> windows(RunResults run) {
+    return Arrays.stream(Period.values()).flatMap(period -> run.windows(period).stream()).toList();
+  }
+
+  private JsonNode series(RunResults run, Query query) {
+    String region = query.text("region", RunSpec.GLOBAL);
+    if (!run.spec().regions().contains(region)) {
+      throw new Refusal(
+          404,
+          "there is no region " + Text.quote(region) + "; the run has " + run.spec().regions());
+    }
+    return feed(run).series().document(run.spec().timeline(), region);
+  }
+
+  private JsonNode maps(RunResults run, Query query) {
+    String[] names = query.text("fields").split(",", -1);
+    Moment moment = moment(run, query);
+    ObjectNode fields = moment.heading().putObject("fields");
+    for (String name : Arrays.stream(names).distinct().toList()) {
+      if (!moment.fields().contains(name)) {
+        String period = moment.heading().get("period").asText();
+        throw new Refusal(404, "a " + period + " of this run has no field " + Text.quote(name));
+      }
+      fields.set(name, Documents.numbers(moment.frame().field(name)));
+    }
+    // In the same answer, since the latest step may be another by the next request.
+    if (query.values().containsKey("row") || query.values().containsKey("col")) {
+      moment.heading().set("column", column(run, query, moment));
+    }
+    return moment.heading();
+  }
+
+  private static ObjectNode column(RunResults run, Query query, Moment moment) {
+    Grid grid = run.spec().grid();
+    int row = query.index("row", grid.rows());
+    int col = query.index("col", grid.cols());
+    ObjectNode column = JsonNodeFactory.instance.objectNode();
+    ObjectNode values =
+        column.put("lat", grid.lat(row)).put("lon", grid.lon(col)).putObject("values");
+    for (String name : moment.fields()) {
+      values.set(name, Documents.number(moment.frame().field(name)[row * grid.cols() + col]));
+    }
+    return column;
+  }
+
+  private Moment moment(RunResults run, Query query) {
+    String at = query.text("at", LATEST);
+    if (at.equals(LATEST)) {
+      RunFeed.Step step =
+          feed(run).latestStep(run).orElseThrow(() -> new Refusal(404, "no step is done yet"));
+      return new Moment(
+          Documents.heading("step", step.summary().getTime(), step.frame())
+              .put("step", step.summary().getStep()),
+          step.frame(),
+          run.terms().stream().map(Term::name).toList());
+    }
+    Window window =
+        windows(run).stream()
+            .filter(w -> Documents.label(run, w).equals(at))
+            .findAny()
+            .orElseThrow(
+                () -> new Refusal(404, "the run has no day, month or year " + Text.quote(at)));
+    List<Frame> read = new ArrayList<>();
+    run.readWindows(List.of(window), (w, frame) -> read.add(frame));
+    return new Moment(
+        Documents.heading(window.period().label(), at, read.get(0)),
+        read.get(0),
+        Documents.fields(run, window.period()));
+  }
+
+  private RunFeed feed(RunResults run) {
+    RunFeed feed = feeds.computeIfAbsent(run.spec().id(), id -> new RunFeed(cluster, id));
+    if (feeds.size() > RUNS_FOLLOWED) {
+      Map.Entry<String, RunFeed> oldest = feeds.entrySet().iterator().next();
+      oldest.getValue().close();
+      feeds.remove(oldest.getKey());
+    }
+    return feed;
+  }
+
+  @Override
+  public synchronized void close() {
+    feeds.values().forEach(RunFeed::close);
+    results.close();
+  }
+}

@@ -1,0 +1,56 @@
+package org.msebudget.monitor.web;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.Text;
+
+/** A request's parameters. */
+record Query(Map<String, String> values) {
+  static Query parse(@Nullable String raw) {
+    Map<String, String> values = new HashMap<>();
+    for (String pair : raw == null || raw.isEmpty() ? new String[0] : raw.split("&", -1)) {
+      String[] sides = pair.split("=", 2);
+      values.put(
+          sides[0], sides.length < 2 ? "" : URLDecoder.decode(sides[1], StandardCharsets.UTF_8));
+    }
+    return new Query(values);
+  }
+
+  /** Refuses other parameters, since a misspelt one would silently give its default's numbers. */
+  Query only(String... known) {
+    for (String name : values.keySet()) {
+      if (!Set.of(known).contains(name)) {
+        throw new Refusal(
+            400,
+            "there is no parameter " + Text.quote(name) + "; this route has " + List.of(known));
+      }
+    }
+    return this;
+  }
+
+  String text(String name, String otherwise) {
+    return values.getOrDefault(name, otherwise);
+  }
+
+  String text(String name) {
+    String value = values.get(name);
+    if (value == null) {
+      throw new Refusal(400, "the parameter " + name + " is missing");
+    }
+    return value;
+  }
+
+  int index(String name, int size) {
+    String value = text(name);
+    if (!value.matches("[0-9]{1,9}") || Integer.parseInt(value) >= size) {
+      throw new Refusal(
+          400, name + " is " + Text.quote(value) + ", and must be from 0 to " + (size - 1));
+    }
+    return Integer.parseInt(value);
+  }
+}

@@ -1,0 +1,92 @@
+package org.msebudget.monitor.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.RunResults;
+import org.msebudget.avro.Alert;
+import org.msebudget.avro.StepSummary;
+import org.msebudget.monitor.report.Series;
+import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.TopicReader;
+import org.msebudget.schemas.Wire;
+
+/** Follows the steps and alerts of one run that someone is looking at. One thread at a time. */
+final class RunFeed implements AutoCloseable {
+  private static final int MOST_POINTS = 512;
+  private static final int MOST_ALERTS = 200;
+
+  /** A step and its maps. */
+  record Step(StepSummary summary, Frame frame) {}
+
+  private final String id;
+  private final TopicReader summaryReader;
+  private final TopicReader alertReader;
+  private final Series series = new Series(MOST_POINTS);
+  private final ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
+  private @Nullable Step lastRead;
+
+  RunFeed(Cluster cluster, String id) {
+    this.id = id;
+    summaryReader = new TopicReader(cluster, Topic.SUMMARIES);
+    alertReader = new TopicReader(cluster, Topic.ALERTS);
+  }
+
+  Series series() {
+    summaryReader.catchUp(
+        record -> {
+          if (id.equals(record.key())) {
+            series.add(Wire.decode(record.value(), StepSummary.class));
+          }
+        });
+    return series;
+  }
+
+  Optional<Step> latestStep(RunResults run) {
+    Optional<StepSummary> latest = series().latest();
+    if (latest.isPresent()
+        && (lastRead == null || lastRead.summary().getStep() != latest.get().getStep())) {
+      lastRead = new Step(latest.get(), run.readStep(latest.get()));
+    }
+    return Optional.ofNullable(lastRead);
+  }
+
+  /** The latest, newest first. */
+  ArrayNode alerts() {
+    alertReader.catchUp(
+        record -> {
+          if (id.equals(record.key())) {
+            add(Wire.decode(record.value(), Alert.class));
+          }
+        });
+    return alerts.deepCopy();
+  }
+
+  private void add(Alert alert) {
+    alerts
+        .insertObject(0)
+        .put("kind", alert.getKind())
+        .put("message", alert.getMessage())
+        .put("scheme", alert.getScheme())
+        .put("step", alert.getStep())
+        .put("time", alert.getTime())
+        .put("lat", alert.getLat())
+        .put("lon", alert.getLon())
+        .put("value", finite(alert.getValue()))
+        .put("raised_at", alert.getRaisedAt());
+    alerts.remove(MOST_ALERTS);
+  }
+
+  private static @Nullable Double finite(@Nullable Double value) {
+    return value != null && Double.isFinite(value) ? value : null;
+  }
+
+  @Override
+  public void close() {
+    summaryReader.close();
+    alertReader.close();
+  }
+}

@@ -1,5 +1,0 @@
-/**
- * Where a run's values lie in its files: the axes, the variable that holds each quantity, and how
- * its values become SI on the run's grid. {@link org.msebudget.shim.file.layout.Layout} joins them.
- */
-package org.msebudget.shim.file.layout;

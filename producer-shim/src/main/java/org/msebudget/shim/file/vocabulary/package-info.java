@@ -1,2 +1,0 @@
-/** The words that files and users have for things: names of quantities, units and settings. */
-package org.msebudget.shim.file.vocabulary;

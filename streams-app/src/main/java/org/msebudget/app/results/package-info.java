@@ -1,5 +1,0 @@
-/**
- * Reads results back from the topics and puts their tiles together. It asks no topology instance,
- * so every reader sees the whole run however many instances there are.
- */
-package org.msebudget.app.results;

@@ -1,2 +1,0 @@
-/** The HTTP server: the page, its JSON API, /metrics and /health. */
-package org.msebudget.app.web;
