@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.StepBudget;
 import org.msebudget.cli.bench.Workload;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
@@ -79,7 +79,7 @@ public class StepBenchmarks {
     for (int b = 0; b <= Workload.SCHEMES; b++) {
       reduction.reduce(
           b,
-          new Layout(spec.grid(), grid, 0),
+          new ArrayLayout(spec.grid(), grid, 0),
           workload.surfaceAltitude(),
           workload.state(b),
           integrals.get(b));

@@ -3,15 +3,33 @@ package org.msebudget.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** The module rules of docs/architecture.md. */
 class ArchitectureTest {
   private static final String CORE = "org.msebudget.core..";
+  private static final String SHIM = "org.msebudget.shim..";
+  private static final String ARCHIVE = "org.msebudget.archive..";
+  private static final String APP = "org.msebudget.app..";
+  private static final String MONITOR = "org.msebudget.monitor..";
+  private static final String MODEL = "org.msebudget.model..";
+  private static final String CLI = "org.msebudget.cli..";
+  private static final String BROKER = "kafka..";
+  private static final String AVRO = "org.apache.avro..";
+  private static final String CLIENTS = "org.apache.kafka.clients..";
+  private static final String KAFKA_COMMON = "org.apache.kafka.common..";
+  private static final String SLF4J = "org.slf4j..";
   private static final String[] SCHEMAS = {"org.msebudget.schemas..", "org.msebudget.avro.."};
 
   private static final JavaClasses PRODUCT =
@@ -49,39 +67,41 @@ class ArchitectureTest {
 
   @Test
   void theSchemasNeedAvroAndKafkasClients() {
-    only(
-        SCHEMAS[0],
-        SCHEMAS[1],
-        CORE,
-        "org.apache.avro..",
-        "org.apache.kafka.clients..",
-        "org.apache.kafka.common..");
+    only(SCHEMAS[0], SCHEMAS[1], CORE, AVRO, CLIENTS, KAFKA_COMMON);
   }
 
   @Test
-  void theShimKnowsNeitherTheTopologyNorTheBroker() {
-    never(
-        "org.msebudget.shim..",
-        "org.msebudget.app..",
-        "org.msebudget.cli..",
-        "org.msebudget.model..",
-        "org.apache.kafka.streams..",
-        "kafka..");
+  void theShimHoldsOnlyWhatAModelLinks() {
+    only(SHIM, SCHEMAS[0], SCHEMAS[1], CORE, AVRO, CLIENTS, KAFKA_COMMON, SLF4J, "jdk.net..");
+  }
+
+  @Test
+  void theArchiveKnowsNeitherTheTopologyNorThePage() {
+    never(ARCHIVE, APP, MONITOR, CLI, MODEL, "org.apache.kafka.streams..", BROKER);
   }
 
   @Test
   void theAppKnowsOnlyTheRecordsOfAShim() {
-    never(
-        "org.msebudget.app..",
-        "org.msebudget.shim..",
-        "org.msebudget.cli..",
-        "org.msebudget.model..",
-        "kafka..");
+    never(APP, SHIM, ARCHIVE, MONITOR, CLI, MODEL, BROKER, "com.sun.net.httpserver..");
+  }
+
+  @Test
+  void theMonitorPublishesNothing() {
+    never(MONITOR, SHIM, CLI, MODEL, BROKER, "org.apache.kafka.clients.producer..");
+  }
+
+  @Test
+  void aClassNameMeansOneThing() {
+    Map<String, List<String>> byName =
+        PRODUCT.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    assertThat(byName.values().stream().filter(names -> names.size() > 1)).isEmpty();
   }
 
   @Test
   void theReferenceModelIsCoupledThroughThePublicApiAlone() {
-    only("org.msebudget.model..", "org.msebudget.shim", "org.msebudget.core.quantity");
+    only(MODEL, "org.msebudget.shim", "org.msebudget.core.quantity");
   }
 
   @Test

@@ -3,7 +3,7 @@ package org.msebudget.archive.export;
 import java.nio.file.Path;
 import java.util.List;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.core.stats.Regions;
@@ -14,11 +14,12 @@ import org.msebudget.schemas.Statuses;
 final class AreaFile implements AutoCloseable {
   private final NetcdfOutput file;
   private final TimeAxis time;
-  private final List<Quantity> quantities;
+  private final List<OutputVariable> quantities;
   private final List<String> names;
   private final Regions regions;
 
-  AreaFile(Path path, RunResults run, String title, List<Quantity> quantities, boolean steps) {
+  AreaFile(
+      Path path, RunResults run, String title, List<OutputVariable> quantities, boolean steps) {
     this.quantities = quantities;
     names = run.spec().regions();
     regions = run.geography().regions();
@@ -38,7 +39,7 @@ final class AreaFile implements AutoCloseable {
 
   void add(StepSummary summary) {
     int index = time.add(summary.getStep(), summary.getInvalidColumns() == 0);
-    for (Quantity quantity : quantities) {
+    for (OutputVariable quantity : quantities) {
       double[] means =
           names.stream()
               .mapToDouble(r -> Statuses.mean(summary.getMeans(), quantity.name(), r))
@@ -47,9 +48,9 @@ final class AreaFile implements AutoCloseable {
     }
   }
 
-  void add(Window window, Frame frame) {
+  void add(Window window, GridFields frame) {
     int index = time.add(window, frame.steps(), frame.complete());
-    for (Quantity quantity : quantities) {
+    for (OutputVariable quantity : quantities) {
       file.write(quantity.name(), index, quantity.areaMeans(frame, regions));
     }
   }

@@ -81,7 +81,7 @@ public final class Export {
   public void writeWindows(Path folder, Period period) {
     String name = fileName(period);
     String title = adjective(period) + " statistics";
-    List<Quantity> quantities = Quantity.of(run, period);
+    List<OutputVariable> quantities = OutputVariable.of(run, period);
     try (MapFile maps = new MapFile(folder.resolve(name), run, title, quantities, false);
         AreaFile areas =
             new AreaFile(folder.resolve("area_" + name), run, title, quantities, false)) {
@@ -99,7 +99,11 @@ public final class Export {
   private void writeStepMeans(Path folder) {
     try (AreaFile areas =
         new AreaFile(
-            folder.resolve("area_steps.nc"), run, "steps", Quantity.means(run.terms()), true)) {
+            folder.resolve("area_steps.nc"),
+            run,
+            "steps",
+            OutputVariable.means(run.terms()),
+            true)) {
       run.readSummaries(areas::add);
     }
   }
@@ -107,7 +111,8 @@ public final class Export {
   private Optional<String> writeSteps(Path folder) {
     AtomicLong whole = new AtomicLong();
     try (MapFile maps =
-        new MapFile(folder.resolve("steps.nc"), run, "steps", Quantity.means(run.terms()), true)) {
+        new MapFile(
+            folder.resolve("steps.nc"), run, "steps", OutputVariable.means(run.terms()), true)) {
       run.readSteps(
           (step, frame) -> {
             progress.accept("writing steps.nc, step " + step);

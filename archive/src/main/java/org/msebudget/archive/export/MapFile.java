@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.stats.Regions;
@@ -17,9 +17,9 @@ final class MapFile implements AutoCloseable {
 
   private final NetcdfOutput file;
   private final TimeAxis time;
-  private final List<Quantity> quantities;
+  private final List<OutputVariable> quantities;
 
-  MapFile(Path path, RunResults run, String title, List<Quantity> quantities, boolean steps) {
+  MapFile(Path path, RunResults run, String title, List<OutputVariable> quantities, boolean steps) {
     this.quantities = quantities;
     file = new NetcdfOutput(path);
     Provenance.describe(file, run, title);
@@ -79,17 +79,17 @@ final class MapFile implements AutoCloseable {
     file.write(name + "_bnds", 0, bounds);
   }
 
-  void add(long step, Frame frame) {
+  void add(long step, GridFields frame) {
     write(time.add(step, frame.complete()), frame);
   }
 
-  void add(Window window, Frame frame) {
+  void add(Window window, GridFields frame) {
     int index = time.add(window, frame.steps(), frame.complete());
     write(index, frame);
     file.write(Sums.VALID, index, frame.field(Sums.VALID));
   }
 
-  private void write(int index, Frame frame) {
+  private void write(int index, GridFields frame) {
     quantities.forEach(
         quantity -> file.write(quantity.name(), index, frame.field(quantity.name())));
   }

@@ -96,14 +96,14 @@ final class CdmFormat implements Format {
         found.getDimensions().stream()
             .map(d -> new Dimension(Objects.toString(d.getShortName(), ""), d.getLength()))
             .toList();
-    Storage storage =
+    StoredType storage =
         switch (found.getDataType()) {
-          case DOUBLE -> Storage.DOUBLE;
-          case FLOAT -> Storage.FLOAT;
+          case DOUBLE -> StoredType.DOUBLE;
+          case FLOAT -> StoredType.FLOAT;
           case BYTE, SHORT, INT, LONG ->
-              Storage.integer(found.getElementSize(), !found.isUnsigned());
-          case CHAR -> Storage.CHAR;
-          default -> Storage.OTHER;
+              StoredType.integer(found.getElementSize(), !found.isUnsigned());
+          case CHAR -> StoredType.CHAR;
+          default -> StoredType.OTHER;
         };
     found.setCaching(false);
     return new Variable(

@@ -28,19 +28,19 @@ final class ClassicHeader {
   private static final int MOST_ENTRIES = 1 << 16;
   private static final int HIGHEST_RANK = 64;
   private static final int MOST_NUMBERS_KEPT = 64;
-  private static final List<Storage> TYPES =
+  private static final List<StoredType> TYPES =
       List.of(
-          Storage.BYTE,
-          Storage.CHAR,
-          Storage.SHORT,
-          Storage.INT,
-          Storage.FLOAT,
-          Storage.DOUBLE,
-          Storage.UBYTE,
-          Storage.USHORT,
-          Storage.UINT,
-          Storage.LONG,
-          Storage.ULONG);
+          StoredType.BYTE,
+          StoredType.CHAR,
+          StoredType.SHORT,
+          StoredType.INT,
+          StoredType.FLOAT,
+          StoredType.DOUBLE,
+          StoredType.UBYTE,
+          StoredType.USHORT,
+          StoredType.UINT,
+          StoredType.LONG,
+          StoredType.ULONG);
 
   /** Where a variable lies: {@code bytes} from {@code begin}, in each record if it has records. */
   record Extent(Variable variable, long begin, long bytes, boolean inRecords) {}
@@ -100,10 +100,10 @@ final class ClassicHeader {
     Attributes found = new Attributes();
     for (long n = entries(ATTRIBUTES); n > 0; n--) {
       String name = name();
-      Storage type = type();
+      StoredType type = type();
       long count = Math.min(count(), Integer.MAX_VALUE);
       ByteBuffer values = take(padded(count * type.bytes()));
-      if (type == Storage.CHAR) {
+      if (type == StoredType.CHAR) {
         found.put(name, text(values, count));
       } else {
         double[] numbers = new double[(int) Math.min(count, MOST_NUMBERS_KEPT)];
@@ -193,7 +193,7 @@ final class ClassicHeader {
     return StandardCharsets.UTF_8.decode(bytes.limit((int) length)).toString();
   }
 
-  private Storage type() throws IOException {
+  private StoredType type() throws IOException {
     int code = take(4).getInt();
     if (code < 1 || code > TYPES.size()) {
       throw damaged("there is no type " + code);

@@ -182,7 +182,7 @@ public final class Dataset {
   /** The labels along a variable's first dimension; none unless it holds {@code count} texts. */
   public List<String> readTexts(Variable variable, int count) {
     boolean fits =
-        variable.rank() == (variable.storage() == Storage.CHAR ? 2 : 1)
+        variable.rank() == (variable.storage() == StoredType.CHAR ? 2 : 1)
             && !variable.storage().isNumber()
             && variable.dimensions().get(0).length() == count
             && variable.size() <= LONGEST_LABELS;

@@ -100,14 +100,14 @@ final class JhdfFormat implements Format {
         .toList();
   }
 
-  private static Storage storage(DataType type) {
+  private static StoredType storage(DataType type) {
     if (type instanceof FixedPoint integer) {
-      return Storage.integer(type.getSize(), integer.isSigned());
+      return StoredType.integer(type.getSize(), integer.isSigned());
     }
     if (type instanceof FloatingPoint && (type.getSize() == 4 || type.getSize() == 8)) {
-      return type.getSize() == 4 ? Storage.FLOAT : Storage.DOUBLE;
+      return type.getSize() == 4 ? StoredType.FLOAT : StoredType.DOUBLE;
     }
-    return type instanceof StringData && type.getSize() == 1 ? Storage.CHAR : Storage.OTHER;
+    return type instanceof StringData && type.getSize() == 1 ? StoredType.CHAR : StoredType.OTHER;
   }
 
   @Override
@@ -210,7 +210,7 @@ final class JhdfFormat implements Format {
 
   /** Decodes the rows of {@code held} that lie in {@code wanted}. */
   private static void copy(Dataset data, ByteBuffer bytes, Box held, Box wanted, double[] values) {
-    Storage storage = storage(data.getDataType());
+    StoredType storage = storage(data.getDataType());
     bytes.order(((OrderedDataType) data.getDataType()).getByteOrder());
     int rank = held.shape.length;
     int[] first = new int[rank];

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What a file's header says of one variable. The last dimension varies fastest. */
 public record Variable(
-    String name, List<Dimension> dimensions, Storage storage, Attributes attributes) {
+    String name, List<Dimension> dimensions, StoredType storage, Attributes attributes) {
 
   /** One of a variable's dimensions. */
   public record Dimension(String name, long length) {}

@@ -15,7 +15,7 @@ import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -133,7 +133,7 @@ final class Retiling {
   }
 
   private void paste(PackedField field, Tile tile, boolean halo, Map<String, double[]> whole) {
-    Layout layout = new Layout(plan.spec.grid(), tile, halo ? 1 : 0);
+    ArrayLayout layout = new ArrayLayout(plan.spec.grid(), tile, halo ? 1 : 0);
     double[] values = Packed.values(field.getValues());
     int layers = values.length / layout.layerSize();
     double[] target =

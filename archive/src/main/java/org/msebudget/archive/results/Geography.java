@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.Regions;
@@ -53,7 +53,7 @@ public record Geography(
           double[] padded = get(own, Tiling.SURFACE_ALTITUDE);
           own.put(
               Tiling.SURFACE_ALTITUDE,
-              new Layout(spec.grid(), tile, 1).extract(padded, tile, false));
+              new ArrayLayout(spec.grid(), tile, 1).extract(padded, tile, false));
           own.forEach(
               (name, part) ->
                   grid.paste(

@@ -46,7 +46,7 @@ public record MethodScores(
     return years;
   }
 
-  private static MethodScores of(RunResults run, String year, Frame frame) {
+  private static MethodScores of(RunResults run, String year, GridFields frame) {
     ToDoubleFunction<double[]> mean = field -> run.geography().regions().means(field, false)[0];
     List<Score> scores = new ArrayList<>();
     for (String method : Estimates.methods(run.spec())) {
@@ -69,7 +69,7 @@ public record MethodScores(
   }
 
   private static Score score(
-      String method, String term, double rmsd, Frame frame, ToDoubleFunction<double[]> mean) {
+      String method, String term, double rmsd, GridFields frame, ToDoubleFunction<double[]> mean) {
     double[] field = frame.field(term);
     // Scaled to 1, since an exact sum cannot resolve the squares of rounding errors.
     double scale =

@@ -117,7 +117,7 @@ public final class RunResults {
   }
 
   /** Passes on these windows in order, holding only a few in memory. */
-  public void readWindows(List<Window> windows, BiConsumer<Window, Frame> each) {
+  public void readWindows(List<Window> windows, BiConsumer<Window, GridFields> each) {
     read(
         statistics,
         windows,
@@ -126,7 +126,7 @@ public final class RunResults {
   }
 
   /** Passes on, in order, every step that the budgets topic still has. */
-  public void readSteps(BiConsumer<Long, Frame> each) {
+  public void readSteps(BiConsumer<Long, GridFields> each) {
     try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix))) {
       budgets.catchUp();
       LongStream steps = budgets.items(prefix).stream().mapToLong(Keys::step).sorted();
@@ -135,8 +135,8 @@ public final class RunResults {
   }
 
   /** One recent step, found by its summary without reading the whole topic. */
-  public Frame readStep(StepSummary summary) {
-    Frame frame = new Frame(spec().grid().whole(), List.of());
+  public GridFields readStep(StepSummary summary) {
+    GridFields frame = new GridFields(spec().grid().whole(), List.of());
     String suffix = "/" + Keys.item(summary.getStep());
     try (TopicReader reader = new TopicReader(cluster, Topic.BUDGETS)) {
       reader.seekTime(summary.getBudgetsFrom());
@@ -166,21 +166,21 @@ public final class RunResults {
   }
 
   private <T> void read(
-      TileIndex index, List<T> wanted, Function<T, String> item, BiConsumer<T, Frame> each) {
+      TileIndex index, List<T> wanted, Function<T, String> item, BiConsumer<T, GridFields> each) {
     Tile grid = spec().grid().whole();
     List<Derived> derived = Derived.of(spec());
     int batch = (int) Math.max(1, BATCH_BYTES / (2L * Double.BYTES * grid.size() * terms.size()));
     for (int from = 0; from < wanted.size(); from += batch) {
       List<T> some = wanted.subList(from, Math.min(wanted.size(), from + batch));
-      Map<String, Frame> frames = new HashMap<>();
-      some.forEach(one -> frames.put(item.apply(one), new Frame(grid, derived)));
+      Map<String, GridFields> frames = new HashMap<>();
+      some.forEach(one -> frames.put(item.apply(one), new GridFields(grid, derived)));
       index.fetch(
           prefix, frames.keySet(), bytes -> add(Wire.decode(bytes), name -> get(frames, name)));
       some.forEach(one -> each.accept(one, get(frames, item.apply(one))));
     }
   }
 
-  private void add(SpecificRecord record, Function<String, Frame> frames) {
+  private void add(SpecificRecord record, Function<String, GridFields> frames) {
     if (record instanceof Statistic s) {
       add(
           frames.apply(s.getPeriod() + ":" + s.getLabel()),
@@ -196,7 +196,7 @@ public final class RunResults {
   }
 
   private void add(
-      Frame frame, Address address, List<PackedField> fields, long steps, boolean complete) {
+      GridFields frame, Address address, List<PackedField> fields, long steps, boolean complete) {
     Tile tile = Keys.tile(address.getTile());
     if (!geography.tiles().contains(tile)) {
       return;

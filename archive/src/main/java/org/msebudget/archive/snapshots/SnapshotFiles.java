@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.netcdf.OpenFiles;
 import org.msebudget.archive.snapshots.layout.Description;
-import org.msebudget.archive.snapshots.layout.Layout;
+import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Notes;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
@@ -38,7 +38,7 @@ public final class SnapshotFiles implements AutoCloseable {
 
   private final OpenFiles files;
   private final Notes notes = new Notes();
-  private final Layout layout;
+  private final FileLayout layout;
   private final Optional<Double> tolerance;
   private final String name;
   private final long boundaryBytes;
@@ -53,7 +53,7 @@ public final class SnapshotFiles implements AutoCloseable {
     // Sorted, so that the order in which they are given decides nothing.
     List<Path> sorted = paths.stream().distinct().sorted().toList();
     name = Text.oneLine(sorted.get(0).toString());
-    layout = new Layout(sorted.stream().map(files::open).toList(), settings, notes);
+    layout = new FileLayout(sorted.stream().map(files::open).toList(), settings, notes);
     long columns = (long) layout.grid().rows() * layout.grid().cols();
     long values = columns * layout.levels().count();
     if (values > LARGEST_FIELD) {
@@ -166,8 +166,8 @@ public final class SnapshotFiles implements AutoCloseable {
 
   /** The whole grid, with its land fraction where that is given. */
   public Patch patch() {
-    Patch patch = Patch.wholeGrid(Objects.requireNonNull(reader().fixed().get(Quantity.ZS)));
-    double[] land = reader().fixed().get(Quantity.SFTLF);
+    Patch patch = Patch.wholeGrid(Objects.requireNonNull(reader().fixed().get(InputQuantity.ZS)));
+    double[] land = reader().fixed().get(InputQuantity.SFTLF);
     return land == null ? patch : patch.landFraction(land);
   }
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.msebudget.archive.snapshots.layout.Layout;
+import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Values;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.SchemeList;
@@ -20,16 +20,16 @@ final class StepReader {
   /** Fields that the budget needs only on either side of the dynamical core. */
   private static final Set<Field> MOTION = EnumSet.of(Field.U, Field.V, Field.OMEGA);
 
-  private final Layout layout;
+  private final FileLayout layout;
   private final Values values;
   private final SchemeList schemes;
   private final boolean holdsStep;
   private final Set<Field> fields = EnumSet.noneOf(Field.class);
   private final Set<Field> besideCoreOnly = EnumSet.noneOf(Field.class);
-  private final Map<Quantity, double[]> fixed = new EnumMap<>(Quantity.class);
+  private final Map<InputQuantity, double[]> fixed = new EnumMap<>(InputQuantity.class);
 
   /** With {@code holdsStep} false a step is read twice, and only one boundary is held. */
-  StepReader(Layout layout, boolean holdsStep) {
+  StepReader(FileLayout layout, boolean holdsStep) {
     this.layout = layout;
     this.holdsStep = holdsStep;
     values = new Values(layout);
@@ -37,7 +37,7 @@ final class StepReader {
     fields.addAll(fields(layout));
     int steps = layout.steps().length;
     for (Field field : fields) {
-      Quantity quantity = Quantity.of(field);
+      InputQuantity quantity = InputQuantity.of(field);
       for (int index = 0; index < steps; index++) {
         for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
           if (!MOTION.contains(field) || schemes.besideCore(boundary)) {
@@ -52,26 +52,26 @@ final class StepReader {
     for (Field field : MOTION) {
       if (fields.contains(field)
           && !besideCoreOnly.contains(field)
-          && hasPlaceholders(Quantity.of(field))) {
+          && hasPlaceholders(InputQuantity.of(field))) {
         besideCoreOnly.add(field);
       }
     }
     if (!windsAtEveryBoundary()) {
       besideCoreOnly.addAll(MOTION);
     }
-    for (Quantity quantity : List.of(Quantity.ZS, Quantity.SFTLF)) {
+    for (InputQuantity quantity : List.of(InputQuantity.ZS, InputQuantity.SFTLF)) {
       values.fixed(quantity).ifPresent(field -> fixed.put(quantity, field));
     }
   }
 
-  static List<Field> fields(Layout layout) {
+  static List<Field> fields(FileLayout layout) {
     return EnumSet.allOf(Field.class).stream()
-        .filter(field -> layout.has(Quantity.of(field)))
+        .filter(field -> layout.has(InputQuantity.of(field)))
         .toList();
   }
 
   /** Air at rest is blank too, but then it is so before the core as well. */
-  private boolean hasPlaceholders(Quantity quantity) {
+  private boolean hasPlaceholders(InputQuantity quantity) {
     return IntStream.range(0, schemes.boundaries())
             .anyMatch(b -> !schemes.besideCore(b) && values.isBlank(0, quantity, b))
         && !values.isBlank(0, quantity, schemes.beforeCore());
@@ -81,7 +81,7 @@ final class StepReader {
     return !besideCoreOnly.contains(Field.U) && !besideCoreOnly.contains(Field.V);
   }
 
-  Map<Quantity, double[]> fixed() {
+  Map<InputQuantity, double[]> fixed() {
     return fixed;
   }
 
@@ -102,7 +102,7 @@ final class StepReader {
       Map<Field, double[]> state = states.set(boundary, Map.of());
       for (Field field : fields) {
         if (!holdsStep && isRead(field, boundary)) {
-          state.put(field, values.field(index, Quantity.of(field), boundary));
+          state.put(field, values.field(index, InputQuantity.of(field), boundary));
         }
       }
       run.snapshot(step, boundary, state);
@@ -118,7 +118,7 @@ final class StepReader {
     for (Field field : fields) {
       for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
         if (isRead(field, boundary)) {
-          double[] read = values.field(index, Quantity.of(field), boundary);
+          double[] read = values.field(index, InputQuantity.of(field), boundary);
           if (keep) {
             states.get(boundary).put(field, read);
           }

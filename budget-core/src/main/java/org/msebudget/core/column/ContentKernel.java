@@ -33,7 +33,7 @@ final class ContentKernel {
    * gradients, it leaves the components of MSE to the kernel that reads them anyway.
    */
   void reduce(
-      Layout layout,
+      ArrayLayout layout,
       Tile block,
       boolean withGradients,
       Map<Field, double[]> state,
@@ -64,7 +64,7 @@ final class ContentKernel {
     }
   }
 
-  private void add(Layout layout, Tile block, double[] field, boolean squared) {
+  private void add(ArrayLayout layout, Tile block, double[] field, boolean squared) {
     Levels levels = spec.levels();
     int n = block.size();
     // From the ground up, as the gradient kernel sums, so that equal states have equal bits.
@@ -78,7 +78,7 @@ final class ContentKernel {
     }
   }
 
-  private void finish(Layout layout, Tile block, double factor, double[] target) {
+  private void finish(ArrayLayout layout, Tile block, double factor, double[] target) {
     Loops.linear(0, factor / spec.constants().gravity(), sum, sum, block.size());
     layout.owned().paste(sum, block, target);
     Arrays.fill(sum, 0);

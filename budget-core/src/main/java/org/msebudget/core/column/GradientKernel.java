@@ -112,7 +112,7 @@ final class GradientKernel {
 
   /** Fills the block's part of {@code out}; {@code zs} is laid out like the state. */
   void reduce(
-      Layout layout,
+      ArrayLayout layout,
       Tile block,
       double[] zs,
       Map<Field, double[]> state,
@@ -146,7 +146,7 @@ final class GradientKernel {
     finish(layout, block, out);
   }
 
-  private void start(Layout layout, Tile block, double[] zs, double[] surfacePressure) {
+  private void start(ArrayLayout layout, Tile block, double[] zs, double[] surfacePressure) {
     width = block.cols() + 2;
     n = block.rows() * width;
     layout.copyPadded(surfacePressure, 0, block, paddedPs, 0);
@@ -179,7 +179,7 @@ final class GradientKernel {
   }
 
   /** Weights the winds by mass and metric, and finds the flow across the tilt of the layer. */
-  private void loadWinds(Layout layout, Tile block, Map<Field, double[]> state, int k) {
+  private void loadWinds(ArrayLayout layout, Tile block, Map<Field, double[]> state, int k) {
     Loops.linear(levels.thicknessA(k), levels.thicknessB(k), ps, thickness, n);
     layout.copy(get(state, Field.U), k, block, u, 1, width);
     layout.copy(get(state, Field.V), k, block, v, 1, width);
@@ -227,7 +227,7 @@ final class GradientKernel {
     }
   }
 
-  private void finish(Layout layout, Tile block, Map<String, double[]> out) {
+  private void finish(ArrayLayout layout, Tile block, Map<String, double[]> out) {
     double perGravity = 1 / spec.constants().gravity();
     double[] alongPhi = components.get(0).alongLayer;
     for (int i = 0; i < n; i++) {
@@ -249,7 +249,8 @@ final class GradientKernel {
     }
   }
 
-  private void store(double[] values, double factor, Layout layout, Tile block, double[] target) {
+  private void store(
+      double[] values, double factor, ArrayLayout layout, Tile block, double[] target) {
     for (int j = 0; j < block.rows(); j++) {
       int to = layout.owned().offset(block, j);
       for (int i = 0; i < block.cols(); i++) {

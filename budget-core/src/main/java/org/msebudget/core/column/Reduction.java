@@ -53,7 +53,7 @@ public final class Reduction {
    */
   public void reduce(
       int boundary,
-      Layout layout,
+      ArrayLayout layout,
       double[] zs,
       Map<Field, double[]> state,
       Map<String, double[]> out) {

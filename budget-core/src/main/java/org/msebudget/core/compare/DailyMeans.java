@@ -9,8 +9,8 @@ import java.util.Map;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.Estimates;
-import org.msebudget.core.terms.Plane;
 import org.msebudget.core.terms.Term;
 
 /**
@@ -39,10 +39,10 @@ public record DailyMeans(RunSpec spec, Tile tile) {
   /** Adds a step, given its fields from {@link Profiles} and its terms, to a day's sums. */
   public static void add(
       Map<String, double[]> sums, Map<String, double[]> profiles, Map<String, double[]> terms) {
-    Plane forcing =
-        new Plane(get(terms, "mse_tendency"))
-            .minus(new Plane(get(terms, Term.FLUX_CONVERGENCE)))
-            .minus(new Plane(get(terms, "pressure_work")));
+    ColumnValues forcing =
+        new ColumnValues(get(terms, "mse_tendency"))
+            .minus(new ColumnValues(get(terms, Term.FLUX_CONVERGENCE)))
+            .minus(new ColumnValues(get(terms, "pressure_work")));
     Map<String, double[]> step = new LinkedHashMap<>();
     step.put(FORCING, forcing.values());
     step.put(LEAK, terms.getOrDefault(Term.RESIDUAL, new double[forcing.values().length]));
@@ -50,14 +50,15 @@ public record DailyMeans(RunSpec spec, Tile tile) {
     Isobaric.ON_LEVELS.forEach(name -> step.put(name, get(profiles, name)));
     step.forEach(
         (name, values) ->
-            sums.merge(name, values, (a, b) -> new Plane(a).plus(new Plane(b)).values()));
+            sums.merge(
+                name, values, (a, b) -> new ColumnValues(a).plus(new ColumnValues(b)).values()));
   }
 
   /** A whole day's means. */
   public static Map<String, double[]> means(Map<String, double[]> sums, long steps) {
     Map<String, double[]> means = new LinkedHashMap<>();
     sums.forEach(
-        (name, sum) -> means.put(name, new Plane(sum).times(1.0 / (double) steps).values()));
+        (name, sum) -> means.put(name, new ColumnValues(sum).times(1.0 / (double) steps).values()));
     return means;
   }
 
@@ -73,17 +74,18 @@ public record DailyMeans(RunSpec spec, Tile tile) {
     double[] rate = new double[later.length];
     Arrays.setAll(rate, at -> (later[at] - earlier[at]) / (2 * 86_400));
 
-    Plane vertical = new Plane(levels.verticalAdvection());
+    ColumnValues vertical = new ColumnValues(levels.verticalAdvection());
     // A column that was NaN on a neighbouring day has no tendency, though no level says so.
-    Plane spoiled = new Plane(get(before, FORCING)).plus(new Plane(get(after, FORCING))).times(0);
-    Plane error =
-        new Plane(levels.integral(rate))
-            .minus(new Plane(levels.horizontalAdvection(Isobaric.ENTHALPY)))
+    ColumnValues spoiled =
+        new ColumnValues(get(before, FORCING)).plus(new ColumnValues(get(after, FORCING))).times(0);
+    ColumnValues error =
+        new ColumnValues(levels.integral(rate))
+            .minus(new ColumnValues(levels.horizontalAdvection(Isobaric.ENTHALPY)))
             .minus(vertical)
-            .minus(new Plane(get(day, FORCING)))
+            .minus(new ColumnValues(get(day, FORCING)))
             .plus(spoiled);
     Map<String, double[]> terms = new LinkedHashMap<>();
-    terms.put(RESIDUAL, error.plus(new Plane(get(day, LEAK))).values());
+    terms.put(RESIDUAL, error.plus(new ColumnValues(get(day, LEAK))).values());
     terms.put(VERTICAL, vertical.values());
     terms.put(Estimates.MEAN_SQUARE + Estimates.DAILY, error.times(error).values());
     return terms;

@@ -4,7 +4,7 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.List;
 import java.util.Map;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
@@ -29,7 +29,7 @@ final class Isobaric {
 
   private final RunSpec spec;
   private final Grid grid;
-  private final Layout layout;
+  private final ArrayLayout layout;
   private final double[] pressures;
   private final Map<String, double[]> fields;
 
@@ -37,7 +37,7 @@ final class Isobaric {
     this.spec = spec;
     this.fields = fields;
     grid = spec.grid();
-    layout = new Layout(grid, tile, 1);
+    layout = new ArrayLayout(grid, tile, 1);
     pressures = pressures(spec);
   }
 

@@ -5,8 +5,8 @@ import static org.msebudget.core.Lookup.get;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Hydrostatics;
-import org.msebudget.core.column.Layout;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -18,7 +18,7 @@ import org.msebudget.core.terms.Estimates;
 /** A tile's state at the boundary that the conventional estimates read, with its halo. */
 public final class Profiles {
   private final RunSpec spec;
-  private final Layout layout;
+  private final ArrayLayout layout;
   private final Levels levels;
   private final int size;
   private final Map<Field, double[]> state;
@@ -30,12 +30,13 @@ public final class Profiles {
   private final double[] enthalpy;
 
   /**
-   * Takes arrays with a halo that repeats the grid's edge, as {@link Layout#extract} makes them.
+   * Takes arrays with a halo that repeats the grid's edge, as {@link ArrayLayout#extract} makes
+   * them.
    */
   public Profiles(RunSpec spec, Tile tile, double[] zs, Map<Field, double[]> state) {
     this.spec = spec;
     this.state = state;
-    layout = new Layout(spec.grid(), tile, 1);
+    layout = new ArrayLayout(spec.grid(), tile, 1);
     levels = spec.levels();
     size = layout.layerSize();
     ps = get(state, Field.PS);

@@ -42,11 +42,11 @@ public final class Budget {
     this.spec = spec;
     this.in = in;
     schemes = spec.schemes().all();
-    List<Plane> mse = energies(true);
+    List<ColumnValues> mse = energies(true);
     finalEnergy = mse.get(schemes.size()).values();
 
-    Plane pressureWork = in.aroundCore(b -> in.integral(b, Integrals.PRESSURE_WORK));
-    Plane massChange =
+    ColumnValues pressureWork = in.aroundCore(b -> in.integral(b, Integrals.PRESSURE_WORK));
+    ColumnValues massChange =
         in.rateAcross(DYNAMICS, b -> in.integral(b, Field.PS))
             .times(1 / spec.constants().gravity());
     staticEnergy("mse", mse::get, pressureWork, massChange);
@@ -83,23 +83,26 @@ public final class Budget {
     return finalEnergy;
   }
 
-  private List<Plane> energies(boolean moist) {
+  private List<ColumnValues> energies(boolean moist) {
     return IntStream.rangeClosed(0, schemes.size()).mapToObj(b -> in.energy(b, moist)).toList();
   }
 
   private void staticEnergy(
-      String budget, IntFunction<Plane> energy, Plane pressureWork, Plane massChange) {
+      String budget,
+      IntFunction<ColumnValues> energy,
+      ColumnValues pressureWork,
+      ColumnValues massChange) {
     boolean moist = budget.equals("mse");
     String x = budget.toUpperCase(Locale.ROOT);
     put(budget + "_tendency", "column " + x + " tendency", in.rate(energy, 0, schemes.size()));
     increments(budget, x, energy);
 
-    Plane convergence =
+    ColumnValues convergence =
         in.rateAcross(DYNAMICS, energy).minus(in.flux(Flux.DISSIPATION)).minus(pressureWork);
-    Plane horizontal = in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.HORIZONTAL, moist));
-    Plane mass =
+    ColumnValues horizontal = in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.HORIZONTAL, moist));
+    ColumnValues mass =
         in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.LOWEST, moist)).times(massChange);
-    Plane vertical = convergence.minus(mass).minus(horizontal);
+    ColumnValues vertical = convergence.minus(mass).minus(horizontal);
 
     put(budget + "_flux_convergence", "column " + x + " flux convergence", convergence);
     put(budget + "_horizontal_advection", "horizontal advection of " + x, horizontal);
@@ -113,7 +116,7 @@ public final class Budget {
     }
   }
 
-  private void increments(String budget, String what, IntFunction<Plane> energy) {
+  private void increments(String budget, String what, IntFunction<ColumnValues> energy) {
     for (int n = 0; n < schemes.size(); n++) {
       String scheme = schemes.get(n).name();
       put(budget + "_increment_" + scheme, what + " added by " + scheme, in.rate(energy, n, n + 1));
@@ -123,8 +126,8 @@ public final class Budget {
   private void latentHeating() {
     if (spec.fluxes().contains(Flux.HFLS)) {
       Constants c = spec.constants();
-      Plane moistening = in.rateAcross(PHYSICS, b -> in.integral(b, Field.QV));
-      Plane freezing =
+      ColumnValues moistening = in.rateAcross(PHYSICS, b -> in.integral(b, Field.QV));
+      ColumnValues freezing =
           in.rateAcross(PHYSICS, b -> in.integral(b, Field.QI)).plus(in.flux(Flux.PRSN));
       put(
           "latent_heating",
@@ -134,13 +137,13 @@ public final class Budget {
   }
 
   private void leaks() {
-    Plane residual = in.zero();
+    ColumnValues residual = in.zero();
     boolean whole = true;
     for (Scheme scheme : schemes) {
       if (!spec.lacking(scheme).isEmpty()) {
         whole = false;
       } else if (scheme.isPhysics()) {
-        Plane leak = new Plane(get(values, "mse_increment_" + scheme.name()));
+        ColumnValues leak = new ColumnValues(get(values, "mse_increment_" + scheme.name()));
         for (Flux flux : scheme.fluxes()) {
           leak = leak.plus(flux == Flux.PRSN ? -spec.constants().lf() : -1, in.flux(flux));
         }
@@ -156,7 +159,7 @@ public final class Budget {
     }
   }
 
-  private void gap(Plane firstEnergy, double @Nullable [] previousEnergy) {
+  private void gap(ColumnValues firstEnergy, double @Nullable [] previousEnergy) {
     double[] gap = new double[finalEnergy.length];
     for (int i = 0; previousEnergy != null && i < gap.length; i++) {
       // A column that was NaN has been reported; it starts afresh, as on the first step.
@@ -164,7 +167,7 @@ public final class Budget {
         gap[i] = (firstEnergy.values()[i] - previousEnergy[i]) * in.perSecond();
       }
     }
-    put(Term.GAP, "MSE added between steps", new Plane(gap));
+    put(Term.GAP, "MSE added between steps", new ColumnValues(gap));
   }
 
   private void water() {
@@ -174,7 +177,7 @@ public final class Budget {
         "column water flux convergence",
         in.rateAcross(DYNAMICS, in::water));
     if (spec.fluxes().containsAll(List.of(Flux.HFLS, Flux.PR))) {
-      Plane evaporation = in.flux(Flux.HFLS).times(1 / spec.constants().lv());
+      ColumnValues evaporation = in.flux(Flux.HFLS).times(1 / spec.constants().lv());
       putWater(
           "water_residual",
           "water added by the physics beyond evaporation minus precipitation",
@@ -184,22 +187,22 @@ public final class Budget {
 
   private void kineticEnergy() {
     if (spec.kineticEnergy()) {
-      IntFunction<Plane> energy = b -> in.integral(b, Integrals.KINETIC_ENERGY);
+      IntFunction<ColumnValues> energy = b -> in.integral(b, Integrals.KINETIC_ENERGY);
       put("ke_tendency", "column kinetic energy tendency", in.rate(energy, 0, schemes.size()));
       increments("ke", "kinetic energy", energy);
     }
   }
 
-  private void put(String name, String longName, Plane plane) {
+  private void put(String name, String longName, ColumnValues plane) {
     put(new Term(name, longName, Term.WATTS), plane);
   }
 
-  private void put(Term term, Plane plane) {
+  private void put(Term term, ColumnValues plane) {
     terms.add(term);
     values.put(term.name(), plane.values());
   }
 
-  private void putWater(String name, String longName, Plane plane) {
+  private void putWater(String name, String longName, ColumnValues plane) {
     put(new Term(name, longName, Term.WATER), plane);
   }
 }

@@ -41,14 +41,15 @@ public final class Estimates {
   public static final String ISOBARIC_HORIZONTAL = "isobaric_hadv";
   public static final String ISOBARIC_VERTICAL = "isobaric_vadv";
 
-  private final BiConsumer<Term, Plane> out;
-  private final Plane convergence;
-  private final Plane leak;
+  private final BiConsumer<Term, ColumnValues> out;
+  private final ColumnValues convergence;
+  private final ColumnValues leak;
 
-  private Estimates(StepInput in, Map<String, double[]> budget, BiConsumer<Term, Plane> out) {
+  private Estimates(
+      StepInput in, Map<String, double[]> budget, BiConsumer<Term, ColumnValues> out) {
     this.out = out;
-    convergence = new Plane(get(budget, Term.FLUX_CONVERGENCE));
-    leak = new Plane(budget.getOrDefault(Term.RESIDUAL, in.zero().values()));
+    convergence = new ColumnValues(get(budget, Term.FLUX_CONVERGENCE));
+    leak = new ColumnValues(budget.getOrDefault(Term.RESIDUAL, in.zero().values()));
   }
 
   /** The methods that a run has the input for; none if it does not compare. */
@@ -72,14 +73,14 @@ public final class Estimates {
       RunSpec spec,
       StepInput in,
       Map<String, double[]> budget,
-      Plane massChange,
-      BiConsumer<Term, Plane> out) {
+      ColumnValues massChange,
+      BiConsumer<Term, ColumnValues> out) {
     int at = spec.comparison().orElseThrow().boundary();
     Estimates estimates = new Estimates(in, budget, out);
     estimates.convergence(
         "flux_form", "in flux form on native levels", in.integral(at, FACE_FLUXES));
     if (spec.fields().contains(Field.OMEGA)) {
-      Plane mass = in.ofStaticEnergy(at, Integrals.LOWEST, true).times(massChange);
+      ColumnValues mass = in.ofStaticEnergy(at, Integrals.LOWEST, true).times(massChange);
       estimates.advective(
           "advective",
           "native",
@@ -95,8 +96,8 @@ public final class Estimates {
     }
 
     // The paper's <epsilon> is the pressure work and the tendency of <Rd T>.
-    Plane dropped =
-        new Plane(get(budget, "pressure_work"))
+    ColumnValues dropped =
+        new ColumnValues(get(budget, "pressure_work"))
             .plus(
                 spec.constants().rd(),
                 in.rate(b -> in.integral(b, Field.T), 0, spec.schemes().all().size()))
@@ -110,13 +111,14 @@ public final class Estimates {
     }
   }
 
-  private void advective(String method, String route, String levels, Plane rest, Plane vertical) {
+  private void advective(
+      String method, String route, String levels, ColumnValues rest, ColumnValues vertical) {
     convergence(method, "in advective form on " + levels, rest.plus(vertical));
     out.accept(
         new Term(VERTICAL + route, "vertical advection of MSE on " + levels, Term.WATTS), vertical);
   }
 
-  private void convergence(String method, String how, Plane estimate) {
+  private void convergence(String method, String how, ColumnValues estimate) {
     out.accept(
         new Term(
             Term.FLUX_CONVERGENCE + "_" + method, "column MSE flux convergence " + how, Term.WATTS),
@@ -124,7 +126,7 @@ public final class Estimates {
     residual(method, how, convergence.minus(estimate));
   }
 
-  private void residual(String method, String how, Plane difference) {
+  private void residual(String method, String how, ColumnValues difference) {
     out.accept(
         new Term(RESIDUAL + method, "MSE budget residual " + how, Term.WATTS),
         difference.plus(leak));
@@ -136,9 +138,11 @@ public final class Estimates {
     for (String method : methods(spec)) {
       double[] residual = terms.get(RESIDUAL + method);
       if (residual != null) {
-        Plane difference =
-            new Plane(residual)
-                .minus(new Plane(terms.getOrDefault(Term.RESIDUAL, new double[residual.length])));
+        ColumnValues difference =
+            new ColumnValues(residual)
+                .minus(
+                    new ColumnValues(
+                        terms.getOrDefault(Term.RESIDUAL, new double[residual.length])));
         all.put(MEAN_SQUARE + method, difference.times(difference).values());
       }
     }

@@ -15,10 +15,10 @@ import org.msebudget.core.run.Scheme;
  */
 public final class StepInput {
   private final RunSpec spec;
-  private final Plane zs;
+  private final ColumnValues zs;
   private final List<Map<String, double[]>> boundaries;
   private final Map<String, double[]> fluxes;
-  private final Plane zero;
+  private final ColumnValues zero;
 
   /** Takes the surface altitude without a halo, and the fluxes by their labels. */
   public StepInput(
@@ -27,50 +27,51 @@ public final class StepInput {
       List<Map<String, double[]>> boundaries,
       Map<String, double[]> fluxes) {
     this.spec = spec;
-    this.zs = new Plane(zs);
+    this.zs = new ColumnValues(zs);
     this.boundaries = boundaries;
     this.fluxes = fluxes;
-    zero = new Plane(new double[zs.length]);
+    zero = new ColumnValues(new double[zs.length]);
   }
 
-  public Plane zero() {
+  public ColumnValues zero() {
     return zero;
   }
 
-  public Plane flux(Flux flux) {
+  public ColumnValues flux(Flux flux) {
     double[] values = fluxes.get(flux.label());
-    return values == null ? zero : new Plane(values);
+    return values == null ? zero : new ColumnValues(values);
   }
 
-  public Plane integral(int boundary, String name) {
+  public ColumnValues integral(int boundary, String name) {
     double[] values = boundaries.get(boundary).get(name);
-    return values == null ? zero : new Plane(values);
+    return values == null ? zero : new ColumnValues(values);
   }
 
-  public Plane integral(int boundary, Field field) {
+  public ColumnValues integral(int boundary, Field field) {
     return integral(boundary, field.label());
   }
 
   /** Column energy, J m-2: {@code <cp T> + zs ps}, and if moist also {@code <Lv qv - Lf qi>}. */
-  public Plane energy(int boundary, boolean moist) {
+  public ColumnValues energy(int boundary, boolean moist) {
     Constants c = spec.constants();
-    Plane dry = zs.times(integral(boundary, Field.PS)).plus(c.cp(), integral(boundary, Field.T));
+    ColumnValues dry =
+        zs.times(integral(boundary, Field.PS)).plus(c.cp(), integral(boundary, Field.T));
     return moist
         ? dry.plus(c.lv(), integral(boundary, Field.QV)).plus(-c.lf(), integral(boundary, Field.QI))
         : dry;
   }
 
   /** Column water in all phases, kg m-2. */
-  public Plane water(int boundary) {
+  public ColumnValues water(int boundary) {
     return integral(boundary, Field.QV)
         .plus(integral(boundary, Field.QI))
         .plus(integral(boundary, Field.QL));
   }
 
   /** An integral of {@code s = cp T + phi}, or of {@code h = s + Lv qv - Lf qi}, from its parts. */
-  public Plane ofStaticEnergy(int boundary, String prefix, boolean moist) {
+  public ColumnValues ofStaticEnergy(int boundary, String prefix, boolean moist) {
     Constants c = spec.constants();
-    Plane dry =
+    ColumnValues dry =
         integral(boundary, prefix + Integrals.GEOPOTENTIAL)
             .plus(c.cp(), integral(boundary, prefix + Field.T.label()));
     return moist
@@ -80,20 +81,20 @@ public final class StepInput {
   }
 
   /** The mean of a quantity's values before and after the dynamical core. */
-  public Plane aroundCore(IntFunction<Plane> atBoundary) {
+  public ColumnValues aroundCore(IntFunction<ColumnValues> atBoundary) {
     int before = spec.schemes().beforeCore();
     return atBoundary.apply(before).plus(atBoundary.apply(before + 1)).times(0.5);
   }
 
   /** A quantity's change from one boundary to another, per second of the step. */
-  public Plane rate(IntFunction<Plane> atBoundary, int from, int to) {
+  public ColumnValues rate(IntFunction<ColumnValues> atBoundary, int from, int to) {
     return atBoundary.apply(to).minus(atBoundary.apply(from)).times(perSecond());
   }
 
   /** A quantity's change across all physics schemes, or all dynamics schemes, per second. */
-  public Plane rateAcross(boolean physics, IntFunction<Plane> atBoundary) {
+  public ColumnValues rateAcross(boolean physics, IntFunction<ColumnValues> atBoundary) {
     List<Scheme> schemes = spec.schemes().all();
-    Plane sum = zero;
+    ColumnValues sum = zero;
     for (int from = 0; from < schemes.size(); from++) {
       int to = from;
       while (to < schemes.size() && schemes.get(to).isPhysics() == physics) {

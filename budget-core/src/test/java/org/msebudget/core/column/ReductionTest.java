@@ -21,7 +21,7 @@ import org.msebudget.core.testing.ToyRun;
 
 class ReductionTest {
   private static Map<String, double[]> reduce(
-      RunSpec spec, Layout layout, double[] zs, Map<Field, double[]> state, int threads) {
+      RunSpec spec, ArrayLayout layout, double[] zs, Map<Field, double[]> state, int threads) {
     Reduction reduction = new Reduction(spec, layout.owned(), threads);
     Map<String, double[]> out = reduction.allocate(3);
     reduction.reduce(3, layout, zs, state, out);
@@ -40,7 +40,7 @@ class ReductionTest {
         global ? Specs.globe(24, 300) : new Grid(Specs.axis(-5, 1, 24), Specs.axis(20, 0.5, 300));
     specs.levels = Specs.hybrid(layers);
     ToyRun toy = new ToyRun(specs.build(), seed);
-    Layout whole = new Layout(specs.grid, specs.grid.whole(), 0);
+    ArrayLayout whole = new ArrayLayout(specs.grid, specs.grid.whole(), 0);
     Map<Field, double[]> state = toy.state(0, 3);
     double[] zs = toy.zs();
     Map<String, double[]> expected = reduce(toy.spec(), whole, zs, state, 3);
@@ -48,7 +48,12 @@ class ReductionTest {
     for (Tile tile : specs.grid.whole().split(rows, cols)) {
       Map<Field, double[]> own = new EnumMap<>(Field.class);
       state.forEach((field, values) -> own.put(field, whole.extract(values, tile, true)));
-      reduce(toy.spec(), new Layout(specs.grid, tile, 1), whole.extract(zs, tile, true), own, 1)
+      reduce(
+              toy.spec(),
+              new ArrayLayout(specs.grid, tile, 1),
+              whole.extract(zs, tile, true),
+              own,
+              1)
           .forEach(
               (name, values) ->
                   assertThat(
@@ -65,7 +70,7 @@ class ReductionTest {
     Map<Field, double[]> state = toy.state(0, 3);
     state.get(Field.PS)[2 * 8] = 5000;
     Map<String, double[]> out =
-        reduce(toy.spec(), new Layout(grid, grid.whole(), 0), toy.zs(), state, 1);
+        reduce(toy.spec(), new ArrayLayout(grid, grid.whole(), 0), toy.zs(), state, 1);
     for (int n = 0; n < 48; n++) {
       assertThat(Double.isNaN(out.get("T")[n])).isEqualTo(n == 16);
       assertThat(Double.isNaN(out.get("pressure_work")[n]))

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.quantity.Field;
@@ -36,7 +36,7 @@ class ConvergenceTest {
     final SmoothFlow flow;
     final RunSpec spec;
     final Grid grid;
-    final Layout padded;
+    final ArrayLayout padded;
     final double[] zs;
 
     Sampled(int n) {
@@ -51,7 +51,7 @@ class ConvergenceTest {
               new Comparison(2, Arrays.stream(Specs.axis(1e5 / n, 1e5 / n, n)).boxed().toList()));
       spec = specs.build();
       grid = spec.grid();
-      padded = new Layout(grid, grid.whole(), 1);
+      padded = new ArrayLayout(grid, grid.whole(), 1);
       zs = sample(1, (y, x, p, t) -> SmoothFlow.zs(y, x), 0);
     }
 
@@ -66,7 +66,7 @@ class ConvergenceTest {
                 + spec.levels().middleB(at / size) * SmoothFlow.ps(lat, lon);
         values[at] = f.at(lat, lon, p, time);
       }
-      return new Layout(grid, grid.whole(), 0).extract(values, grid.whole(), true);
+      return new ArrayLayout(grid, grid.whole(), 0).extract(values, grid.whole(), true);
     }
 
     /** The integrals and pressure-level fields of the compared boundary. */

@@ -5,7 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.quantity.Field;
@@ -68,7 +68,11 @@ final class Case {
     for (int b = 0; b < states.size(); b++) {
       integrals.add(reduction.allocate(b));
       reduction.reduce(
-          b, new Layout(spec.grid(), spec.grid().whole(), 0), zs, states.get(b), integrals.get(b));
+          b,
+          new ArrayLayout(spec.grid(), spec.grid().whole(), 0),
+          zs,
+          states.get(b),
+          integrals.get(b));
     }
     return new Budget(spec, new StepInput(spec, zs, integrals, fluxes), previousEnergy);
   }

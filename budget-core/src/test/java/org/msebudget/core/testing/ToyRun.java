@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -69,7 +69,7 @@ public record ToyRun(RunSpec spec, long seed) {
   }
 
   public double[] cut(double[] field, Tile patch, boolean halo) {
-    return new Layout(spec.grid(), spec.grid().whole(), 0).extract(field, patch, halo);
+    return new ArrayLayout(spec.grid(), spec.grid().whole(), 0).extract(field, patch, halo);
   }
 
   public Map<Flux, double[]> fluxes(long step) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.run.RunSpec;
 
@@ -39,7 +39,7 @@ final class Peers {
   static double reduction(Workload workload) {
     RunSpec spec = workload.spec();
     Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
-    Layout layout = new Layout(spec.grid(), spec.grid().whole(), 0);
+    ArrayLayout layout = new ArrayLayout(spec.grid(), spec.grid().whole(), 0);
     List<Map<String, double[]>> out =
         IntStream.rangeClosed(0, Workload.SCHEMES).mapToObj(reduction::allocate).toList();
     return median(

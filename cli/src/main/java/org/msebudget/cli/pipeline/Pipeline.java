@@ -48,7 +48,7 @@ public final class Pipeline implements AutoCloseable {
     if (given.isPresent()) {
       return new Pipeline(null, given.get(), BudgetService.start(given.get(), settings));
     }
-    HeadStart.begin(settings.stateDir());
+    Preloader.begin(settings.stateDir());
     EmbeddedBroker broker = startBroker.apply(folder.resolve("kafka"));
     try {
       return new Pipeline(

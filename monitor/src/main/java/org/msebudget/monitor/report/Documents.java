@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.RunSpec;
@@ -36,10 +36,10 @@ public final class Documents {
 
   /** What is fixed for a run: its grid, land, regions, checks and terms. */
   public static ObjectNode layout(RunResults run) {
-    return layout(run, Sample.whole(run.spec().grid()));
+    return layout(run, ShownColumns.whole(run.spec().grid()));
   }
 
-  static ObjectNode layout(RunResults run, Sample sample) {
+  static ObjectNode layout(RunResults run, ShownColumns sample) {
     RunSpec spec = run.spec();
     Grid grid = spec.grid();
     ObjectNode root = JSON.objectNode();
@@ -96,7 +96,7 @@ public final class Documents {
   }
 
   /** What a frame covers. {@code period} is step, day, month or year. */
-  public static ObjectNode heading(String period, String label, Frame frame) {
+  public static ObjectNode heading(String period, String label, GridFields frame) {
     return JSON.objectNode()
         .put("period", period)
         .put("label", label)

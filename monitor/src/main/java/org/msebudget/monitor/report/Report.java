@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
@@ -105,7 +105,8 @@ public final class Report {
             .filter(Objects::nonNull)
             .toList();
     int leastFields = fields(Period.YEAR).size() + fields(Period.DAY).size();
-    Sample sample = Sample.atMost(run.spec().grid(), MAP_VALUES / leastFields, extremes);
+    ShownColumns sample =
+        ShownColumns.atMost(run.spec().grid(), MAP_VALUES / leastFields, extremes);
     data.set("layout", Documents.layout(run, sample));
     if (sample.size() < run.spec().grid().whole().size()) {
       data.put("thinned", true);
@@ -127,7 +128,7 @@ public final class Report {
   }
 
   /** The windows that there is room for, in order of time. */
-  private List<Window> choose(Sample sample) {
+  private List<Window> choose(ShownColumns sample) {
     List<Window> years = newestFirst(Period.YEAR);
     List<Window> months = newestFirst(Period.MONTH);
     List<Window> days = newestFirst(Period.DAY);
@@ -187,7 +188,7 @@ public final class Report {
   }
 
   /** Each field as big-endian floats in Base64; one with no value at all is left out. */
-  private ObjectNode encode(Window window, Frame frame, Sample sample) {
+  private ObjectNode encode(Window window, GridFields frame, ShownColumns sample) {
     ObjectNode node =
         Documents.heading(window.period().label(), Documents.label(run, window), frame);
     ObjectNode encoded = node.putObject("fields");

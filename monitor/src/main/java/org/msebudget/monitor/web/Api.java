@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.archive.export.Summary;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.Results;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.avro.RunStatus;
@@ -29,7 +29,7 @@ final class Api implements AutoCloseable {
   private static final String LATEST = "latest";
 
   /** A step or window, with the names of the fields that it has. */
-  private record Moment(ObjectNode heading, Frame frame, List<String> fields) {}
+  private record Moment(ObjectNode heading, GridFields frame, List<String> fields) {}
 
   private final Cluster cluster;
   private final Results results;
@@ -151,7 +151,7 @@ final class Api implements AutoCloseable {
             .findAny()
             .orElseThrow(
                 () -> new Refusal(404, "the run has no day, month or year " + Text.quote(at)));
-    List<Frame> read = new ArrayList<>();
+    List<GridFields> read = new ArrayList<>();
     run.readWindows(List.of(window), (w, frame) -> read.add(frame));
     return new Moment(
         Documents.heading(window.period().label(), at, read.get(0)),

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.StepSummary;
@@ -20,7 +20,7 @@ final class RunFeed implements AutoCloseable {
   private static final int MOST_ALERTS = 200;
 
   /** A step and its maps. */
-  record Step(StepSummary summary, Frame frame) {}
+  record Step(StepSummary summary, GridFields frame) {}
 
   private final String id;
   private final TopicReader summaryReader;

@@ -8,7 +8,7 @@ import org.msebudget.avro.Address;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Descriptions;
@@ -19,7 +19,7 @@ import org.msebudget.schemas.Tiling;
 /** A patch whose fixed fields have been checked, and the tiles that it is published in. */
 public final class OpenPatch {
   final RunSpec spec;
-  final Layout layout;
+  final ArrayLayout layout;
   final double[] zs;
   final List<Tile> tiles;
   final RunDescription description;
@@ -40,17 +40,17 @@ public final class OpenPatch {
     this.spec = spec;
     this.zs = zs;
     this.fractions = fractions;
-    layout = new Layout(spec.grid(), owned, halo);
-    Plausibility.requireSize(Tiling.SURFACE_ALTITUDE, zs, layout, 1);
-    Plausibility.requireAltitude(layout, zs);
-    fractions.forEach((name, values) -> Plausibility.requireFraction(name, values, withoutHalo()));
+    layout = new ArrayLayout(spec.grid(), owned, halo);
+    InputCheck.requireSize(Tiling.SURFACE_ALTITUDE, zs, layout, 1);
+    InputCheck.requireAltitude(layout, zs);
+    fractions.forEach((name, values) -> InputCheck.requireFraction(name, values, withoutHalo()));
     tiles = Tiling.of(spec, owned);
     description = Descriptions.describe(spec);
     fingerprint = Descriptions.fingerprint(description);
   }
 
-  Layout withoutHalo() {
-    return new Layout(spec.grid(), layout.owned(), 0);
+  ArrayLayout withoutHalo() {
+    return new ArrayLayout(spec.grid(), layout.owned(), 0);
   }
 
   Address address(Tile tile) {

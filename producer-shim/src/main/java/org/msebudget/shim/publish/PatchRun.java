@@ -122,11 +122,11 @@ public final class PatchRun implements Run, HaloWatch {
           throw new BadInputException(field.label() + " is missing");
         }
         int layers = field == Field.PS ? 1 : spec.levels().count();
-        Plausibility.requireSize(field.label(), values, patch.layout, layers);
+        InputCheck.requireSize(field.label(), values, patch.layout, layers);
         needed.put(field, values);
       }
       if (!plausible) {
-        Plausibility.requireState(patch.layout, spec.levels(), needed);
+        InputCheck.requireState(patch.layout, spec.levels(), needed);
         plausible = true;
       }
       return needed;
@@ -148,7 +148,7 @@ public final class PatchRun implements Run, HaloWatch {
               + fluxes.keySet());
     }
     reported.forEach(
-        (flux, values) -> Plausibility.requireSize(flux.label(), values, patch.withoutHalo(), 1));
+        (flux, values) -> InputCheck.requireSize(flux.label(), values, patch.withoutHalo(), 1));
     begin(step);
     int part = spec.schemes().boundaries();
     requireNew(part, "the fluxes");

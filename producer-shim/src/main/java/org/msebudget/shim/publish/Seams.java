@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.msebudget.avro.Seam;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.shim.publish.HaloWatch.Side;
@@ -19,10 +19,10 @@ import org.msebudget.shim.publish.HaloWatch.Side;
 final class Seams {
   private record Line(int boundary, boolean zonal, int index) {}
 
-  private final Layout layout;
+  private final ArrayLayout layout;
   private final Map<Line, Long> balances = new LinkedHashMap<>();
 
-  Seams(Layout layout) {
+  Seams(ArrayLayout layout) {
     this.layout = layout;
   }
 

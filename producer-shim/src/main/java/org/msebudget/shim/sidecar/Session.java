@@ -12,10 +12,10 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
 import org.msebudget.shim.sidecar.convert.Converter;
-import org.msebudget.shim.sidecar.wire.Frame;
-import org.msebudget.shim.sidecar.wire.Frame.Kind;
-import org.msebudget.shim.sidecar.wire.FrameBuilder;
 import org.msebudget.shim.sidecar.wire.HostArray;
+import org.msebudget.shim.sidecar.wire.Message;
+import org.msebudget.shim.sidecar.wire.Message.Kind;
+import org.msebudget.shim.sidecar.wire.MessageBuilder;
 import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
 import org.msebudget.shim.sidecar.wire.Ring;
@@ -51,10 +51,10 @@ final class Session {
    * Returns false if the peer left without a word, as another sidecar does that tries the socket.
    */
   boolean serve() {
-    Frame opening = null;
+    Message opening = null;
     try {
       opening = read(context.heap.longestOpening());
-      String ending = open(Declaration.of(new Options(opening)));
+      String ending = open(HostDeclaration.of(new Options(opening)));
       log(ending);
       reply(OK, NO_SLOT, "");
     } catch (IllegalArgumentException | UncheckedIOException e) {
@@ -68,11 +68,11 @@ final class Session {
     return true;
   }
 
-  private Frame read(int mostBytes) throws IOException {
-    return Frame.read(in, mostBytes);
+  private Message read(int mostBytes) throws IOException {
+    return Message.read(in, mostBytes);
   }
 
-  private String open(Declaration declared) throws IOException {
+  private String open(HostDeclaration declared) throws IOException {
     RunSpec spec = declared.spec();
     rank = spec.id() + " (" + declared.host().storage().owned().describe() + ")";
     Plan plan = declared.plan();
@@ -80,7 +80,7 @@ final class Session {
     context.heap.take(heapBytes);
     try {
       send(plan.frame());
-      Frame memory = read(Frame.LONGEST).expect(Kind.MEMORY);
+      Message memory = read(Message.LONGEST).expect(Kind.MEMORY);
       int slots = memory.int32();
       Limits.check("the number of buffered steps", slots, 1, Ring.MOST_SLOTS);
       Converter converter = new Converter(spec, declared.host());
@@ -102,8 +102,8 @@ final class Session {
   private record Calls(Plan plan, int slots, Ring ring, Converter converter, Run run) {}
 
   private String takeSteps(Calls calls) throws IOException {
-    Frame frame = read(Frame.LONGEST);
-    for (; !frame.is(Kind.CLOSE); frame = read(Frame.LONGEST)) {
+    Message frame = read(Message.LONGEST);
+    for (; !frame.is(Kind.CLOSE); frame = read(Message.LONGEST)) {
       take(frame.expect(Kind.CALL), calls);
     }
     long steps = frame.int64();
@@ -113,7 +113,7 @@ final class Session {
     return "closed after " + stepsTaken + " steps" + (lost == 0 ? "" : ", " + lost + " lost");
   }
 
-  private void take(Frame frame, Calls calls) {
+  private void take(Message frame, Calls calls) {
     long step = frame.int64();
     int call = frame.int32();
     int slot = frame.int32();
@@ -149,7 +149,7 @@ final class Session {
   }
 
   private void reply(int status, int slot, String message) {
-    send(new FrameBuilder(Kind.REPLY).int32(status).int32(slot).text(message).build());
+    send(new MessageBuilder(Kind.REPLY).int32(status).int32(slot).text(message).build());
   }
 
   private void send(byte[] frame) {

@@ -12,9 +12,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.msebudget.shim.sidecar.wire.Frame;
-import org.msebudget.shim.sidecar.wire.Frame.Kind;
-import org.msebudget.shim.sidecar.wire.FrameBuilder;
+import org.msebudget.shim.sidecar.wire.Message;
+import org.msebudget.shim.sidecar.wire.Message.Kind;
+import org.msebudget.shim.sidecar.wire.MessageBuilder;
 import org.msebudget.shim.sidecar.wire.Plan;
 
 /** Plays the C library's part from a script, on a global grid of 6 x 4 columns and 2 layers. */
@@ -31,7 +31,7 @@ final class ScriptedHost {
       return new Array(4, first, second, third, values);
     }
 
-    FrameBuilder describe(String name, FrameBuilder frame) {
+    MessageBuilder describe(String name, MessageBuilder frame) {
       return frame.text(name).int32(valueBytes).int32(first).int32(second).int32(third);
     }
 
@@ -74,7 +74,8 @@ final class ScriptedHost {
 
   /** Each call gets a slot of its own. */
   ScriptedHost call(long step, int call, Map<String, Array> arrays) {
-    FrameBuilder frame = new FrameBuilder(Kind.CALL).int64(step).int32(call).int32(slots.size());
+    MessageBuilder frame =
+        new MessageBuilder(Kind.CALL).int64(step).int32(call).int32(slots.size());
     arrays.forEach((name, array) -> array.describe(name, frame));
     calls.writeBytes(frame.build());
     slots.add(arrays);
@@ -82,12 +83,12 @@ final class ScriptedHost {
   }
 
   ScriptedHost close(long steps, long lost) {
-    calls.writeBytes(new FrameBuilder(Kind.CLOSE).int64(steps).int64(lost).build());
+    calls.writeBytes(new MessageBuilder(Kind.CLOSE).int64(steps).int64(lost).build());
     return this;
   }
 
   byte[] opening() {
-    FrameBuilder frame = new FrameBuilder(Kind.OPEN).int32(Frame.VERSION);
+    MessageBuilder frame = new MessageBuilder(Kind.OPEN).int32(Message.VERSION);
     options.forEach(
         (name, value) -> {
           if (value instanceof Array array) {
@@ -107,7 +108,7 @@ final class ScriptedHost {
   byte[] script() {
     ByteArrayOutputStream script = new ByteArrayOutputStream();
     script.writeBytes(opening());
-    script.writeBytes(new FrameBuilder(Kind.MEMORY).int32(slots.size() + 1).text("ring").build());
+    script.writeBytes(new MessageBuilder(Kind.MEMORY).int32(slots.size() + 1).text("ring").build());
     script.writeBytes(calls.toByteArray());
     return script.toByteArray();
   }
@@ -124,7 +125,7 @@ final class ScriptedHost {
     new Session(context, new ByteArrayInputStream(script), out).serve();
     List<Reply> replies = new ArrayList<>();
     for (var in = new ByteArrayInputStream(out.toByteArray()); in.available() > 0; ) {
-      Frame frame = Frame.read(in, Frame.LONGEST);
+      Message frame = Message.read(in, Message.LONGEST);
       if (!frame.is(Kind.PLAN)) {
         replies.add(new Reply(frame.expect(Kind.REPLY).int32(), frame.int32(), frame.text()));
       }

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
-import org.msebudget.shim.sidecar.wire.Frame;
-import org.msebudget.shim.sidecar.wire.FrameBuilder;
+import org.msebudget.shim.sidecar.wire.Message;
+import org.msebudget.shim.sidecar.wire.MessageBuilder;
 
 @EnabledOnOs(OS.LINUX)
 class SidecarTest {
@@ -45,7 +45,8 @@ class SidecarTest {
   /** Opens a run on a ring in this file, and gives the sidecar's message. */
   private static String open(SocketChannel rank, Path ring, String mode) throws IOException {
     rank.write(ByteBuffer.wrap(new ScriptedHost().opening()));
-    Frame plan = Frame.read(Channels.newInputStream(rank), Frame.LONGEST).expect(Frame.Kind.PLAN);
+    Message plan =
+        Message.read(Channels.newInputStream(rank), Message.LONGEST).expect(Message.Kind.PLAN);
     plan.int32();
     int bytes =
         IntStream.range(0, plan.int32())
@@ -55,8 +56,8 @@ class SidecarTest {
     Files.write(ring, new byte[bytes]);
     Files.setPosixFilePermissions(ring, PosixFilePermissions.fromString(mode));
     rank.write(
-        ByteBuffer.wrap(new FrameBuilder(Frame.Kind.MEMORY).int32(1).text("" + ring).build()));
-    Frame reply = Frame.read(Channels.newInputStream(rank), Frame.LONGEST);
+        ByteBuffer.wrap(new MessageBuilder(Message.Kind.MEMORY).int32(1).text("" + ring).build()));
+    Message reply = Message.read(Channels.newInputStream(rank), Message.LONGEST);
     reply.int64();
     return reply.text();
   }

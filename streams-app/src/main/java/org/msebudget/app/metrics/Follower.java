@@ -81,7 +81,7 @@ final class Follower implements AutoCloseable {
         .register(meters);
   }
 
-  List<Sample> sample(long now) {
+  List<MetricValue> sample(long now) {
     if (!placed) {
       summaries.seekTime(startedAt - LOOK_BACK.toMillis());
       alerts.seekTime(startedAt);
@@ -94,9 +94,9 @@ final class Follower implements AutoCloseable {
         record -> alertCounter(Wire.decode(record.value(), Alert.class).getKind()).increment());
     rejected.catchUp(record -> rejections.increment());
 
-    List<Sample> samples = new ArrayList<>();
+    List<MetricValue> samples = new ArrayList<>();
     samples.add(
-        new Sample(
+        new MetricValue(
             "lag_records",
             "Snapshot records not yet processed",
             Tags.empty(),

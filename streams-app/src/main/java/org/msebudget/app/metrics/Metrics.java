@@ -55,7 +55,7 @@ public final class Metrics implements AutoCloseable {
   private final Clock clock;
   private final long startedAt;
   private @Nullable KafkaStreamsMetrics streamsMeters;
-  private @Nullable Future<List<Sample>> reading;
+  private @Nullable Future<List<MetricValue>> reading;
 
   /** Used by the reader's thread alone. */
   private @Nullable Follower follower;
@@ -86,21 +86,21 @@ public final class Metrics implements AutoCloseable {
       streamsMeters = new KafkaStreamsMetrics(streams);
       streamsMeters.bindTo(registry);
     }
-    List<Sample> samples = new ArrayList<>(read());
+    List<MetricValue> samples = new ArrayList<>(read());
     samples.add(
-        new Sample(
+        new MetricValue(
             "topics_readable",
             "1 if this scrape could read the topics",
             Tags.empty(),
             samples.isEmpty() ? 0 : 1));
     samples.add(
-        new Sample(
+        new MetricValue(
             "topology_running", "1 while this instance processes", Tags.empty(), running ? 1 : 0));
     series.set(samples);
     return registry.scrape();
   }
 
-  private List<Sample> read() {
+  private List<MetricValue> read() {
     if (reading == null || reading.isDone()) {
       reading = reader.submit(this::follow);
     }
@@ -114,7 +114,7 @@ public final class Metrics implements AutoCloseable {
     return List.of();
   }
 
-  private List<Sample> follow() {
+  private List<MetricValue> follow() {
     if (follower == null) {
       follower = new Follower(cluster, registry, startedAt);
     }

@@ -20,7 +20,7 @@ final class RunSamples {
   private static final Duration AFTER_SILENCE = Duration.ofDays(1);
   private static final String WATTS = "_watts_per_square_meter";
 
-  private final List<Sample> samples = new ArrayList<>();
+  private final List<MetricValue> samples = new ArrayList<>();
   private final RunSpec spec;
   private final RunStatus status;
 
@@ -33,7 +33,7 @@ final class RunSamples {
     return now - status.getUpdatedAt() > (status.getEnded() ? AFTER_END : AFTER_SILENCE).toMillis();
   }
 
-  static List<Sample> of(RunSpec spec, RunStatus status, Optional<StepSummary> latest) {
+  static List<MetricValue> of(RunSpec spec, RunStatus status, Optional<StepSummary> latest) {
     RunSamples run = new RunSamples(spec, status);
     run.closure();
     run.progress();
@@ -152,6 +152,6 @@ final class RunSamples {
   }
 
   private void add(String name, String help, double value, String... labels) {
-    samples.add(new Sample(name, help, Tags.of(labels).and("run", spec.id()), value));
+    samples.add(new MetricValue(name, help, Tags.of(labels).and("run", spec.id()), value));
   }
 }

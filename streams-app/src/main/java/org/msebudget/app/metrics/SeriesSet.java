@@ -25,9 +25,9 @@ final class SeriesSet {
   }
 
   /** A value that is not known has no series. */
-  void set(List<Sample> samples) {
+  void set(List<MetricValue> samples) {
     values.clear();
-    for (Sample sample : samples) {
+    for (MetricValue sample : samples) {
       if (Double.isFinite(sample.value())) {
         Key key = new Key(sample.name(), sample.tags());
         values.put(key, sample.value());

@@ -19,8 +19,8 @@ import org.msebudget.core.Text;
 final class Axes {
   private final Dataset file;
   private final Settings settings;
-  private final Map<Dimension, Optional<Axis>> known = new HashMap<>();
-  private final Map<List<Dimension>, Plane> planes = new HashMap<>();
+  private final Map<Dimension, Optional<DimensionRole>> known = new HashMap<>();
+  private final Map<List<Dimension>, HorizontalAxes> planes = new HashMap<>();
 
   Axes(Dataset file, Settings settings) {
     this.file = file;
@@ -32,11 +32,11 @@ final class Axes {
   }
 
   /** By the user's word, else by its coordinate's attributes, else by its name. */
-  Optional<Axis> of(Dimension dimension) {
+  Optional<DimensionRole> of(Dimension dimension) {
     return known.computeIfAbsent(
         dimension,
         d -> {
-          List<Axis> all = List.of(Axis.values());
+          List<DimensionRole> all = List.of(DimensionRole.values());
           Optional<Variable> own =
               along(d).stream().filter(v -> v.name().equals(d.name())).findAny();
           return all.stream()
@@ -45,7 +45,7 @@ final class Axes {
                       isChosen(axis, d.name())
                           || along(d).stream().anyMatch(v -> isChosen(axis, v.name())))
               .findFirst()
-              .or(() -> Optional.of(Axis.BOUNDARY).filter(axis -> axis.isCalled(d.name())))
+              .or(() -> Optional.of(DimensionRole.BOUNDARY).filter(axis -> axis.isCalled(d.name())))
               .or(
                   () ->
                       all.stream()
@@ -61,13 +61,13 @@ final class Axes {
   }
 
   /** A pressure on some dimension does not make that the vertical, as a latitude makes it rows. */
-  private static boolean isAuxiliary(Axis axis, Variable variable) {
-    return axis != Axis.LEV
+  private static boolean isAuxiliary(DimensionRole axis, Variable variable) {
+    return axis != DimensionRole.LEV
         && (axis.isMarkedOn(variable)
             || (axis.isCalled(variable.name()) && variable.name().length() > 1));
   }
 
-  private boolean isChosen(Axis axis, String name) {
+  private boolean isChosen(DimensionRole axis, String name) {
     return settings
         .get("var." + axis.label())
         .map(Setting::text)
@@ -82,7 +82,7 @@ final class Axes {
   }
 
   /** The variable that gives the values along a dimension. */
-  Optional<Variable> coordinate(Axis axis, Dimension dimension) {
+  Optional<Variable> coordinate(DimensionRole axis, Dimension dimension) {
     return along(dimension).stream()
         .filter(
             v ->
@@ -96,7 +96,7 @@ final class Axes {
   }
 
   /** The coordinate of an axis that no dimension of a variable runs along: it has one value. */
-  Optional<Variable> scalar(Axis axis) {
+  Optional<Variable> scalar(DimensionRole axis) {
     return file.variables().stream()
         .filter(v -> v.size() == 1 && v.storage().isNumber())
         .filter(v -> isChosen(axis, v.name()) || isAuxiliary(axis, v))
@@ -106,10 +106,10 @@ final class Axes {
   }
 
   /** Which of a variable's dimensions runs along each axis, as far as they say so themselves. */
-  Map<Axis, Integer> positions(Variable variable) {
-    Map<Axis, Integer> positions = new EnumMap<>(Axis.class);
+  Map<DimensionRole, Integer> positions(Variable variable) {
+    Map<DimensionRole, Integer> positions = new EnumMap<>(DimensionRole.class);
     for (int d = 0; d < variable.rank(); d++) {
-      Optional<Axis> axis = of(variable.dimensions().get(d));
+      Optional<DimensionRole> axis = of(variable.dimensions().get(d));
       if (axis.isPresent() && positions.put(axis.get(), d) != null) {
         throw bad(variable, "has two dimensions for " + axis.get().label());
       }
@@ -120,20 +120,21 @@ final class Axes {
   boolean hasSeveralTimes() {
     return file.variables().stream()
         .flatMap(v -> v.dimensions().stream())
-        .anyMatch(d -> d.length() > 1 && of(d).equals(Optional.of(Axis.TIME)));
+        .anyMatch(d -> d.length() > 1 && of(d).equals(Optional.of(DimensionRole.TIME)));
   }
 
   /** Whether a variable has rows and columns. */
   boolean isField(Variable variable) {
-    List<Axis> along = variable.dimensions().stream().flatMap(d -> of(d).stream()).toList();
-    return along.contains(Axis.LAT) && along.contains(Axis.LON);
+    List<DimensionRole> along =
+        variable.dimensions().stream().flatMap(d -> of(d).stream()).toList();
+    return along.contains(DimensionRole.LAT) && along.contains(DimensionRole.LON);
   }
 
   /** The rows and columns of a variable. */
-  Plane plane(Variable variable) {
-    Map<Axis, Integer> positions = positions(variable);
-    Integer lat = positions.get(Axis.LAT);
-    Integer lon = positions.get(Axis.LON);
+  HorizontalAxes plane(Variable variable) {
+    Map<DimensionRole, Integer> positions = positions(variable);
+    Integer lat = positions.get(DimensionRole.LAT);
+    Integer lon = positions.get(DimensionRole.LON);
     if (lat == null || lon == null) {
       throw bad(
           variable,
@@ -144,10 +145,12 @@ final class Axes {
     Dimension cols = variable.dimensions().get(lon);
     return planes.computeIfAbsent(
         List.of(rows, cols),
-        key -> Plane.of(file, degrees(Axis.LAT, rows), degrees(Axis.LON, cols)));
+        key ->
+            HorizontalAxes.of(
+                file, degrees(DimensionRole.LAT, rows), degrees(DimensionRole.LON, cols)));
   }
 
-  private double[] degrees(Axis axis, Dimension dimension) {
+  private double[] degrees(DimensionRole axis, Dimension dimension) {
     Variable coordinate =
         coordinate(axis, dimension)
             .orElseThrow(

@@ -22,12 +22,12 @@ final class Blocks {
   double[] stored(Slab slab) {
     Source source = slab.source();
     int time = slab.timeIndex();
-    int boundaries = source.length(Axis.BOUNDARY);
+    int boundaries = source.length(DimensionRole.BOUNDARY);
     long perTime =
         (long) boundaries
-            * source.length(Axis.LEV)
-            * source.length(Axis.LAT)
-            * source.length(Axis.LON);
+            * source.length(DimensionRole.LEV)
+            * source.length(DimensionRole.LAT)
+            * source.length(DimensionRole.LON);
     if (perTime > MOST_VALUES) {
       return source.read(time, 1, slab.boundaryIndex(), 1).field(time, slab.boundaryIndex());
     }
@@ -37,7 +37,7 @@ final class Blocks {
       int left =
           Math.min(
               source.timesInChunk() - time % source.timesInChunk(),
-              source.length(Axis.TIME) - time);
+              source.length(DimensionRole.TIME) - time);
       block =
           source.read(
               time,

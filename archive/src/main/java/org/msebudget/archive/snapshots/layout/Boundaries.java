@@ -95,7 +95,7 @@ final class Boundaries {
     return ofFileName(file)
         .or(
             () ->
-                axes.scalar(Axis.BOUNDARY)
+                axes.scalar(DimensionRole.BOUNDARY)
                     .map(v -> named(file, "" + Packing.readAll(file, v, 1)[0])))
         .or(() -> file.attributes().text("boundary").map(text -> named(file, text)));
   }
@@ -154,7 +154,7 @@ final class Boundaries {
   int[] along(Axes axes, Variable variable, Dimension dimension) {
     Dataset file = axes.file();
     Optional<Variable> coordinate =
-        axes.coordinate(Axis.BOUNDARY, dimension).filter(v -> v.storage().isNumber());
+        axes.coordinate(DimensionRole.BOUNDARY, dimension).filter(v -> v.storage().isNumber());
     if (dimension.length() > count() || (dimension.length() < count() && coordinate.isEmpty())) {
       throw axes.bad(
           variable,

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Units;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
@@ -121,7 +121,7 @@ final class Coefficients {
     boolean share =
         units.isEmpty()
             ? reference.isPresent() && Arrays.stream(values).allMatch(value -> value <= 1)
-            : Units.parse(units.get()).filter(Units.ONE::equals).isPresent();
+            : ParsedUnits.parse(units.get()).filter(ParsedUnits.ONE::equals).isPresent();
     if (share && reference.isEmpty() && Arrays.stream(values).anyMatch(value -> value != 0)) {
       throw a.bad(
           "is a share of a reference pressure, and there is no P0; name it with --var p0=NAME, or give its value as in --units 'ak=100000 Pa'");
@@ -140,8 +140,8 @@ final class Coefficients {
   }
 
   private static double pascals(Term term, Optional<String> units) {
-    return Units.parse(units.orElse("Pa"))
-        .filter(Units.of("Pa")::isLike)
+    return ParsedUnits.parse(units.orElse("Pa"))
+        .filter(ParsedUnits.of("Pa")::isLike)
         .orElseThrow(
             () ->
                 term.bad(

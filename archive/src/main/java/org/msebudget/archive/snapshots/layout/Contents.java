@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.layout.Finder.Match;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Spelling;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
@@ -20,25 +20,32 @@ import org.msebudget.core.run.Scheme;
 
 /** The quantities that a run's files hold, and what follows from those that they lack. */
 final class Contents {
-  private static final Set<Quantity> REQUIRED =
-      EnumSet.of(Quantity.T, Quantity.QV, Quantity.U, Quantity.V, Quantity.PS, Quantity.ZS);
+  private static final Set<InputQuantity> REQUIRED =
+      EnumSet.of(
+          InputQuantity.T,
+          InputQuantity.QV,
+          InputQuantity.U,
+          InputQuantity.V,
+          InputQuantity.PS,
+          InputQuantity.ZS);
 
   /** Where these are absent they are 0, so a slip in their names would change the budget. */
-  private static final List<Quantity> ZERO_IF_ABSENT = List.of(Quantity.PRSN, Quantity.DISSIPATION);
+  private static final List<InputQuantity> ZERO_IF_ABSENT =
+      List.of(InputQuantity.PRSN, InputQuantity.DISSIPATION);
 
-  final Map<Quantity, List<Holding>> holdings = new EnumMap<>(Quantity.class);
+  final Map<InputQuantity, List<InputVariable>> inputs = new EnumMap<>(InputQuantity.class);
   final Map<Flux, List<Part>> fluxes = new EnumMap<>(Flux.class);
 
-  private final Map<Quantity, List<Match>> matches = new EnumMap<>(Quantity.class);
+  private final Map<InputQuantity, List<Match>> matches = new EnumMap<>(InputQuantity.class);
   private final List<Axes> files;
   private final Finder finder;
-  private final Frame frame;
+  private final RunCoordinates frame;
 
-  Contents(List<Axes> files, Finder finder, Frame frame) {
+  Contents(List<Axes> files, Finder finder, RunCoordinates frame) {
     this.files = files;
     this.finder = finder;
     this.frame = frame;
-    for (Quantity quantity : Quantity.values()) {
+    for (InputQuantity quantity : InputQuantity.values()) {
       if (!quantity.isFlux() && found(quantity)) {
         hold(quantity);
       } else if (REQUIRED.contains(quantity)) {
@@ -48,16 +55,16 @@ final class Contents {
     Recipes recipes =
         new Recipes(this::found, frame.declaration().constants().lv(), frame.settings());
     for (Flux flux : Flux.values()) {
-      addFlux(flux, recipes.of(Quantity.valueOf(flux.name())));
+      addFlux(flux, recipes.of(InputQuantity.valueOf(flux.name())));
     }
-    for (Quantity quantity : Quantity.values()) {
+    for (InputQuantity quantity : InputQuantity.values()) {
       for (String option : List.of("var.", "units.", "positive.")) {
         frame
             .settings()
             .get(option + quantity.label())
             .filter(
                 setting ->
-                    !holdings.containsKey(quantity) && !setting.text().equalsIgnoreCase("none"))
+                    !inputs.containsKey(quantity) && !setting.text().equalsIgnoreCase("none"))
             .ifPresent(
                 setting ->
                     frame
@@ -73,13 +80,13 @@ final class Contents {
     noteUnread();
   }
 
-  static BadInputException lacking(List<Axes> files, Quantity quantity) {
+  static BadInputException lacking(List<Axes> files, InputQuantity quantity) {
     return new BadInputException(
-        Layout.names(files)
+        FileLayout.names(files)
             + ": there is no variable for "
             + quantity.label()
             + ", which is required. None"
-            + (quantity.shape() == Quantity.Shape.LAYERS ? " with layers" : "")
+            + (quantity.shape() == InputQuantity.Shape.LAYERS ? " with layers" : "")
             + " has the standard_name "
             + quantity.standardNames().get(0)
             + " or one of the names "
@@ -89,27 +96,27 @@ final class Contents {
             + "=NAME");
   }
 
-  private boolean found(Quantity quantity) {
+  private boolean found(InputQuantity quantity) {
     return !matches.computeIfAbsent(quantity, finder::find).isEmpty();
   }
 
-  private void hold(Quantity quantity) {
-    holdings.put(
+  private void hold(InputQuantity quantity) {
+    inputs.put(
         quantity,
         matches.getOrDefault(quantity, List.of()).stream()
-            .map(match -> Holding.of(quantity, match, frame))
+            .map(match -> InputVariable.of(quantity, match, frame))
             .toList());
   }
 
   private void addFlux(Flux flux, List<Part> sum) {
     List<String> absent =
-        sum.stream().map(Part::quantity).filter(q -> !found(q)).map(Quantity::label).toList();
+        sum.stream().map(Part::quantity).filter(q -> !found(q)).map(InputQuantity::label).toList();
     if (absent.isEmpty()) {
       if (Scheme.SOURCES.contains(flux)
           && frame.declaration().schemes().all().stream()
               .noneMatch(s -> s.fluxes().contains(flux))) {
         throw new BadInputException(
-            Layout.names(files)
+            FileLayout.names(files)
                 + ": holds "
                 + flux.label()
                 + ", and no scheme answers for it. In schemes, which --config can set,"
@@ -121,7 +128,7 @@ final class Contents {
       }
       fluxes.put(flux, sum);
       sum.forEach(part -> hold(part.quantity()));
-      if (flux == Flux.HFLS && holdings.containsKey(Quantity.HFLS)) {
+      if (flux == Flux.HFLS && inputs.containsKey(InputQuantity.HFLS)) {
         noteEvaporation();
       }
     } else if (absent.size() < sum.size()) {
@@ -134,7 +141,7 @@ final class Contents {
               + "; name what is lacking with --var";
       if (flux == Flux.PRSN) {
         throw new BadInputException(
-            Layout.names(files) + ": " + problem + ", or give --var prsn=none");
+            FileLayout.names(files) + ": " + problem + ", or give --var prsn=none");
       }
       frame.notes().add(problem + ".");
     }
@@ -177,7 +184,7 @@ final class Contents {
                     + "=NAME.");
       }
     }
-    if (holdings.containsKey(Quantity.QI) && !fluxes.containsKey(Flux.PRSN)) {
+    if (inputs.containsKey(InputQuantity.QI) && !fluxes.containsKey(Flux.PRSN)) {
       frame.notes().add("There is ice but no snowfall, prsn, so snow that falls shows as a leak.");
     }
   }
@@ -185,9 +192,7 @@ final class Contents {
   /** Lists the fields that are passed over, where one of them may be what the run lacks. */
   private void noteUnread() {
     Set<String> read = new HashSet<>();
-    holdings
-        .values()
-        .forEach(all -> all.forEach(holding -> read.add(holding.source().variable.name())));
+    inputs.values().forEach(all -> all.forEach(input -> read.add(input.source().variable.name())));
     Set<String> unread = new TreeSet<>();
     for (Axes axes : files) {
       for (Variable variable : axes.file().variables()) {
@@ -197,17 +202,18 @@ final class Contents {
       }
     }
     List<String> absent = new ArrayList<>();
-    for (Quantity quantity : List.of(Quantity.QI, Quantity.PRSN, Quantity.DISSIPATION)) {
+    for (InputQuantity quantity :
+        List.of(InputQuantity.QI, InputQuantity.PRSN, InputQuantity.DISSIPATION)) {
       String label = quantity.label();
-      if (!holdings.containsKey(quantity)
-          && !(quantity == Quantity.PRSN && fluxes.containsKey(Flux.PRSN))
+      if (!inputs.containsKey(quantity)
+          && !(quantity == InputQuantity.PRSN && fluxes.containsKey(Flux.PRSN))
           && frame.settings().get("var." + label).isEmpty()) {
         absent.add(label);
         Spelling.nearest(label, ZERO_IF_ABSENT.contains(quantity) ? unread : Set.of())
             .ifPresent(
                 near -> {
                   throw new BadInputException(
-                      Layout.names(files)
+                      FileLayout.names(files)
                           + ": has no "
                           + label
                           + ", which is then 0, but has "

@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.Measure;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
-import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Units;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.Constants;
 
@@ -20,7 +20,7 @@ import org.msebudget.core.run.Constants;
  *
  * @param spelled the units as the file or the user gave them
  */
-record Conversion(String spelled, Units units, int sign) {
+record Conversion(String spelled, ParsedUnits units, int sign) {
   /** Other quantities whose values look like the ones wanted, and would give a wrong budget. */
   private static final List<String> LOOKALIKES =
       List.of(
@@ -35,8 +35,8 @@ record Conversion(String spelled, Units units, int sign) {
   static Conversion of(
       Dataset file,
       Variable variable,
-      Quantity quantity,
-      Declaration run,
+      InputQuantity quantity,
+      FileDeclaration run,
       Settings settings,
       Notes notes) {
     String label = quantity.label();
@@ -54,14 +54,14 @@ record Conversion(String spelled, Units units, int sign) {
             + "=UNITS, and if the variable is, --var "
             + label
             + "=NAME";
-    Units units =
-        Units.parse(spelled)
+    ParsedUnits units =
+        ParsedUnits.parse(spelled)
             .orElseThrow(() -> file.bad(problem + ", which are not known" + remedy));
     Constants constants = run.constants();
     Measure measure = quantity.measure();
-    Optional<Units> rate = measure.from(units, constants);
-    Optional<Units> total = measure.fromTotal(units, run.stepSeconds(), constants);
-    if (quantity == Quantity.HFLS) {
+    Optional<ParsedUnits> rate = measure.from(units, constants);
+    Optional<ParsedUnits> total = measure.fromTotal(units, run.stepSeconds(), constants);
+    if (quantity == InputQuantity.HFLS) {
       rate =
           rate.or(
               () ->
@@ -75,7 +75,7 @@ record Conversion(String spelled, Units units, int sign) {
               + ", a total over a period that the file does not give. If that is the step which"
               + " starts at each time, give --accumulated. ERA5's totals are over the hour before it, and must be shifted first");
     }
-    Units si =
+    ParsedUnits si =
         rate.or(() -> total)
             .orElseThrow(
                 () ->
@@ -84,7 +84,7 @@ record Conversion(String spelled, Units units, int sign) {
         spelled, si, quantity.isFlux() ? sign(file, variable, quantity, settings, notes) : 1);
   }
 
-  private static void requireNoLookalike(Dataset file, Variable variable, Quantity quantity) {
+  private static void requireNoLookalike(Dataset file, Variable variable, InputQuantity quantity) {
     Attributes said = variable.attributes();
     String called =
         (said.word("standard_name").isEmpty() ? said.word("long_name") : said.word("standard_name"))
@@ -105,12 +105,13 @@ record Conversion(String spelled, Units units, int sign) {
   }
 
   /** Only where a wrong guess shows in the values: a height could as well be a geopotential. */
-  private static String assumed(Dataset file, Variable variable, Quantity quantity, Notes notes) {
+  private static String assumed(
+      Dataset file, Variable variable, InputQuantity quantity, Notes notes) {
     String si = quantity.measure().si();
     boolean plain = variable.name().equalsIgnoreCase(quantity.label());
     boolean shows =
         quantity.atBoundaries()
-            || quantity == Quantity.SFTLF
+            || quantity == InputQuantity.SFTLF
             || quantity.measure() == Measure.ENERGY_FLUX;
     if (!plain && !shows) {
       throw file.bad(
@@ -127,7 +128,7 @@ record Conversion(String spelled, Units units, int sign) {
   }
 
   private static int sign(
-      Dataset file, Variable variable, Quantity quantity, Settings settings, Notes notes) {
+      Dataset file, Variable variable, InputQuantity quantity, Settings settings, Notes notes) {
     String label = quantity.label();
     int up = quantity.shape() == Shape.UPWARD ? 1 : -1;
     Optional<Setting> given = settings.get("positive." + label);

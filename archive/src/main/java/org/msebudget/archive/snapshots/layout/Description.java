@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Constants;
@@ -16,7 +16,7 @@ public final class Description {
 
   private final List<String> lines = new ArrayList<>();
 
-  public Description(Layout layout) {
+  public Description(FileLayout layout) {
     layout.files.stream()
         .limit(MOST_FILES)
         .forEach(axes -> add("file", axes.file().name() + " (" + axes.file().formatName() + ")"));
@@ -24,7 +24,7 @@ public final class Description {
       add("", "and " + (layout.files.size() - MOST_FILES) + " more");
     }
     Grid grid = layout.grid();
-    add("grid", Plane.describe(grid) + (grid.global() ? ", global" : ", regional"));
+    add("grid", HorizontalAxes.describe(grid) + (grid.global() ? ", global" : ", regional"));
     add(
         "layers",
         layout.levels().count()
@@ -62,14 +62,17 @@ public final class Description {
             + c.gravity()
             + ", radius "
             + c.radius());
-    layout.contents.holdings.forEach(
+    layout.contents.inputs.forEach(
         (quantity, all) ->
             add(
                 quantity.label(),
-                all.stream().map(Holding::describe).distinct().collect(Collectors.joining("; "))));
+                all.stream()
+                    .map(InputVariable::describe)
+                    .distinct()
+                    .collect(Collectors.joining("; "))));
     layout.contents.fluxes.forEach(
         (flux, sum) -> {
-          if (!layout.has(Quantity.valueOf(flux.name()))) {
+          if (!layout.has(InputQuantity.valueOf(flux.name()))) {
             add(flux.label(), "= " + Recipes.describe(sum));
           }
         });

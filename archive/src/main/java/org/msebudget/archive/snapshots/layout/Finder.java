@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
-import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Units;
 import org.msebudget.core.Text;
 
 /** Finds a quantity's variables: as the user says, else by standard name, else by usual name. */
@@ -31,7 +31,7 @@ final class Finder {
   }
 
   /** The variables of all files; a file has one, or one for each of some boundaries. */
-  List<Match> find(Quantity quantity) {
+  List<Match> find(InputQuantity quantity) {
     Optional<Setting> chosen = settings.get("var." + quantity.label());
     List<Match> all = new ArrayList<>();
     if (chosen.isEmpty()) {
@@ -45,13 +45,13 @@ final class Finder {
                 "there is no variable "
                     + Text.quote(chosen.get().text())
                     + " in "
-                    + Layout.names(files));
+                    + FileLayout.names(files));
       }
     }
     return all;
   }
 
-  private List<Match> named(Axes axes, Quantity quantity, Setting chosen) {
+  private List<Match> named(Axes axes, InputQuantity quantity, Setting chosen) {
     List<String> names = chosen.words();
     if (names.size() == 1) {
       return axes.file()
@@ -82,7 +82,7 @@ final class Finder {
     return found;
   }
 
-  private List<Match> search(Axes axes, Quantity quantity) {
+  private List<Match> search(Axes axes, InputQuantity quantity) {
     List<Variable> fitting =
         axes.file().variables().stream().filter(v -> fits(axes, v, quantity)).toList();
     List<Variable> standard =
@@ -131,26 +131,26 @@ final class Finder {
   /** ERA5 calls omega w, which to others is the vertical wind in m/s. */
   private static boolean isNotVerticalWind(Variable variable) {
     return !variable.name().toLowerCase(Locale.ROOT).startsWith("w")
-        || Units.parse(variable.attributes().word("units"))
-            .filter(Units.of("m/s")::isLike)
+        || ParsedUnits.parse(variable.attributes().word("units"))
+            .filter(ParsedUnits.of("m/s")::isLike)
             .isEmpty();
   }
 
   /** Tells air temperature on layers from that at 2 m, and surface geopotential from that aloft. */
-  private static boolean fits(Axes axes, Variable variable, Quantity quantity) {
-    List<Optional<Axis>> along =
+  private static boolean fits(Axes axes, Variable variable, InputQuantity quantity) {
+    List<Optional<DimensionRole>> along =
         variable.dimensions().stream().filter(d -> d.length() != 1).map(axes::of).toList();
-    boolean layered = along.contains(Optional.of(Axis.LEV));
+    boolean layered = along.contains(Optional.of(DimensionRole.LEV));
     return variable.storage().isNumber()
         && variable.rank() >= 2
         && (quantity.shape() == Shape.LAYERS
-            ? layered || along.contains(Optional.<Axis>empty())
+            ? layered || along.contains(Optional.<DimensionRole>empty())
             : !layered);
   }
 
   /** The variables whose names, with or without the mark of a boundary, are accepted. */
   private List<Match> matches(
-      Axes axes, Quantity quantity, List<Variable> variables, Predicate<String> accepted) {
+      Axes axes, InputQuantity quantity, List<Variable> variables, Predicate<String> accepted) {
     List<Match> found = new ArrayList<>();
     for (Variable variable : variables) {
       Optional<Integer> marked =
@@ -166,10 +166,10 @@ final class Finder {
   }
 
   /** Refuses to choose between two variables for the same thing. */
-  private List<Match> one(Quantity quantity, List<Match> found) {
+  private List<Match> one(InputQuantity quantity, List<Match> found) {
     List<Match> whole =
         found.stream()
-            .filter(m -> m.axes.positions(m.variable).containsKey(Axis.BOUNDARY))
+            .filter(m -> m.axes.positions(m.variable).containsKey(DimensionRole.BOUNDARY))
             .toList();
     List<Match> marked = found.stream().filter(m -> mark(m).isPresent()).toList();
     List<Match> best = !whole.isEmpty() ? whole : marked.size() > 1 ? marked : found;

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Units;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 
@@ -25,16 +25,16 @@ public final class Mask {
                     file.variable(n)
                         .orElseThrow(() -> file.bad("has no variable " + Text.quote(n))))
             .orElseGet(() -> onlyField(axes));
-    Map<Axis, Integer> positions = axes.positions(variable);
-    positions.keySet().retainAll(List.of(Axis.LAT, Axis.LON));
+    Map<DimensionRole, Integer> positions = axes.positions(variable);
+    positions.keySet().retainAll(List.of(DimensionRole.LAT, DimensionRole.LON));
     Source source = new Source(axes, variable, positions, grid, false);
     if (variable.size() != (long) grid.rows() * grid.cols()) {
       throw axes.bad(variable, "must have one value for each latitude and longitude");
     }
     double scale =
-        Units.parse(variable.attributes().word("units"))
-            .filter(Units.ONE::isLike)
-            .orElse(Units.ONE)
+        ParsedUnits.parse(variable.attributes().word("units"))
+            .filter(ParsedUnits.ONE::isLike)
+            .orElse(ParsedUnits.ONE)
             .scale();
     double[] shares = source.read(0, 1, 0, 1).field(0, 0);
     boolean any = false;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Dataset;
-import org.msebudget.archive.netcdf.Storage;
+import org.msebudget.archive.netcdf.StoredType;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.core.Text;
@@ -13,7 +13,7 @@ import org.msebudget.core.Text;
 /** How a variable's stored numbers stand for its values, and how much is lost in storing them. */
 final class Packing {
   private final Variable variable;
-  private final Storage type;
+  private final StoredType type;
   private final double scale;
   private final double offset;
   private final boolean packed;
@@ -21,13 +21,13 @@ final class Packing {
 
   Packing(Dataset file, Variable variable) {
     this.variable = variable;
-    Storage stored = variable.storage();
+    StoredType stored = variable.storage();
     if (!stored.isNumber()) {
       throw file.bad("the variable " + Text.quote(variable.name()) + " does not hold numbers");
     }
     Attributes said = variable.attributes();
     boolean unsigned = stored.isInteger() && said.word("_Unsigned").equals("true");
-    type = unsigned ? Storage.integer(stored.bytes(), false) : stored;
+    type = unsigned ? StoredType.integer(stored.bytes(), false) : stored;
     scale = number(file, "scale_factor").orElse(1.0);
     offset = number(file, "add_offset").orElse(0.0);
     packed = stored.isInteger() && (scale != 1 || offset != 0);
@@ -39,7 +39,7 @@ final class Packing {
     marks.addAll(said.numbers("missing_value"));
     fills =
         marks.stream()
-            .mapToDouble(mark -> stored == Storage.FLOAT ? mark.floatValue() : type.unsign(mark))
+            .mapToDouble(mark -> stored == StoredType.FLOAT ? mark.floatValue() : type.unsign(mark))
             .toArray();
   }
 
@@ -95,7 +95,7 @@ final class Packing {
       return Math.abs(scale) / 2;
     }
     double stored = scale == 0 ? 0 : Math.abs((size - offset) / scale);
-    double error = type == Storage.FLOAT ? Math.ulp((float) stored) / 2 : 0;
+    double error = type == StoredType.FLOAT ? Math.ulp((float) stored) / 2 : 0;
     // Lossy compression by netCDF-C and netcdf4-python keeps the type and drops digits.
     Attributes said = variable.attributes();
     for (String name : said.names()) {

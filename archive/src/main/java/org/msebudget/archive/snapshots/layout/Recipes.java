@@ -1,45 +1,45 @@
 package org.msebudget.archive.snapshots.layout;
 
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.EVSPSBL;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECC;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECL;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECSC;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.PRECSL;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLDS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLUS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RLUT;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RNS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSDS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSDT;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RST;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSUS;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RSUT;
-import static org.msebudget.archive.snapshots.vocabulary.Quantity.RTMT;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.EVSPSBL;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECC;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECL;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECSC;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECSL;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLDS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLUS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLUT;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RNS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RSDS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RSDT;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RSS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RST;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RSUS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RSUT;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RTMT;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 
 /** Makes a flux that a file lacks of the parts that it has. */
 final class Recipes {
   /** One term of a sum. */
-  record Part(double weight, Quantity quantity) {}
+  record Part(double weight, InputQuantity quantity) {}
 
-  private final Predicate<Quantity> found;
+  private final Predicate<InputQuantity> found;
   private final double lv;
   private final Settings settings;
 
-  Recipes(Predicate<Quantity> found, double lv, Settings settings) {
+  Recipes(Predicate<InputQuantity> found, double lv, Settings settings) {
     this.found = found;
     this.lv = lv;
     this.settings = settings;
   }
 
-  private List<Part> parts(Quantity whole) {
+  private List<Part> parts(InputQuantity whole) {
     return switch (whole) {
       case HFLS -> List.of(new Part(lv, EVSPSBL));
       case PR -> List.of(plus(PRECC), plus(PRECL));
@@ -54,16 +54,16 @@ final class Recipes {
     };
   }
 
-  private static Part plus(Quantity quantity) {
+  private static Part plus(InputQuantity quantity) {
     return new Part(1, quantity);
   }
 
-  private static Part minus(Quantity quantity) {
+  private static Part minus(InputQuantity quantity) {
     return new Part(-1, quantity);
   }
 
   /** The sum that gives a quantity, broken down only where some of the parts are found. */
-  List<Part> of(Quantity whole) {
+  List<Part> of(InputQuantity whole) {
     boolean leftOut = settings.get("var." + whole.label()).isPresent();
     List<Part> sum = new ArrayList<>();
     if (!found.test(whole) && !leftOut) {

@@ -5,19 +5,19 @@ import java.util.List;
 import org.msebudget.core.BadInputException;
 
 /** One field in a file: a variable at one index of time and one of its boundaries. */
-record Slab(Holding holding, int timeIndex, int boundaryIndex) {
+record Slab(InputVariable input, int timeIndex, int boundaryIndex) {
   Source source() {
-    return holding.source();
+    return input.source();
   }
 
   /** Such as {@code " at time index 2, boundary 1"}, as far as the field has them and these. */
   String at(String... finer) {
     List<String> parts = new ArrayList<>();
-    if (source().dimension(Axis.TIME).isPresent()) {
+    if (source().dimension(DimensionRole.TIME).isPresent()) {
       parts.add("time index " + timeIndex);
     }
-    if (holding.quantity().atBoundaries()) {
-      parts.add("boundary " + holding.boundaries().get(boundaryIndex));
+    if (input.quantity().atBoundaries()) {
+      parts.add("boundary " + input.boundaries().get(boundaryIndex));
     }
     parts.addAll(List.of(finer));
     return parts.isEmpty() ? "" : " at " + String.join(", ", parts);

@@ -20,14 +20,18 @@ final class Source {
   final Variable variable;
   private final Grid grid;
   final Packing packing;
-  private final Map<Axis, Integer> positions;
+  private final Map<DimensionRole, Integer> positions;
   private final int[] rows;
   private final int[] cols;
   private final boolean bottomFirst;
 
   /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
   Source(
-      Axes axes, Variable variable, Map<Axis, Integer> positions, Grid grid, boolean bottomFirst) {
+      Axes axes,
+      Variable variable,
+      Map<DimensionRole, Integer> positions,
+      Grid grid,
+      boolean bottomFirst) {
     this.axes = axes;
     this.file = axes.file();
     this.variable = variable;
@@ -35,26 +39,26 @@ final class Source {
     this.grid = grid;
     this.bottomFirst = bottomFirst;
     packing = new Packing(file, variable);
-    Plane plane = axes.plane(variable);
+    HorizontalAxes plane = axes.plane(variable);
     int[][] indices = plane.indicesOf(grid);
     if (indices.length == 0) {
       throw axes.bad(
           variable,
           "is on a grid of "
-              + Plane.describe(plane.grid)
+              + HorizontalAxes.describe(plane.grid)
               + ", but the run's is "
-              + Plane.describe(grid)
+              + HorizontalAxes.describe(grid)
               + ". Every field must be at the same cell centres, so average staggered winds to them");
     }
     rows = indices[0];
     cols = indices[1];
   }
 
-  Optional<Dimension> dimension(Axis axis) {
+  Optional<Dimension> dimension(DimensionRole axis) {
     return Optional.ofNullable(positions.get(axis)).map(variable.dimensions()::get);
   }
 
-  int length(Axis axis) {
+  int length(DimensionRole axis) {
     return dimension(axis).map(d -> (int) d.length()).orElse(1);
   }
 
@@ -65,7 +69,7 @@ final class Source {
   /** The times that one chunk of a compressed variable holds. */
   int timesInChunk() {
     List<Double> chunk = variable.attributes().numbers("_ChunkSizes");
-    Integer position = positions.get(Axis.TIME);
+    Integer position = positions.get(DimensionRole.TIME);
     return position == null || position >= chunk.size()
         ? 1
         : Math.max(1, chunk.get(position).intValue());
@@ -92,9 +96,14 @@ final class Source {
       Arrays.fill(shape, 1);
       positions.forEach(
           (axis, d) -> {
-            origin[d] = axis == Axis.TIME ? firstTime : axis == Axis.BOUNDARY ? firstBoundary : 0;
+            origin[d] =
+                axis == DimensionRole.TIME
+                    ? firstTime
+                    : axis == DimensionRole.BOUNDARY ? firstBoundary : 0;
             shape[d] =
-                axis == Axis.TIME ? times : axis == Axis.BOUNDARY ? boundaries : length(axis);
+                axis == DimensionRole.TIME
+                    ? times
+                    : axis == DimensionRole.BOUNDARY ? boundaries : length(axis);
           });
       stored = file.read(variable, origin, shape);
     }
@@ -107,7 +116,7 @@ final class Source {
       return timeIndex >= firstTime && timeIndex < firstTime + times;
     }
 
-    private int stride(Axis axis) {
+    private int stride(DimensionRole axis) {
       Integer position = positions.get(axis);
       return position == null
           ? 0
@@ -116,13 +125,13 @@ final class Source {
 
     /** The stored numbers at one index of time and one of the boundaries, in the run's order. */
     double[] field(int timeIndex, int boundaryIndex) {
-      int layers = length(Axis.LEV);
+      int layers = length(DimensionRole.LEV);
       int start =
-          (timeIndex - firstTime) * stride(Axis.TIME)
-              + (boundaryIndex - firstBoundary) * stride(Axis.BOUNDARY);
-      int perLayer = stride(Axis.LEV);
-      int perRow = stride(Axis.LAT);
-      int perCol = stride(Axis.LON);
+          (timeIndex - firstTime) * stride(DimensionRole.TIME)
+              + (boundaryIndex - firstBoundary) * stride(DimensionRole.BOUNDARY);
+      int perLayer = stride(DimensionRole.LEV);
+      int perRow = stride(DimensionRole.LAT);
+      int perCol = stride(DimensionRole.LON);
       double[] field = new double[layers * rows.length * cols.length];
       int n = 0;
       for (int k = 0; k < layers; k++) {
@@ -138,14 +147,14 @@ final class Source {
   }
 
   private int level(int layer) {
-    return bottomFirst ? length(Axis.LEV) - 1 - layer : layer;
+    return bottomFirst ? length(DimensionRole.LEV) - 1 - layer : layer;
   }
 
   /** Where a value of a field is, with the level counted as the file does. */
   String place(int index) {
     int column = index % (rows.length * cols.length);
     String level =
-        positions.containsKey(Axis.LEV)
+        positions.containsKey(DimensionRole.LEV)
             ? "level " + level(index / (rows.length * cols.length)) + ", "
             : "";
     return level + grid.place(column / cols.length, column % cols.length);

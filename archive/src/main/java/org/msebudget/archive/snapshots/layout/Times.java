@@ -10,9 +10,9 @@ import java.util.stream.LongStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Units;
 import org.msebudget.core.Text;
 import org.msebudget.core.time.ModelCalendar;
 
@@ -50,8 +50,8 @@ final class Times {
     }
     Optional<Variable> time =
         dimension.isPresent()
-            ? axes.coordinate(Axis.TIME, dimension.get())
-            : axes.scalar(Axis.TIME);
+            ? axes.coordinate(DimensionRole.TIME, dimension.get())
+            : axes.scalar(DimensionRole.TIME);
     ModelCalendar calendar = calendar(file, time, settings, notes);
     Optional<Setting> units =
         settings.get("units.time").or(() -> time.flatMap(v -> attribute(file, v, "units")));
@@ -124,9 +124,9 @@ final class Times {
           error * DAY_MILLIS);
     }
     Matcher since = SINCE.matcher(units.text());
-    Optional<Units> unit =
+    Optional<ParsedUnits> unit =
         since.matches()
-            ? Units.parse(since.group(1)).filter(Units.of("s")::isLike)
+            ? ParsedUnits.parse(since.group(1)).filter(ParsedUnits.of("s")::isLike)
             : Optional.empty();
     double unitMillis =
         1000

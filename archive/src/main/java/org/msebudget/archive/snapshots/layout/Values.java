@@ -4,28 +4,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.quantity.Flux;
 
 /** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
 public final class Values {
-  private final Layout layout;
-  private final Plausibility plausibility;
+  private final FileLayout layout;
+  private final SlabCheck plausibility;
   private final Blocks blocks = new Blocks();
 
-  public Values(Layout layout) {
+  public Values(FileLayout layout) {
     this.layout = layout;
-    plausibility = new Plausibility(layout.frame);
+    plausibility = new SlabCheck(layout.frame);
   }
 
   /** Whether some file has this quantity at a boundary of the index-th step. */
-  public boolean holds(int index, Quantity quantity, int boundary) {
+  public boolean holds(int index, InputQuantity quantity, int boundary) {
     return !layout.slabs(index, quantity, boundary).isEmpty();
   }
 
   /** Refuses a step for which no file has this quantity at a boundary. */
-  public void require(int index, Quantity quantity, int boundary) {
+  public void require(int index, InputQuantity quantity, int boundary) {
     if (!holds(index, quantity, boundary)) {
       Steps.Entry entry = layout.steps.at(index).get(0);
       throw entry
@@ -59,7 +59,7 @@ public final class Values {
   }
 
   /** Whether a field is only a placeholder: all missing, or else all 0. */
-  public boolean isBlank(int index, Quantity quantity, int boundary) {
+  public boolean isBlank(int index, InputQuantity quantity, int boundary) {
     Slab slab = layout.slabs(index, quantity, boundary).get(0);
     Packing packing = slab.source().packing;
     double[] stored = blocks.stored(slab);
@@ -67,7 +67,7 @@ public final class Values {
         || Arrays.stream(stored).allMatch(x -> Math.abs(packing.value(x)) <= packing.error(0));
   }
 
-  public double[] field(int index, Quantity quantity, int boundary) {
+  public double[] field(int index, InputQuantity quantity, int boundary) {
     return agreed(layout.slabs(index, quantity, boundary));
   }
 
@@ -76,7 +76,8 @@ public final class Values {
     double[] total = new double[layout.grid().rows() * layout.grid().cols()];
     for (Part part : sum) {
       double[] values = field(index, part.quantity(), 0);
-      if (index == 0 && (part.quantity() == Quantity.HFLS || part.quantity() == Quantity.HFSS)) {
+      if (index == 0
+          && (part.quantity() == InputQuantity.HFLS || part.quantity() == InputQuantity.HFSS)) {
         plausibility.requireUpward(layout.slabs(0, part.quantity(), 0).get(0), values);
       }
       if (sum.size() == 1 && part.weight() == 1) {
@@ -88,26 +89,26 @@ public final class Values {
   }
 
   /** A fixed field, if the files have it. */
-  public Optional<double[]> fixed(Quantity quantity) {
+  public Optional<double[]> fixed(InputQuantity quantity) {
     List<Slab> slabs = firstOfEachFile(quantity);
     if (slabs.isEmpty()) {
       return Optional.empty();
     }
     double[] values = agreed(slabs);
-    if (quantity == Quantity.ZS) {
-      plausibility.requireMountains(slabs.get(0), values, field(0, Quantity.PS, 0));
+    if (quantity == InputQuantity.ZS) {
+      plausibility.requireMountains(slabs.get(0), values, field(0, InputQuantity.PS, 0));
     }
     return Optional.of(values);
   }
 
-  private List<Slab> firstOfEachFile(Quantity quantity) {
-    return layout.contents.holdings.getOrDefault(quantity, List.of()).stream()
-        .map(holding -> new Slab(holding, 0, 0))
+  private List<Slab> firstOfEachFile(InputQuantity quantity) {
+    return layout.contents.inputs.getOrDefault(quantity, List.of()).stream()
+        .map(input -> new Slab(input, 0, 0))
         .toList();
   }
 
   /** Refuses a fixed field that has a time dimension, and other values at the index-th step. */
-  public void requireUnchanged(int index, Quantity quantity, double[] fixed) {
+  public void requireUnchanged(int index, InputQuantity quantity, double[] fixed) {
     for (Slab slab : layout.slabs(index, quantity, 0)) {
       requireSame(firstOfEachFile(quantity).get(0), fixed, slab);
     }
@@ -124,7 +125,7 @@ public final class Values {
 
   private void requireSame(Slab first, double[] values, Slab copy) {
     double[] others = plausibility.convert(copy, blocks.stored(copy));
-    double slack = first.holding().error() + copy.holding().error();
+    double slack = first.input().error() + copy.input().error();
     for (int n = 0; n < values.length; n++) {
       if (Math.abs(values[n] - others[n]) > slack + 4 * Math.ulp(values[n])) {
         throw differs(first, values[n], copy, others[n], n);
@@ -134,11 +135,11 @@ public final class Values {
 
   private static BadInputException differs(
       Slab first, double value, Slab copy, double other, int index) {
-    Quantity quantity = first.holding().quantity();
+    InputQuantity quantity = first.input().quantity();
     String rule =
-        first.holding().equals(copy.holding()) && first.timeIndex() == copy.timeIndex()
+        first.input().equals(copy.input()) && first.timeIndex() == copy.timeIndex()
             ? quantity.label() + " cannot differ between boundaries"
-            : quantity.shape() == Quantity.Shape.FIXED
+            : quantity.shape() == InputQuantity.Shape.FIXED
                 ? quantity.label() + " must be the same throughout a run"
                 : "that time is given twice with other values; leave one out";
     return copy.bad(

@@ -55,24 +55,24 @@ public enum Measure {
   }
 
   /** The units as this measure's, taking geopotential for height and depth for mass of water. */
-  public Optional<Units> from(Units units, Constants constants) {
-    Units other =
+  public Optional<ParsedUnits> from(ParsedUnits units, Constants constants) {
+    ParsedUnits other =
         switch (this) {
           case HEIGHT -> units.times(1 / constants.gravity(), "s2 m-1");
           case WATER_FLUX -> units.times(WATER_DENSITY, "kg m-3");
           default -> units;
         };
-    return List.of(units, other).stream().filter(Units.of(si)::isLike).findFirst();
+    return List.of(units, other).stream().filter(ParsedUnits.of(si)::isLike).findFirst();
   }
 
   /** The units of a flux that is given as its total over this many seconds. */
-  public Optional<Units> fromTotal(Units units, double seconds, Constants constants) {
+  public Optional<ParsedUnits> fromTotal(ParsedUnits units, double seconds, Constants constants) {
     boolean flux = this == ENERGY_FLUX || this == HEATING || this == WATER_FLUX;
     return flux ? from(units.times(1 / seconds, "s-1"), constants) : Optional.empty();
   }
 
   /** The units of a latent heat flux that is given as evaporation. */
-  public static Units latentHeat(Units evaporation, Constants constants) {
+  public static ParsedUnits latentHeat(ParsedUnits evaporation, Constants constants) {
     return evaporation.times(constants.lv(), "J kg-1");
   }
 
@@ -81,7 +81,7 @@ public enum Measure {
     return List.of((si + "," + mistaken).split(",", 0)).stream()
         .filter(
             spelled -> {
-              Units units = Units.of(spelled);
+              ParsedUnits units = ParsedUnits.of(spelled);
               return from(units, Constants.PAPER)
                   .or(() -> fromTotal(units, 3600, Constants.PAPER))
                   .map(right -> right.toSi(stored))

@@ -34,7 +34,7 @@ public final class Settings {
     keys.addAll(List.of("ak", "bk", "boundaries", "levels", "accumulated", "allow_implausible"));
     keys.addAll(List.of("var.lat", "var.lon", "var.lev", "var.time", "var.boundary"));
     keys.addAll(List.of("var.ak", "var.bk", "var.p0", "units.ak", "units.p0", "units.time"));
-    for (Quantity quantity : Quantity.values()) {
+    for (InputQuantity quantity : InputQuantity.values()) {
       String label = quantity.label().toLowerCase(Locale.ROOT);
       keys.addAll(List.of("var." + label, "units." + label));
       if (quantity.isFlux()) {

@@ -9,15 +9,15 @@ import org.msebudget.shim.sidecar.wire.Options;
 
 /** All that the host has said about the way it holds its fields. */
 public final class Conventions {
-  private final Storage storage;
-  private final Units units;
+  private final HostLayout storage;
+  private final HostUnits units;
   private final Map<Field, Stagger> staggers = new EnumMap<>(Field.class);
   private final boolean single;
   private final boolean precisionStated;
 
   public Conventions(Options options, Grid grid) {
-    storage = new Storage(options, grid);
-    units = Units.of(options);
+    storage = new HostLayout(options, grid);
+    units = HostUnits.of(options);
     for (Field field : Field.values()) {
       staggers.put(field, Stagger.of(field, options, grid));
     }
@@ -29,11 +29,11 @@ public final class Conventions {
             : options.array("zs").isSingle();
   }
 
-  public Storage storage() {
+  public HostLayout storage() {
     return storage;
   }
 
-  public Units units() {
+  public HostUnits units() {
     return units;
   }
 

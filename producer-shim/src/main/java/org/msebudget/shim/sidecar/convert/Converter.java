@@ -22,7 +22,7 @@ public final class Converter {
 
   private final RunSpec spec;
   private final Conventions host;
-  private final Storage storage;
+  private final HostLayout storage;
   private final Map<Field, double[]> buffers = new EnumMap<>(Field.class);
   private final Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
   private final Map<Use, Known> gathers = new HashMap<>();

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.msebudget.shim.publish.HaloWatch.Side;
-import org.msebudget.shim.sidecar.convert.Axis.Offset;
-import org.msebudget.shim.sidecar.convert.Axis.Span;
+import org.msebudget.shim.sidecar.convert.PatchExtent.Offset;
+import org.msebudget.shim.sidecar.convert.PatchExtent.Span;
 import org.msebudget.shim.sidecar.wire.HostArray;
 
 /**

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.shim.sidecar.convert.Axis.Offset;
+import org.msebudget.shim.sidecar.convert.PatchExtent.Offset;
 import org.msebudget.shim.sidecar.wire.Options;
 
 /** Where in its cell a value lies. */

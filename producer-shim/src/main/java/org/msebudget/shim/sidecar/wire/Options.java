@@ -18,15 +18,15 @@ public final class Options {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Set<String> asked = new TreeSet<>();
 
-  /** Reads an {@link Frame.Kind#OPEN} frame. Of two values under one name, the later stands. */
-  public Options(Frame frame) {
-    int version = frame.expect(Frame.Kind.OPEN).int32();
-    if (version != Frame.VERSION) {
+  /** Reads an {@link Message.Kind#OPEN} frame. Of two values under one name, the later stands. */
+  public Options(Message frame) {
+    int version = frame.expect(Message.Kind.OPEN).int32();
+    if (version != Message.VERSION) {
       throw new BadInputException(
           "the model's library speaks version "
               + version
               + " of the protocol, and this sidecar version "
-              + Frame.VERSION
+              + Message.VERSION
               + "; use a sidecar at least as new as the library");
     }
     while (frame.hasMore()) {

@@ -53,13 +53,15 @@ public record Plan(int calls, List<Place> places) {
   }
 
   public byte[] frame() {
-    FrameBuilder frame = new FrameBuilder(Frame.Kind.PLAN).int32(calls).int32(places.size());
+    MessageBuilder frame = new MessageBuilder(Message.Kind.PLAN).int32(calls).int32(places.size());
     places.forEach(place -> frame.text(place.name).int64(place.calls).int32((int) place.bytes()));
     return frame.build();
   }
 
-  /** The arrays that the rest of a {@link Frame.Kind#CALL} describes, by name: all, and no more. */
-  public Map<String, HostArray> arrays(Frame frame, int call, ByteBuffer memory) {
+  /**
+   * The arrays that the rest of a {@link Message.Kind#CALL} describes, by name: all, and no more.
+   */
+  public Map<String, HostArray> arrays(Message frame, int call, ByteBuffer memory) {
     Map<String, Shape> given = new LinkedHashMap<>();
     while (frame.hasMore()) {
       Shape shape = frame.shape(frame.text(), frame.int32());

@@ -9,7 +9,7 @@ import org.msebudget.schemas.Topic;
 import org.slf4j.LoggerFactory;
 
 /** Raises a run's alerts, on the topic and in the log. */
-record Alerts(Ledger run) {
+record Alerts(RunContext run) {
   /** Raises one that concerns a column. */
   void raise(AlertKind kind, String what, @Nullable String scheme, Extreme at) {
     RunSpec spec = run.spec();
@@ -47,7 +47,7 @@ record Alerts(Ledger run) {
     alert.setRun(run.spec().id());
     alert.setKind(kind.label());
     alert.setMessage("run " + run.spec().id() + ": " + dated(what, step));
-    alert.setRaisedAt(run.outlet().now());
+    alert.setRaisedAt(run.output().now());
     if (step >= 0) {
       alert.setStep(step);
       alert.setTime(run.spec().timeline().format(step));
@@ -57,6 +57,6 @@ record Alerts(Ledger run) {
 
   private void send(Alert alert) {
     LoggerFactory.getLogger(AlertKind.LOGGER).warn("{}", alert.getMessage());
-    run.outlet().send(Topic.ALERTS, alert.getRun(), alert);
+    run.output().send(Topic.ALERTS, alert.getRun(), alert);
   }
 }

@@ -12,7 +12,7 @@ import org.msebudget.schemas.AlertKind;
 
 /** Judges each step's leaks, NaNs and halos, and raises one alert for each spell of trouble. */
 final class Closure {
-  private final Ledger run;
+  private final RunContext run;
   private final List<CheckStatus> checks;
   private final double tolerance;
 
@@ -21,7 +21,7 @@ final class Closure {
    */
   private final long quietSteps;
 
-  Closure(Ledger run) {
+  Closure(RunContext run) {
     this.run = run;
     checks = run.status().getChecks();
     tolerance = run.status().getTolerance();

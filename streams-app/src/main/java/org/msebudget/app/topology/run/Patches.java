@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.PatchEntry;
 import org.msebudget.avro.Roster;
@@ -26,12 +26,12 @@ final class Patches {
 
   private static final String ROSTER = "roster";
 
-  private final Ledger run;
-  private final Shelf tiles;
+  private final RunContext run;
+  private final PrefixedStore tiles;
 
-  Patches(Ledger run) {
+  Patches(RunContext run) {
     this.run = run;
-    tiles = run.shelf().within("tile");
+    tiles = run.store().within("tile");
   }
 
   void open(TileOpened opened) {
@@ -126,14 +126,14 @@ final class Patches {
 
   private List<PatchEntry> roster() {
     return new ArrayList<>(
-        run.shelf().find(ROSTER, Roster.class).map(Roster::getPatches).orElse(List.of()));
+        run.store().find(ROSTER, Roster.class).map(Roster::getPatches).orElse(List.of()));
   }
 
   private void save(List<PatchEntry> patches) {
-    run.shelf().put(ROSTER, new Roster(patches));
+    run.store().put(ROSTER, new Roster(patches));
     run.status().setEnded(patches.stream().allMatch(patch -> patch.getTilesOpen() <= 0));
     run.status().setAttemptSum(patches.stream().mapToLong(PatchEntry::getAttempt).sum());
-    run.status().setUpdatedAt(run.outlet().now());
+    run.status().setUpdatedAt(run.output().now());
     run.state().setHole(hole(patches.stream().map(Patches::area).toList()).orElse(null));
     if (run.state().getHole() == null) {
       run.state().getTroubles().remove(Watchdog.HOLE);

@@ -13,11 +13,11 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.app.topology.shared.Incidents;
-import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.RawInput;
-import org.msebudget.app.topology.shared.Shares;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Incident;
@@ -42,7 +42,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   private static final Duration TICK = Duration.ofMillis(500);
   private static final String DESCRIPTION = "description";
 
-  private record Known(RunSpec spec, Shares shares) {}
+  private record Known(RunSpec spec, AreaSums areaSums) {}
 
   private final Duration stallAfter;
 
@@ -53,10 +53,10 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   private long watchingSince;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
-  private Shelf states;
+  private PrefixedStore states;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
-  private Outlet outlet;
+  private StageOutput output;
 
   public RunStage(Duration stallAfter) {
     this.stallAfter = stallAfter;
@@ -64,19 +64,19 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
-    states = new Shelf(context.getStateStore(STORE), "state/");
-    outlet = new Outlet(context);
+    states = new PrefixedStore(context.getStateStore(STORE), "state/");
+    output = new StageOutput(context);
     known.clear();
     watched.clear();
     watched.addAll(states.keys(Integer.MAX_VALUE));
-    watchingSince = outlet.now();
+    watchingSince = output.now();
     context.schedule(
         TICK, PunctuationType.WALL_CLOCK_TIME, now -> List.copyOf(watched).forEach(this::tick));
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
-    RawInput.release(outlet.context());
+    RawInput.release(output.context());
     String id = Objects.requireNonNullElse(record.key(), "");
     SpecificRecord value;
     try {
@@ -92,10 +92,10 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   }
 
   /** Changes the run's state, and returns whether its status is worth publishing at once. */
-  private static boolean apply(Ledger run, SpecificRecord value) {
+  private static boolean apply(RunContext run, SpecificRecord value) {
     if (value instanceof StepShare share) {
       return stands(run, share.getAddress())
-          && run.shares().fits(share)
+          && run.areaSums().fits(share)
           && new Patches(run).advance(share)
           && new TileJoin(run).add(share);
     }
@@ -105,7 +105,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
       } else {
         List<String> differences =
             Descriptions.differences(
-                run.shelf().get(DESCRIPTION, RunDescription.class), opened.getRun());
+                run.store().get(DESCRIPTION, RunDescription.class), opened.getRun());
         String what =
             "its id was used again with another "
                 + String.join(", ", differences)
@@ -120,7 +120,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
         new Watchdog(run).calm();
         new Closure(run).judgeWaiting();
         // Someone is probably waiting for this.
-        run.outlet().context().commit();
+        run.output().context().commit();
       }
       return true;
     }
@@ -130,11 +130,11 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     return false;
   }
 
-  private static boolean stands(Ledger run, Address address) {
+  private static boolean stands(RunContext run, Address address) {
     return address.getFingerprint() == run.status().getFingerprint();
   }
 
-  private static void count(Ledger run, Incident incident) {
+  private static void count(RunContext run, Incident incident) {
     RunStatus status = run.status();
     Map<String, String> troubles = run.state().getTroubles();
     if (incident.getKind().equals(Incidents.REJECTED)) {
@@ -145,7 +145,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     }
     status.setRecordsRepeated(status.getRecordsRepeated() + 1);
     // A restart that is catching up with the run has not stalled.
-    status.setUpdatedAt(run.outlet().now());
+    status.setUpdatedAt(run.output().now());
     if (incident.getKind().equals(Incidents.CONFLICT)) {
       status.setRecordsConflicting(status.getRecordsConflicting() + 1);
       if (run.state().getLastConflict() == null) {
@@ -158,7 +158,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   }
 
   private void tick(String id) {
-    Ledger run = load(id).orElseThrow();
+    RunContext run = load(id).orElseThrow();
     Watchdog watchdog = new Watchdog(run);
     if (watchdog.look(stallAfter, watchingSince) || run.state().getUnpublished()) {
       save(run, true);
@@ -171,30 +171,31 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
 
   private void create(String id, TileOpened opened) {
     RunSpec spec = Descriptions.spec(opened.getRun());
-    shelf(id).put(DESCRIPTION, opened.getRun());
-    states.put(id, Ledger.fresh(spec, new Shares(spec), opened.getAddress().getFingerprint()));
+    store(id).put(DESCRIPTION, opened.getRun());
+    states.put(
+        id, RunContext.fresh(spec, new AreaSums(spec), opened.getAddress().getFingerprint()));
   }
 
-  private Optional<Ledger> load(String id) {
+  private Optional<RunContext> load(String id) {
     return states
         .find(id, RunState.class)
         .map(
             state -> {
               Known run = known.computeIfAbsent(id, this::describe);
-              return new Ledger(run.spec(), run.shares(), state, shelf(id), outlet);
+              return new RunContext(run.spec(), run.areaSums(), state, store(id), output);
             });
   }
 
   private Known describe(String id) {
-    RunSpec spec = Descriptions.spec(shelf(id).get(DESCRIPTION, RunDescription.class));
-    return new Known(spec, new Shares(spec));
+    RunSpec spec = Descriptions.spec(store(id).get(DESCRIPTION, RunDescription.class));
+    return new Known(spec, new AreaSums(spec));
   }
 
-  private Shelf shelf(String id) {
-    return new Shelf(states.store(), "run/").within(id);
+  private PrefixedStore store(String id) {
+    return new PrefixedStore(states.store(), "run/").within(id);
   }
 
-  private void save(Ledger run, boolean publish) {
+  private void save(RunContext run, boolean publish) {
     run.state().setUnpublished(true);
     if (publish) {
       new Verdict(run).publish();

@@ -2,8 +2,8 @@ package org.msebudget.app.topology.run;
 
 import java.util.List;
 import java.util.Locale;
-import org.msebudget.app.topology.shared.Shares;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.AreaSums;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
@@ -24,15 +24,15 @@ final class TileJoin {
 
   private static final int RANGES_LISTED = 1000;
 
-  private final Ledger run;
+  private final RunContext run;
   private final RunStatus status;
-  private final Shelf waiting;
+  private final PrefixedStore waiting;
   private final Closure closure;
 
-  TileJoin(Ledger run) {
+  TileJoin(RunContext run) {
     this.run = run;
     status = run.status();
-    waiting = run.shelf().within("step");
+    waiting = run.store().within("step");
     closure = new Closure(run);
   }
 
@@ -46,7 +46,7 @@ final class TileJoin {
       total = share;
       status.setStepsWaiting(status.getStepsWaiting() + 1);
     } else {
-      Shares.add(total, share);
+      AreaSums.add(total, share);
     }
     if (total.getColumns() < run.spec().grid().whole().size()) {
       waiting.put(key, total);
@@ -85,9 +85,9 @@ final class TileJoin {
     status.setStepsDone(status.getStepsDone() + 1);
     new Watchdog(run).stepDone(step);
 
-    AreaMeans means = run.shares().means(total);
+    AreaMeans means = run.areaSums().means(total);
     accumulate(means.getValues());
-    run.outlet()
+    run.output()
         .send(
             Topic.SUMMARIES,
             status.getRun(),
@@ -96,7 +96,7 @@ final class TileJoin {
                 step,
                 run.spec().timeline().format(step),
                 means,
-                run.shares().checks(total, means),
+                run.areaSums().checks(total, means),
                 total.getInvalidColumns(),
                 total.getPublishedAt(),
                 total.getBudgetsFrom()));

@@ -18,7 +18,7 @@ import org.msebudget.schemas.Wire;
 /**
  * Publishes a run's status. It is closed only if every check has passed on every column and step.
  */
-record Verdict(Ledger run) {
+record Verdict(RunContext run) {
   void publish() {
     RunState state = run.state();
     RunStatus status = Wire.decode(Wire.encode(run.status()), RunStatus.class);
@@ -28,7 +28,7 @@ record Verdict(Ledger run) {
     }
     status.setTime(run.spec().timeline().format(status.getLastStep() + 1));
     status.setMeans(
-        run.shares()
+        run.areaSums()
             .named(
                 IntStream.range(0, state.getMeanSums().size())
                     .mapToObj(n -> state.getMeanSums().get(n) / state.getMeanCounts().get(n))
@@ -53,7 +53,7 @@ record Verdict(Ledger run) {
               + " W m-2, the rounding noise of 32-bit or packed input");
     }
     status.setNotes(notes);
-    run.outlet().send(Topic.STATUS, status.getRun(), status);
+    run.output().send(Topic.STATUS, status.getRun(), status);
     state.setUnpublished(false);
   }
 

@@ -6,7 +6,7 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.schemas.AlertKind;
 
 /** Notices by the wall clock what does not happen. It raises alerts, and changes no result. */
-record Watchdog(Ledger run) {
+record Watchdog(RunContext run) {
   static final String HOLE = "hole";
   static final String STALL = "stall";
 
@@ -19,7 +19,7 @@ record Watchdog(Ledger run) {
   void stepDone(long step) {
     RunStatus status = run.status();
     RunState state = run.state();
-    long now = run.outlet().now();
+    long now = run.output().now();
     if (status.getStalled()) {
       run.alerts().raise(AlertKind.RESUMED, "steps are coming again", step);
     } else {
@@ -49,7 +49,7 @@ record Watchdog(Ledger run) {
    * @param watchingSince silence before then was this instance's, and not the run's
    */
   boolean look(Duration stallAfter, long watchingSince) {
-    long silence = run.outlet().now() - Math.max(run.status().getUpdatedAt(), watchingSince);
+    long silence = run.output().now() - Math.max(run.status().getUpdatedAt(), watchingSince);
     String hole = run.state().getHole();
     double patience =
         hole != null

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.msebudget.app.topology.shared.Outlet;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.OpenWindow;
 import org.msebudget.core.compare.DailyMeans;
 import org.msebudget.core.terms.ValidColumns;
@@ -18,7 +18,7 @@ import org.msebudget.schemas.Packed;
  * The only three-dimensional state: today's sums on pressure levels, and the means of the two days
  * before. A day's estimate comes when the next day is whole, and needs three whole days in a row.
  */
-record DailyEstimate(OpenTile tile, Shelf shelf, Outlet outlet) {
+record DailyEstimate(OpenTile tile, PrefixedStore store, StageOutput output) {
   private static final String TODAY = "today";
 
   void add(long step, Map<String, double[]> profiles, Map<String, double[]> terms) {
@@ -30,10 +30,10 @@ record DailyEstimate(OpenTile tile, Shelf shelf, Outlet outlet) {
     long steps = open.map(OpenWindow::getSteps).orElse(0L) + 1;
     DailyMeans.add(sums, profiles, terms);
     if (steps < today.steps()) {
-      shelf.put(TODAY, new OpenWindow(today.firstDay(), steps, Packed.pack(sums), List.of()));
+      store.put(TODAY, new OpenWindow(today.firstDay(), steps, Packed.pack(sums), List.of()));
       return;
     }
-    shelf.remove(TODAY);
+    store.remove(TODAY);
     long day = today.firstDay();
     Map<String, double[]> means = DailyMeans.means(sums, steps);
     Optional<OpenWindow> before = find(slot(day - 2), day - 2);
@@ -46,10 +46,10 @@ record DailyEstimate(OpenTile tile, Shelf shelf, Outlet outlet) {
                   Packed.unpack(middle.get().getSums()),
                   means);
       double[] valid = ValidColumns.mark(estimate, tile.tile.size());
-      Windows.ofLateTerms(tile, shelf, outlet)
+      Windows.ofLateTerms(tile, store, output)
           .addDay(timeline.windowOfDay(Period.DAY, day - 1), estimate, valid);
     }
-    shelf.put(slot(day), new OpenWindow(day, steps, Packed.pack(means), List.of()));
+    store.put(slot(day), new OpenWindow(day, steps, Packed.pack(means), List.of()));
   }
 
   /** A day's means take the place of those of two days before. */
@@ -58,6 +58,6 @@ record DailyEstimate(OpenTile tile, Shelf shelf, Outlet outlet) {
   }
 
   private Optional<OpenWindow> find(String key, long day) {
-    return shelf.find(key, OpenWindow.class).filter(window -> window.getFirstDay() == day);
+    return store.find(key, OpenWindow.class).filter(window -> window.getFirstDay() == day);
   }
 }

@@ -7,15 +7,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.app.topology.shared.Shares;
+import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Integrals;
-import org.msebudget.core.column.Layout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.compare.Profiles;
 import org.msebudget.core.grid.Tile;
@@ -36,8 +36,8 @@ final class OpenTile {
   final Tile tile;
   final double[] zs;
   final Regions regions;
-  final Shares shares;
-  private final Layout padded;
+  final AreaSums areaSums;
+  private final ArrayLayout padded;
   private final double[] paddedZs;
   private final List<List<String>> integrals = new ArrayList<>();
   private @Nullable Reduction reduction;
@@ -58,7 +58,7 @@ final class OpenTile {
           "the tile (" + tile.describe() + ") does not fit its run or patch");
     }
     Limits.check("the number of tiles", opened.getPatchTiles(), 1, patch.size());
-    padded = new Layout(spec.grid(), tile, 1);
+    padded = new ArrayLayout(spec.grid(), tile, 1);
     List<String> names = new ArrayList<>(List.of(Tiling.SURFACE_ALTITUDE));
     names.addAll(Regions.fixedFields(spec));
     Packed.require(
@@ -69,7 +69,7 @@ final class OpenTile {
     paddedZs = get(fixed, Tiling.SURFACE_ALTITUDE);
     zs = padded.extract(paddedZs, tile, false);
     regions = new Regions(spec, tile, fixed);
-    shares = new Shares(spec);
+    areaSums = new AreaSums(spec);
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       integrals.add(Integrals.at(spec, b));
     }
@@ -96,7 +96,8 @@ final class OpenTile {
       Packed.require(snapshot.getFields(), integrals.get(boundary), name -> tile.size());
       return snapshot;
     }
-    Layout layout = spec.readsNeighbours(boundary) ? padded : new Layout(spec.grid(), tile, 0);
+    ArrayLayout layout =
+        spec.readsNeighbours(boundary) ? padded : new ArrayLayout(spec.grid(), tile, 0);
     Packed.require(
         snapshot.getFields(),
         spec.fieldsAt(boundary).stream().map(Field::label).toList(),

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.zip.CRC32C;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.Checksums;
 import org.msebudget.avro.PackedField;
 
@@ -17,11 +17,11 @@ final class Repeats {
 
   private static final int STEPS_PER_ENTRY = 64;
 
-  private final Shelf shelf;
+  private final PrefixedStore store;
   private final int parts;
 
-  Repeats(Shelf tile, int parts) {
-    this.shelf = tile.within("checksums");
+  Repeats(PrefixedStore tile, int parts) {
+    this.store = tile.within("checksums");
     this.parts = parts;
   }
 
@@ -34,23 +34,23 @@ final class Repeats {
 
   void remember(long step, List<List<PackedField>> fieldsOfParts) {
     ByteBuffer entry =
-        shelf.find(key(step), Checksums.class).map(Checksums::getValues).orElse(null);
+        store.find(key(step), Checksums.class).map(Checksums::getValues).orElse(null);
     if (entry == null) {
       entry = ByteBuffer.allocate(STEPS_PER_ENTRY * parts * Integer.BYTES);
       if (step >= STEPS_KEPT + STEPS_PER_ENTRY) {
-        shelf.remove(key(step - STEPS_KEPT - STEPS_PER_ENTRY));
+        store.remove(key(step - STEPS_KEPT - STEPS_PER_ENTRY));
       }
     }
     entry.order(ByteOrder.LITTLE_ENDIAN);
     for (int part = 0; part < parts; part++) {
       entry.putInt(position(step, part), checksum(fieldsOfParts.get(part)));
     }
-    shelf.put(key(step), new Checksums(entry));
+    store.put(key(step), new Checksums(entry));
   }
 
   /** The checksum of the record that counted, or {@link #NEVER_DONE}. */
   int recall(long step, int part) {
-    return shelf
+    return store
         .find(key(step), Checksums.class)
         .map(entry -> entry.getValues().order(ByteOrder.LITTLE_ENDIAN).getInt(position(step, part)))
         .orElse(NEVER_DONE);

@@ -4,8 +4,8 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.List;
 import java.util.Map;
-import org.msebudget.app.topology.shared.Outlet;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.KeptFields;
 import org.msebudget.avro.PackedField;
@@ -20,7 +20,7 @@ import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 
 /** What happens, once, to a joined step: its terms are computed, published and accumulated. */
-record StepCount(OpenTile tile, Shelf shelf, Outlet outlet) {
+record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
   private static final String ENERGY = "energy";
 
   /** Counts a step; {@code inTurn} says that the one before it was the last to count. */
@@ -30,29 +30,29 @@ record StepCount(OpenTile tile, Shelf shelf, Outlet outlet) {
     StepInput input =
         new StepInput(tile.spec, tile.zs, integrals, Packed.unpack(fluxes.getFields()));
     double[] previousEnergy =
-        shelf
+        store
             .find(ENERGY, KeptFields.class)
             .filter(kept -> inTurn)
             .map(kept -> get(Packed.unpack(kept.getFields()), ENERGY))
             .orElse(null);
     Budget budget = new Budget(tile.spec, input, previousEnergy);
-    shelf.put(ENERGY, new KeptFields(Packed.pack(Map.of(ENERGY, budget.finalEnergy()))));
+    store.put(ENERGY, new KeptFields(Packed.pack(Map.of(ENERGY, budget.finalEnergy()))));
 
     Map<String, double[]> terms = budget.values();
     double[] valid = ValidColumns.mark(terms, tile.tile.size());
-    outlet.send(
+    output.send(
         Topic.BUDGETS,
         Keys.of(tile.address, Keys.item(step)),
         new StepBudget(tile.address, step, Packed.pack(terms)));
-    new Windows(tile, shelf, outlet).add(step, Estimates.withSquares(tile.spec, terms), valid);
+    new Windows(tile, store, output).add(step, Estimates.withSquares(tile.spec, terms), valid);
     if (!DailyMeans.terms(tile.spec).isEmpty()) {
       Map<String, double[]> profiles =
           integrals.get(tile.spec.comparison().orElseThrow().boundary());
-      new DailyEstimate(tile, shelf.within(Estimates.DAILY), outlet).add(step, profiles, terms);
+      new DailyEstimate(tile, store.within(Estimates.DAILY), output).add(step, profiles, terms);
     }
-    outlet.send(
+    output.send(
         Topic.SHARES,
         tile.spec.id(),
-        tile.shares.of(fluxes, tile.regions, terms, valid, outlet.now()));
+        tile.areaSums.of(fluxes, tile.regions, terms, valid, output.now()));
   }
 }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.msebudget.app.topology.shared.Incidents;
-import org.msebudget.app.topology.shared.Outlet;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Incident;
 import org.msebudget.avro.PackedField;
@@ -30,21 +30,21 @@ final class StepJoin {
   private static final String PROGRESS = "progress";
 
   private final OpenTile tile;
-  private final Shelf shelf;
-  private final Outlet outlet;
+  private final PrefixedStore store;
+  private final StageOutput output;
   private final Repeats repeats;
   private final int parts;
   private final List<PendingStep> pending;
   private long lastStep;
 
-  StepJoin(OpenTile tile, Shelf shelf, Outlet outlet) {
+  StepJoin(OpenTile tile, PrefixedStore store, StageOutput output) {
     this.tile = tile;
-    this.shelf = shelf;
-    this.outlet = outlet;
+    this.store = store;
+    this.output = output;
     parts = tile.fluxesPart() + 1;
-    repeats = new Repeats(shelf, parts);
+    repeats = new Repeats(store, parts);
     TileProgress progress =
-        shelf.find(PROGRESS, TileProgress.class).orElse(new TileProgress(-1L, List.of()));
+        store.find(PROGRESS, TileProgress.class).orElse(new TileProgress(-1L, List.of()));
     lastStep = progress.getLastStep();
     pending = new ArrayList<>(progress.getPending());
   }
@@ -77,7 +77,7 @@ final class StepJoin {
     if (part.index() == tile.fluxesPart()) {
       step.setFollowsOn(part.followsOn());
     }
-    shelf.put(key(step, part.index()), part.encoded());
+    store.put(key(step, part.index()), part.encoded());
     advance(false);
     if (pending.size() > HORIZON) {
       PendingStep oldest = pending.get(0);
@@ -92,7 +92,7 @@ final class StepJoin {
     advance(true);
     drop(p -> p.getAttempt() == attempt);
     save();
-    new Windows(tile, shelf, outlet).flush();
+    new Windows(tile, store, output).flush();
   }
 
   private void advance(boolean ending) {
@@ -118,22 +118,22 @@ final class StepJoin {
   private void count(PendingStep step, boolean inTurn) {
     List<List<PackedField>> fields = new ArrayList<>();
     IntStream.range(0, tile.fluxesPart()).forEach(boundary -> fields.add(fields(step, boundary)));
-    Fluxes fluxes = shelf.get(key(step, tile.fluxesPart()), Fluxes.class);
-    new StepCount(tile, shelf, outlet).count(fields, fluxes, inTurn);
+    Fluxes fluxes = store.get(key(step, tile.fluxesPart()), Fluxes.class);
+    new StepCount(tile, store, output).count(fields, fluxes, inTurn);
     fields.add(fluxes.getFields());
     repeats.remember(step.getStep(), fields);
   }
 
   private List<PackedField> fields(PendingStep step, int part) {
     return part == tile.fluxesPart()
-        ? shelf.get(key(step, part), Fluxes.class).getFields()
-        : shelf.get(key(step, part), Snapshot.class).getFields();
+        ? store.get(key(step, part), Fluxes.class).getFields()
+        : store.get(key(step, part), Snapshot.class).getFields();
   }
 
   private void reportRepeat(Part part, boolean same) {
     String what = part.index() == tile.fluxesPart() ? "the fluxes" : "boundary " + part.index();
     String run = tile.spec.id();
-    outlet.send(
+    output.send(
         Topic.SHARES,
         run,
         new Incident(
@@ -147,7 +147,7 @@ final class StepJoin {
     for (PendingStep step : pending.stream().filter(which).toList()) {
       for (int part = 0; part < parts; part++) {
         if ((step.getParts() >> part & 1) != 0) {
-          shelf.remove(key(step, part));
+          store.remove(key(step, part));
         }
       }
       pending.remove(step);
@@ -167,6 +167,6 @@ final class StepJoin {
   }
 
   private void save() {
-    shelf.put(PROGRESS, new TileProgress(lastStep, pending));
+    store.put(PROGRESS, new TileProgress(lastStep, pending));
   }
 }

@@ -13,9 +13,9 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.msebudget.app.topology.shared.Incidents;
-import org.msebudget.app.topology.shared.Outlet;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.RawInput;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
@@ -48,22 +48,22 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   private final Map<String, OpenTile> recent = new LinkedHashMap<>(16, 0.75f, true);
 
   @SuppressWarnings("NullAway.Init") // Set by init.
-  private Shelf all;
+  private PrefixedStore all;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
-  private Outlet outlet;
+  private StageOutput output;
 
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
-    all = new Shelf(context.getStateStore(STORE), "");
-    outlet = new Outlet(context);
+    all = new PrefixedStore(context.getStateStore(STORE), "");
+    output = new StageOutput(context);
     // The store may have been rolled back since this was filled.
     recent.clear();
   }
 
   @Override
   public void process(Record<String, byte[]> record) {
-    RawInput.release(outlet.context());
+    RawInput.release(output.context());
     String key = Objects.requireNonNullElse(record.key(), "");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
     Runnable work;
@@ -100,8 +100,8 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
       OpenTile tile = tile(key, end.getAddress());
       Limits.check("the number of steps", end.getSteps(), 0, Limits.STEPS + 1);
       return () -> {
-        new StepJoin(tile, all.within(key), outlet).end(end.getAttempt());
-        outlet.send(Topic.SHARES, tile.spec.id(), end);
+        new StepJoin(tile, all.within(key), output).end(end.getAttempt());
+        output.send(Topic.SHARES, tile.spec.id(), end);
       };
     }
     throw new BadInputException(
@@ -122,10 +122,10 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     boolean changed = first != null && Registry.checksum(first) != Registry.checksum(opened);
     opened.setFields(List.of());
     String run = tile.spec.id();
-    outlet.send(Topic.SHARES, run, opened);
+    output.send(Topic.SHARES, run, opened);
     if (changed) {
       String what = "the fixed fields of " + tile.tile.describe();
-      outlet.send(Topic.SHARES, run, new Incident(run, Incidents.CONFLICT, -1L, what));
+      output.send(Topic.SHARES, run, new Incident(run, Incidents.CONFLICT, -1L, what));
     }
   }
 
@@ -147,7 +147,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   }
 
   private void offer(String key, byte[] value, OpenTile tile, Part part) {
-    if (!new StepJoin(tile, all.within(key), outlet).offer(part)) {
+    if (!new StepJoin(tile, all.within(key), output).offer(part)) {
       reject(
           key,
           value,
@@ -156,19 +156,19 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   }
 
   private void reject(String key, byte[] value, String reason) {
-    RecordMetadata source = outlet.context().recordMetadata().orElse(null);
+    RecordMetadata source = output.context().recordMetadata().orElse(null);
     int partition = source == null ? -1 : source.partition();
     long offset = source == null ? -1 : source.offset();
     LOG.warn("rejected offset {} of partition {}: {}", offset, partition, reason);
     String run = Names.isRunId(Keys.run(key)) ? Keys.run(key) : "";
     ByteBuffer keptKey = head(key.getBytes(UTF_8), KEY_KEPT);
-    outlet.send(
+    output.send(
         Topic.REJECTED,
         run,
         new Rejected(
             reason, Topic.SNAPSHOTS.id(), partition, offset, keptKey, head(value, VALUE_KEPT)));
     if (!run.isEmpty()) {
-      outlet.send(Topic.SHARES, run, new Incident(run, Incidents.REJECTED, -1L, reason));
+      output.send(Topic.SHARES, run, new Incident(run, Incidents.REJECTED, -1L, reason));
     }
   }
 

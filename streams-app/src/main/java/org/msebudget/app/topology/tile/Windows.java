@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.msebudget.app.topology.shared.Outlet;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.PrefixedStore;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.OpenWindow;
 import org.msebudget.avro.Statistic;
 import org.msebudget.core.stats.DailySpread;
@@ -43,25 +43,25 @@ final class Windows {
 
   private final OpenTile tile;
   private final Timeline timeline;
-  private final Shelf shelf;
-  private final Outlet outlet;
+  private final PrefixedStore store;
+  private final StageOutput output;
 
   /** Whether these are the terms that come a day late, one value a day, in records of their own. */
   private final boolean late;
 
-  Windows(OpenTile tile, Shelf shelf, Outlet outlet) {
-    this(tile, shelf, outlet, false);
+  Windows(OpenTile tile, PrefixedStore store, StageOutput output) {
+    this(tile, store, output, false);
   }
 
-  static Windows ofLateTerms(OpenTile tile, Shelf shelf, Outlet outlet) {
-    return new Windows(tile, shelf, outlet, true);
+  static Windows ofLateTerms(OpenTile tile, PrefixedStore store, StageOutput output) {
+    return new Windows(tile, store, output, true);
   }
 
-  private Windows(OpenTile tile, Shelf shelf, Outlet outlet, boolean late) {
+  private Windows(OpenTile tile, PrefixedStore store, StageOutput output, boolean late) {
     this.late = late;
     this.tile = tile;
-    this.shelf = shelf;
-    this.outlet = outlet;
+    this.store = store;
+    this.output = output;
     timeline = tile.spec.timeline();
   }
 
@@ -74,7 +74,7 @@ final class Windows {
     day.steps++;
     if (step == today.endStep() - 1) {
       close(day, true);
-      shelf.remove(Period.DAY.label());
+      store.remove(Period.DAY.label());
     } else {
       save(day);
     }
@@ -105,7 +105,7 @@ final class Windows {
       longer.steps += day.steps;
       publish(longer);
       if (forGood && window.endDay() == day.window.endDay()) {
-        shelf.remove(period.label());
+        store.remove(period.label());
       } else if (forGood) {
         save(longer);
       }
@@ -122,7 +122,7 @@ final class Windows {
     double full = (double) (late ? window.endDay() - window.firstDay() : window.steps());
     boolean complete = Arrays.stream(contents.sums.valid()).allMatch(n -> n == full);
     String label = window.label(timeline.calendar());
-    outlet.send(
+    output.send(
         Topic.STATISTICS,
         Keys.of(tile.address) + (late ? "+late/" : "/") + Keys.item(window.period(), label),
         new Statistic(
@@ -135,13 +135,13 @@ final class Windows {
   }
 
   private Optional<Contents> load(Period period) {
-    return shelf
+    return store
         .find(period.label(), OpenWindow.class)
         .map(stored -> new Contents(timeline.windowOfDay(period, stored.getFirstDay()), stored));
   }
 
   private void save(Contents contents) {
-    shelf.put(
+    store.put(
         contents.window.period().label(),
         new OpenWindow(
             contents.window.firstDay(),

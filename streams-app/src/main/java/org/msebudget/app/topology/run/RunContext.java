@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import org.msebudget.app.topology.shared.Outlet;
-import org.msebudget.app.topology.shared.Shares;
-import org.msebudget.app.topology.shared.Shelf;
+import org.msebudget.app.topology.shared.AreaSums;
+import org.msebudget.app.topology.shared.PrefixedStore;
+import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.RunState;
@@ -14,11 +14,13 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.core.run.RunSpec;
 
 /**
- * One run, while a record is processed: its settings, its state to change, and its shelf.
+ * One run, while a record is processed: its settings, its state to change, and its part of the
+ * store.
  *
- * @param shares knows the run's terms, regions and checks
+ * @param areaSums knows the run's terms, regions and checks
  */
-record Ledger(RunSpec spec, Shares shares, RunState state, Shelf shelf, Outlet outlet) {
+record RunContext(
+    RunSpec spec, AreaSums areaSums, RunState state, PrefixedStore store, StageOutput output) {
   RunStatus status() {
     return state.getStatus();
   }
@@ -28,7 +30,7 @@ record Ledger(RunSpec spec, Shares shares, RunState state, Shelf shelf, Outlet o
   }
 
   /** The state of a run that has just been opened. */
-  static RunState fresh(RunSpec spec, Shares shares, long fingerprint) {
+  static RunState fresh(RunSpec spec, AreaSums areaSums, long fingerprint) {
     RunStatus status = new RunStatus();
     status.setRun(spec.id());
     status.setFingerprint(fingerprint);
@@ -36,7 +38,7 @@ record Ledger(RunSpec spec, Shares shares, RunState state, Shelf shelf, Outlet o
     status.setNotes(List.of());
     status.setTolerance(spec.tolerance());
     status.setChecks(
-        shares.checks().stream()
+        areaSums.checks().stream()
             .map(c -> new CheckStatus(c.scheme(), null, null, null, 0L))
             .toList());
     status.setMeans(new AreaMeans(List.of(), List.of(), List.of()));
@@ -46,8 +48,8 @@ record Ledger(RunSpec spec, Shares shares, RunState state, Shelf shelf, Outlet o
     status.setRefusedAttempts(new ArrayList<>());
     RunState state = new RunState();
     state.setStatus(status);
-    state.setMeanSums(new ArrayList<>(Collections.nCopies(shares.meanCount(), 0.0)));
-    state.setMeanCounts(new ArrayList<>(Collections.nCopies(shares.meanCount(), 0L)));
+    state.setMeanSums(new ArrayList<>(Collections.nCopies(areaSums.meanCount(), 0.0)));
+    state.setMeanCounts(new ArrayList<>(Collections.nCopies(areaSums.meanCount(), 0L)));
     state.setTroubles(new HashMap<>());
     return state;
   }

@@ -8,7 +8,7 @@ import org.msebudget.core.grid.Tile;
  *
  * @param halo cells on each side, 0 or 1; with 0, only the whole grid can give neighbours
  */
-public record Layout(Grid grid, Tile owned, int halo) {
+public record ArrayLayout(Grid grid, Tile owned, int halo) {
   public int rowStride() {
     return owned.cols() + 2 * halo;
   }
@@ -62,7 +62,7 @@ public record Layout(Grid grid, Tile owned, int halo) {
   /** A new array with all layers of {@code part}, and a halo if asked. */
   public double[] extract(double[] field, Tile part, boolean withHalo) {
     int layers = field.length / layerSize();
-    int size = new Layout(grid, part, withHalo ? 1 : 0).layerSize();
+    int size = new ArrayLayout(grid, part, withHalo ? 1 : 0).layerSize();
     double[] target = new double[layers * size];
     for (int k = 0; k < layers; k++) {
       if (withHalo) {

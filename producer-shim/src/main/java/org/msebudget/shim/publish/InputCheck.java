@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
-import org.msebudget.core.column.Layout;
+import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
@@ -16,10 +16,10 @@ import org.msebudget.core.quantity.Field;
  * weather, and the state is held to them only at first, since a model that blows up later is
  * something to report and not to refuse.
  */
-final class Plausibility {
-  private Plausibility() {}
+final class InputCheck {
+  private InputCheck() {}
 
-  static void requireSize(String name, double[] values, Layout layout, int layers) {
+  static void requireSize(String name, double[] values, ArrayLayout layout, int layers) {
     long needed = (long) layout.layerSize() * layers;
     if (values.length != needed) {
       throw new BadInputException(
@@ -38,7 +38,7 @@ final class Plausibility {
     }
   }
 
-  static void requireAltitude(Layout layout, double[] zs) {
+  static void requireAltitude(ArrayLayout layout, double[] zs) {
     requireRange("zs", zs, layout, 1, -1e4, 1e4, "m; is it geopotential?");
     for (double value : layout.extract(zs, layout.owned(), true)) {
       if (!Double.isFinite(value)) {
@@ -47,7 +47,7 @@ final class Plausibility {
     }
   }
 
-  static void requireFraction(String name, double[] values, Layout layout) {
+  static void requireFraction(String name, double[] values, ArrayLayout layout) {
     requireSize(name, values, layout, 1);
     requireRange(name, values, layout, 1, -1e-6, 1 + 1e-6, "a fraction; is it percent?");
     for (double value : values) {
@@ -57,7 +57,7 @@ final class Plausibility {
     }
   }
 
-  static void requireState(Layout layout, Levels levels, Map<Field, double[]> state) {
+  static void requireState(ArrayLayout layout, Levels levels, Map<Field, double[]> state) {
     int layers = levels.count();
     double[] ps = get(state, Field.PS);
     requireRange("ps", ps, layout, 1, 1e4, 2e5, "Pa; is it hPa?");
@@ -86,7 +86,7 @@ final class Plausibility {
     }
   }
 
-  private static double mean(Layout layout, double[] field, int layer) {
+  private static double mean(ArrayLayout layout, double[] field, int layer) {
     Tile owned = layout.owned();
     double[] values = new double[owned.size()];
     layout.copy(field, layer, owned, values, 0, owned.cols());
@@ -96,7 +96,7 @@ final class Plausibility {
   private static void requireRange(
       String name,
       double[] values,
-      Layout layout,
+      ArrayLayout layout,
       int layers,
       double least,
       double most,

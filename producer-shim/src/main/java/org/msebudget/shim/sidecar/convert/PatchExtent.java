@@ -13,7 +13,7 @@ import org.msebudget.core.BadInputException;
  * @param before the width of the host's halo toward lower indices
  * @param poleBefore whether the outer face of the grid's first cell lies on or beyond a pole
  */
-record Axis(
+record PatchExtent(
     String name,
     int first,
     int count,
@@ -55,7 +55,7 @@ record Axis(
    * @param lead the values that come before the patch's first
    * @param bothFaces whether it has one value more than it has cells
    */
-  record Span(Axis axis, int lead, int extent, Offset offset, boolean bothFaces) {
+  record Span(PatchExtent axis, int lead, int extent, Offset offset, boolean bothFaces) {
     /**
      * The face before each cell, or its centre. Without {@code halo} the margin repeats the rim.
      */

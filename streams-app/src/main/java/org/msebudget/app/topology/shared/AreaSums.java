@@ -29,7 +29,7 @@ import org.msebudget.schemas.Packed;
 /**
  * Makes each tile's share of a step's area means and checks, adds shares up, and reads the total.
  */
-public final class Shares {
+public final class AreaSums {
   /** Lifts the squares of leaks near rounding error into the range of an exact sum. */
   private static final double SQUARE_SCALE = 0x1p30;
 
@@ -43,7 +43,7 @@ public final class Shares {
   private final List<Check> checks;
   private final List<String> regions;
 
-  public Shares(RunSpec spec) {
+  public AreaSums(RunSpec spec) {
     terms = Budget.terms(spec);
     termNames = terms.stream().map(Term::name).toList();
     checks = Check.of(spec);

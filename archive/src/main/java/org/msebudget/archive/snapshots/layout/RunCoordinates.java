@@ -14,8 +14,8 @@ import org.msebudget.core.grid.Levels;
  *
  * @param ownInterfaces those of the files that have their own, which may run either way
  */
-record Frame(
-    Declaration declaration,
+record RunCoordinates(
+    FileDeclaration declaration,
     Boundaries boundaries,
     Grid grid,
     Interfaces interfaces,
@@ -32,12 +32,14 @@ record Frame(
     return settings
         .get("levels")
         .map(order -> order.is("bottom-first", "top-first"))
-        .or(() -> axes.coordinate(Axis.LEV, layers).flatMap(lev -> isBottomFirst(axes, lev)))
+        .or(
+            () ->
+                axes.coordinate(DimensionRole.LEV, layers).flatMap(lev -> isBottomFirst(axes, lev)))
         .orElse(ownInterfaces.getOrDefault(axes, interfaces).bottomFirst());
   }
 
   private static Optional<Boolean> isBottomFirst(Axes axes, Variable lev) {
-    String positive = Axis.growsDownward(lev) ? "down" : lev.attributes().word("positive");
+    String positive = DimensionRole.growsDownward(lev) ? "down" : lev.attributes().word("positive");
     if (!lev.storage().isNumber() || !(positive.equals("up") || positive.equals("down"))) {
       return Optional.empty();
     }

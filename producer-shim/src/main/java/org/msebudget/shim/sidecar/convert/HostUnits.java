@@ -13,17 +13,17 @@ import org.msebudget.shim.sidecar.wire.Options;
  * @param omegaPascals in the unit of pressure of its omega
  * @param thetaReferencePa present if it gives potential temperature in place of temperature
  */
-public record Units(double pascals, double omegaPascals, OptionalDouble thetaReferencePa) {
+public record HostUnits(double pascals, double omegaPascals, OptionalDouble thetaReferencePa) {
   private static final Pattern PRESSURE =
       Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
 
-  public static Units of(Options options) {
+  public static HostUnits of(Options options) {
     boolean hecto = options.choice("pressure_units", "Pa", "hPa").equals("hPa");
     // Models in hPa keep omega in either unit, and no range of values tells the two apart.
     if (hecto && options.words("fields").contains("omega") && !options.has("omega_units")) {
       throw Options.refusal("omega_units", "must say Pa/s or hPa/s when pressure is in hPa");
     }
-    return new Units(
+    return new HostUnits(
         hecto ? 100 : 1,
         options.choice("omega_units", "Pa/s", "hPa/s").equals("hPa/s") ? 100 : 1,
         options.has("theta") ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());

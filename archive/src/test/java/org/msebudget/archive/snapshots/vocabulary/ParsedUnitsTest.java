@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class UnitsTest {
+class ParsedUnitsTest {
   /** What a value of 1 comes to in SI, with the powers of kg, m, s and K. */
   @ParameterizedTest
   @CsvSource({
@@ -27,8 +27,8 @@ class UnitsTest {
   })
   void readsTheUsualSpellings(double one, int kg, int m, int s, int kelvin, String spellings) {
     for (String spelled : spellings.split("\\|", -1)) {
-      assertThat(Units.parse(spelled)).as(spelled).isPresent();
-      Units units = Units.of(spelled);
+      assertThat(ParsedUnits.parse(spelled)).as(spelled).isPresent();
+      ParsedUnits units = ParsedUnits.of(spelled);
       assertThat(units.toSi(1)).as(spelled).isCloseTo(one, withinPercentage(1e-12));
       assertThat(new int[] {units.kg(), units.m(), units.s(), units.kelvin()})
           .as(spelled)
@@ -57,6 +57,6 @@ class UnitsTest {
         "degC/day"
       })
   void refusesWhatItCannotBeSureOf(String spelled) {
-    assertThat(Units.parse(spelled)).isEmpty();
+    assertThat(ParsedUnits.parse(spelled)).isEmpty();
   }
 }

@@ -2,8 +2,8 @@ package org.msebudget.archive.snapshots.layout;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Measure;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
@@ -11,7 +11,7 @@ import org.msebudget.core.grid.Grid;
 /**
  * Turns a slab's stored numbers into SI values, and refuses those that cannot be what they claim.
  */
-final class Plausibility {
+final class SlabCheck {
   private static final String OVERRIDE =
       "--allow-implausible accepts values that Earth does not have";
 
@@ -24,21 +24,21 @@ final class Plausibility {
   private static final double DRIEST_KG_PER_KG = 1e-4;
   private static final double LEAST_GLOBAL_MEAN_FLUX = -5;
 
-  private final Frame frame;
+  private final RunCoordinates frame;
   private final boolean earthlike;
 
-  Plausibility(Frame frame) {
+  SlabCheck(RunCoordinates frame) {
     this.frame = frame;
     earthlike = !frame.settings().isOn("allow_implausible");
   }
 
   /** Converts in place. */
   double[] convert(Slab slab, double[] values) {
-    Quantity quantity = slab.holding().quantity();
+    InputQuantity quantity = slab.input().quantity();
     Measure measure = quantity.measure();
     Packing packing = slab.source().packing;
-    Conversion conversion = slab.holding().conversion();
-    boolean positive = quantity == Quantity.T || quantity == Quantity.PS;
+    Conversion conversion = slab.input().conversion();
+    boolean positive = quantity == InputQuantity.T || quantity == InputQuantity.PS;
     if (positive
         && packing.mayBeUnwritten(values[0])
         && Arrays.stream(values).allMatch(packing::mayBeUnwritten)) {
@@ -48,7 +48,7 @@ final class Plausibility {
     double least = bounded ? measure.least() : positive ? Double.MIN_VALUE : -Double.MAX_VALUE;
     double most = bounded ? measure.most() : Double.MAX_VALUE;
     int lowestLayer =
-        earthlike && quantity == Quantity.T
+        earthlike && quantity == InputQuantity.T
             ? values.length - frame.grid().rows() * frame.grid().cols()
             : -1;
     for (int n = 0; n < values.length; n++) {
@@ -70,12 +70,12 @@ final class Plausibility {
             : slab.bad(packing.flaw(stored), n, "");
       }
     }
-    if (quantity == Quantity.PS) {
+    if (quantity == InputQuantity.PS) {
       requireMass(slab, values);
-    } else if (quantity == Quantity.SFTLF) {
+    } else if (quantity == InputQuantity.SFTLF) {
       requireNotTiny(slab, values, 0.0101);
       Arrays.setAll(values, n -> Math.max(0, Math.min(1, values[n])));
-    } else if (quantity == Quantity.QV && earthlike) {
+    } else if (quantity == InputQuantity.QV && earthlike) {
       requireNotTiny(slab, values, DRIEST_KG_PER_KG);
       requireMoistBelow(slab, values);
     }
@@ -87,7 +87,7 @@ final class Plausibility {
       Slab slab, double[] stored, int first, double least, double most) {
     long others =
         Arrays.stream(stored, first + 1, stored.length)
-            .map(number -> slab.holding().conversion().toSi(slab.source().packing.value(number)))
+            .map(number -> slab.input().conversion().toSi(slab.source().packing.value(number)))
             .filter(value -> value < least || value > most)
             .count();
     return others > stored.length / 200;
@@ -95,9 +95,9 @@ final class Plausibility {
 
   private BadInputException outOfRange(
       Slab slab, int index, double value, double least, double most, boolean widespread) {
-    Quantity quantity = slab.holding().quantity();
+    InputQuantity quantity = slab.input().quantity();
     Measure measure = quantity.measure();
-    String spelled = slab.holding().conversion().spelled();
+    String spelled = slab.input().conversion().spelled();
     String what = Text.number(value) + (spelled.equals("1") ? "" : " " + spelled);
     if (!earthlike && measure != Measure.FRACTION) {
       return slab.bad(what, index, ", and must be above 0 " + measure.si());
@@ -118,7 +118,7 @@ final class Plausibility {
                         + units
                         + "'. ")
             .orElse("Is it a fill value that no attribute declares, or has the model blown up? ");
-    if (widespread && quantity == Quantity.T && value > 0 && value < least) {
+    if (widespread && quantity == InputQuantity.T && value > 0 && value < least) {
       cause += "Or is it potential temperature, as ModelE's T is? ";
     }
     return slab.bad(
@@ -149,11 +149,11 @@ final class Plausibility {
    * A fraction that is labelled percent, or kg/kg labelled g/kg, stays in range: it is too small.
    */
   private void requireNotTiny(Slab slab, double[] values, double leastPeak) {
-    Conversion conversion = slab.holding().conversion();
+    Conversion conversion = slab.input().conversion();
     double peak =
         conversion.units().scale() < 1 && earthlike ? Arrays.stream(values).max().orElse(0) : 0;
     if (peak > 0 && peak < leastPeak) {
-      Quantity quantity = slab.holding().quantity();
+      InputQuantity quantity = slab.input().quantity();
       throw slab.source()
           .bad(
               "is at most "
@@ -198,7 +198,7 @@ final class Plausibility {
   /** The surface heats and moistens the air on the whole, so a mean below 0 has the wrong sign. */
   void requireUpward(Slab slab, double[] flux) {
     Grid grid = frame.grid();
-    String label = slab.holding().quantity().label();
+    String label = slab.input().quantity().label();
     boolean shared =
         Conversion.isShared(slab.source().variable)
             && slab.source().variable.attributes().text("standard_name").isEmpty();
@@ -212,7 +212,7 @@ final class Plausibility {
       mean += grid.area(n / grid.cols(), n % grid.cols()) * flux[n];
     }
     if (mean < (shared ? 0 : LEAST_GLOBAL_MEAN_FLUX)) {
-      boolean up = slab.holding().conversion().sign() > 0;
+      boolean up = slab.input().conversion().sign() > 0;
       throw slab.source()
           .bad(
               "gives a mean upward flux of "

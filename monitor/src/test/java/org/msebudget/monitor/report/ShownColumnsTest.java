@@ -8,14 +8,14 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.testing.Specs;
 
-class SampleTest {
+class ShownColumnsTest {
   private final Grid grid = Specs.globe(180, 360);
 
   @Test
   void aThinnedMapKeepsTheWorstLeakInsideItsOwnCell() {
     double[] field = new double[180 * 360];
     field[101 * 360 + 7] = 3;
-    Sample sample = Sample.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7)));
+    ShownColumns sample = ShownColumns.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7)));
     assertThat(sample.of(field)).hasSizeBetween(2000, 3000).containsOnlyOnce(3);
     int row = sample.rows().kept().indexOf(101);
     double[] edges = sample.rows().edges(grid.latitudeEdges());
@@ -24,7 +24,7 @@ class SampleTest {
 
   @Test
   void theWholeGridKeepsItsEdges() {
-    assertThat(Sample.whole(grid).cols().edges(grid.longitudeEdges()))
+    assertThat(ShownColumns.whole(grid).cols().edges(grid.longitudeEdges()))
         .isEqualTo(grid.longitudeEdges());
   }
 }

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.layout.Steps.Sheet;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
-import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Grid;
@@ -20,27 +20,27 @@ import org.msebudget.core.run.Rounding;
 import org.msebudget.core.time.Timeline;
 
 /** A run as its files lay it out. Making one reads headers and coordinates, and no field. */
-public final class Layout {
+public final class FileLayout {
   final List<Axes> files;
-  final Frame frame;
+  final RunCoordinates frame;
   final Contents contents;
   final Steps steps;
-  private final Map<Sheet, List<Holding>> sheets = new LinkedHashMap<>();
+  private final Map<Sheet, List<InputVariable>> sheets = new LinkedHashMap<>();
 
-  public Layout(List<Dataset> datasets, Settings settings, Notes notes) {
+  public FileLayout(List<Dataset> datasets, Settings settings, Notes notes) {
     files = datasets.stream().map(file -> new Axes(file, settings)).toList();
-    Declaration declaration = Declaration.read(datasets, settings, notes);
+    FileDeclaration declaration = FileDeclaration.read(datasets, settings, notes);
     Boundaries boundaries = new Boundaries(declaration.schemes(), settings);
     Finder finder = new Finder(files, boundaries, settings, notes);
     Finder.Match temperature =
-        finder.find(Quantity.T).stream()
+        finder.find(InputQuantity.T).stream()
             .findFirst()
-            .orElseThrow(() -> Contents.lacking(files, Quantity.T));
+            .orElseThrow(() -> Contents.lacking(files, InputQuantity.T));
     Grid grid = temperature.axes().plane(temperature.variable()).grid;
     Map<Axes, Interfaces> own = new LinkedHashMap<>();
     Interfaces interfaces =
         Interfaces.given(settings).orElseGet(() -> agreedInterfaces(own, settings));
-    frame = new Frame(declaration, boundaries, grid, interfaces, own, settings, notes);
+    frame = new RunCoordinates(declaration, boundaries, grid, interfaces, own, settings, notes);
     contents = new Contents(files, finder, frame);
     gatherSheets();
     steps = new Steps(sheets.keySet(), declaration.stepSeconds(), notes);
@@ -89,48 +89,48 @@ public final class Layout {
 
   private void gatherSheets() {
     Map<List<Object>, Sheet> byTimes = new HashMap<>();
-    List<Holding> all = contents.holdings.values().stream().flatMap(List::stream).toList();
-    for (Holding holding : all) {
-      if (holding.quantity().shape() != Shape.FIXED) {
-        Sheet sheet = byTimes.computeIfAbsent(timesKey(holding), key -> sheet(holding.source()));
-        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(holding);
+    List<InputVariable> all = contents.inputs.values().stream().flatMap(List::stream).toList();
+    for (InputVariable input : all) {
+      if (input.quantity().shape() != Shape.FIXED) {
+        Sheet sheet = byTimes.computeIfAbsent(timesKey(input), key -> sheet(input.source()));
+        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(input);
       }
     }
     // A fixed field joins the times of its file if it has them, and adds none to the run.
-    for (Holding holding : all) {
-      Sheet sheet = byTimes.get(timesKey(holding));
-      if (holding.quantity().shape() == Shape.FIXED && sheet != null) {
-        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(holding);
+    for (InputVariable input : all) {
+      Sheet sheet = byTimes.get(timesKey(input));
+      if (input.quantity().shape() == Shape.FIXED && sheet != null) {
+        sheets.computeIfAbsent(sheet, key -> new ArrayList<>()).add(input);
       }
     }
   }
 
-  private static List<Object> timesKey(Holding holding) {
-    return List.of(holding.source().file, holding.source().dimension(Axis.TIME));
+  private static List<Object> timesKey(InputVariable input) {
+    return List.of(input.source().file, input.source().dimension(DimensionRole.TIME));
   }
 
   private Sheet sheet(Source source) {
-    if (source.dimension(Axis.TIME).isEmpty() && source.axes.hasSeveralTimes()) {
+    if (source.dimension(DimensionRole.TIME).isEmpty() && source.axes.hasSeveralTimes()) {
       throw source.bad("has no time dimension: it is on " + source.variable.shape());
     }
     return new Sheet(
         source.file,
         Times.read(
             source.axes,
-            source.dimension(Axis.TIME),
+            source.dimension(DimensionRole.TIME),
             declaration().stepSeconds(),
             frame.settings(),
             frame.notes()));
   }
 
   /** Every place that holds a quantity at a boundary of the index-th step; there may be copies. */
-  List<Slab> slabs(int index, Quantity quantity, int boundary) {
+  List<Slab> slabs(int index, InputQuantity quantity, int boundary) {
     List<Slab> slabs = new ArrayList<>();
     for (Steps.Entry entry : steps.at(index)) {
-      for (Holding holding : sheets.getOrDefault(entry.sheet(), List.of())) {
-        for (int n = 0; holding.quantity() == quantity && n < holding.boundaries().size(); n++) {
-          if (holding.boundaries().get(n) == boundary) {
-            slabs.add(new Slab(holding, entry.timeIndex(), n));
+      for (InputVariable input : sheets.getOrDefault(entry.sheet(), List.of())) {
+        for (int n = 0; input.quantity() == quantity && n < input.boundaries().size(); n++) {
+          if (input.boundaries().get(n) == boundary) {
+            slabs.add(new Slab(input, entry.timeIndex(), n));
           }
         }
       }
@@ -138,7 +138,7 @@ public final class Layout {
     return slabs;
   }
 
-  public Declaration declaration() {
+  public FileDeclaration declaration() {
     return frame.declaration();
   }
 
@@ -159,8 +159,8 @@ public final class Layout {
     return steps.numbers();
   }
 
-  public boolean has(Quantity quantity) {
-    return contents.holdings.containsKey(quantity);
+  public boolean has(InputQuantity quantity) {
+    return contents.inputs.containsKey(quantity);
   }
 
   public Set<Flux> fluxes() {
@@ -176,9 +176,9 @@ public final class Layout {
             .max()
             .orElse(0);
     return new Rounding(
-        error(Quantity.T),
-        error(Quantity.QV) + iceAsVapour * error(Quantity.QI),
-        error(Quantity.PS),
+        error(InputQuantity.T),
+        error(InputQuantity.QV) + iceAsVapour * error(InputQuantity.QI),
+        error(InputQuantity.PS),
         flux);
   }
 
@@ -189,9 +189,9 @@ public final class Layout {
         * sum.stream().mapToDouble(part -> Math.abs(part.weight()) * error(part.quantity())).sum();
   }
 
-  private double error(Quantity quantity) {
-    return contents.holdings.getOrDefault(quantity, List.of()).stream()
-        .mapToDouble(Holding::error)
+  private double error(InputQuantity quantity) {
+    return contents.inputs.getOrDefault(quantity, List.of()).stream()
+        .mapToDouble(InputVariable::error)
         .max()
         .orElse(0);
   }

@@ -3,7 +3,7 @@ package org.msebudget.archive.netcdf;
 import java.nio.ByteBuffer;
 
 /** How a variable's values are stored. */
-public enum Storage {
+public enum StoredType {
   BYTE(1, Double.NaN),
   UBYTE(1, Double.NaN),
   SHORT(2, -32767),
@@ -22,7 +22,7 @@ public enum Storage {
   private final int bytes;
   private final double defaultFill;
 
-  Storage(int bytes, double defaultFill) {
+  StoredType(int bytes, double defaultFill) {
     this.bytes = bytes;
     this.defaultFill = defaultFill;
   }
@@ -76,7 +76,7 @@ public enum Storage {
     };
   }
 
-  public static Storage integer(int bytes, boolean signed) {
+  public static StoredType integer(int bytes, boolean signed) {
     return switch (bytes) {
       case 1 -> signed ? BYTE : UBYTE;
       case 2 -> signed ? SHORT : USHORT;

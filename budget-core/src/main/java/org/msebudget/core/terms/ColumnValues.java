@@ -1,10 +1,10 @@
 package org.msebudget.core.terms;
 
 /** A value for each column of a tile, with the arithmetic that lets a formula read as one. */
-public final class Plane {
+public final class ColumnValues {
   private final double[] values;
 
-  public Plane(double[] values) {
+  public ColumnValues(double[] values) {
     this.values = values;
   }
 
@@ -12,36 +12,36 @@ public final class Plane {
     return values;
   }
 
-  public Plane plus(Plane other) {
+  public ColumnValues plus(ColumnValues other) {
     return plus(1, other);
   }
 
   /** {@code this + factor other} */
-  public Plane plus(double factor, Plane other) {
+  public ColumnValues plus(double factor, ColumnValues other) {
     double[] sum = new double[values.length];
     for (int i = 0; i < sum.length; i++) {
       sum[i] = values[i] + factor * other.values[i];
     }
-    return new Plane(sum);
+    return new ColumnValues(sum);
   }
 
-  public Plane minus(Plane other) {
+  public ColumnValues minus(ColumnValues other) {
     return plus(-1, other);
   }
 
-  public Plane times(double factor) {
+  public ColumnValues times(double factor) {
     double[] product = new double[values.length];
     for (int i = 0; i < product.length; i++) {
       product[i] = factor * values[i];
     }
-    return new Plane(product);
+    return new ColumnValues(product);
   }
 
-  public Plane times(Plane other) {
+  public ColumnValues times(ColumnValues other) {
     double[] product = new double[values.length];
     for (int i = 0; i < product.length; i++) {
       product[i] = values[i] * other.values[i];
     }
-    return new Plane(product);
+    return new ColumnValues(product);
   }
 }

@@ -7,4 +7,4 @@ import io.micrometer.core.instrument.Tags;
  *
  * @param name without the prefix; one that ends in {@code _total} is a counter
  */
-record Sample(String name, String help, Tags tags, double value) {}
+record MetricValue(String name, String help, Tags tags, double value) {}

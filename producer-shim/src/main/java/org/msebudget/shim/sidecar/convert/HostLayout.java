@@ -4,20 +4,20 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
-import org.msebudget.shim.sidecar.convert.Axis.Span;
+import org.msebudget.shim.sidecar.convert.PatchExtent.Span;
 import org.msebudget.shim.sidecar.wire.HostArray;
 import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Shape;
 
 /** How the host lays out the arrays of its patch. */
-public final class Storage {
-  private final Axis columns;
-  private final Axis rows;
+public final class HostLayout {
+  private final PatchExtent columns;
+  private final PatchExtent rows;
   private final boolean levelFastest;
   private final boolean bottomFirst;
   private final boolean polesAtFirstLongitude;
 
-  public Storage(Options options, Grid grid) {
+  public HostLayout(Options options, Grid grid) {
     levelFastest = options.choice("order", "ijk", "kij").equals("kij");
     bottomFirst = options.choice("levels", "top_first", "bottom_first").equals("bottom_first");
     polesAtFirstLongitude = options.choice("poles", "all", "first").equals("first");
@@ -25,12 +25,12 @@ public final class Storage {
     int[] i = range(options, "columns", grid.cols());
     int[] j = range(options, "rows", grid.rows());
     columns =
-        new Axis(
+        new PatchExtent(
             "longitude", i[0], i[1], grid.cols(), halo[0], halo[1], grid.periodic(), false, false);
     boolean poleBefore = grid.global() || grid.secant(0) == 0;
     boolean poleAfter = grid.global() || grid.secant(grid.rows() - 1) == 0;
     rows =
-        new Axis(
+        new PatchExtent(
             "latitude", j[0], j[1], grid.rows(), halo[2], halo[3], false, poleBefore, poleAfter);
     if (polesAtFirstLongitude && (!grid.global() || columns.count() < grid.cols())) {
       throw Options.refusal("poles", "can be first only on a global grid, whole or in bands");

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
-import org.msebudget.archive.results.Frame;
+import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.compare.Derived;
 import org.msebudget.core.stats.DailySpread;
@@ -16,26 +16,28 @@ import org.msebudget.core.time.Period;
 /**
  * A variable of a result file: a term's mean, its daily standard deviation, or something derived.
  */
-record Quantity(Term term, String cellMethods, Optional<Derived> derived) {
-  static List<Quantity> means(List<Term> terms) {
-    return terms.stream().map(term -> new Quantity(term, "time: mean", Optional.empty())).toList();
+record OutputVariable(Term term, String cellMethods, Optional<Derived> derived) {
+  static List<OutputVariable> means(List<Term> terms) {
+    return terms.stream()
+        .map(term -> new OutputVariable(term, "time: mean", Optional.empty()))
+        .toList();
   }
 
-  static List<Quantity> of(RunResults run, Period period) {
-    List<Quantity> all = new ArrayList<>(means(run.windowTerms()));
+  static List<OutputVariable> of(RunResults run, Period period) {
+    List<OutputVariable> all = new ArrayList<>(means(run.windowTerms()));
     if (period != Period.DAY) {
       for (Term term : run.windowTerms()) {
         String longName = "standard deviation of the daily means of " + term.longName();
         Term deviation = new Term(term.name() + DailySpread.SUFFIX, longName, term.units());
         all.add(
-            new Quantity(
+            new OutputVariable(
                 deviation, "time: standard_deviation (interval: 1 day)", Optional.empty()));
       }
     }
     for (Derived derived : Derived.of(run.spec())) {
       boolean rms = derived.term().name().startsWith(Derived.RMSD);
       all.add(
-          new Quantity(
+          new OutputVariable(
               derived.term(),
               rms ? "time: root_mean_square" : "time: mean (comment: of its inputs)",
               Optional.of(derived)));
@@ -48,7 +50,7 @@ record Quantity(Term term, String cellMethods, Optional<Derived> derived) {
   }
 
   /** Its value for each region. */
-  double[] areaMeans(Frame frame, Regions regions) {
+  double[] areaMeans(GridFields frame, Regions regions) {
     Function<String, double[]> means = name -> regions.means(frame.field(name), term.isWater());
     return derived
         .filter(Derived::ofAreaMeans)

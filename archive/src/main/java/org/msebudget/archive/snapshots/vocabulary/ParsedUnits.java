@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The spellings are those of model output, which UDUNITS refuses or reads as something else: to
  * it {@code mb} is a millibarn, {@code C} a coulomb and {@code ms-1} a frequency.
  */
-public record Units(double scale, double offset, int kg, int m, int s, int kelvin) {
-  public static final Units ONE = new Units(1, 0, 0, 0, 0, 0);
+public record ParsedUnits(double scale, double offset, int kg, int m, int s, int kelvin) {
+  public static final ParsedUnits ONE = new ParsedUnits(1, 0, 0, 0, 0, 0);
 
   private static final int LONGEST = 80;
   private static final int HIGHEST_POWER = 99;
@@ -31,7 +31,7 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
       Pattern.compile(
           " *(/|[*.·](?!\\d))? *(?:(\\()|(?:(\\))|([a-z%]+)|(\\d*\\.?\\d+(?:e[+-]?\\d{1,2})?|\\d+\\.))"
               + "(?: ?\\^ ?(?:[{(]([+-]?\\d{1,2})[})]|([+-]?\\d{1,2}))|([+-]?\\d{1,2}))?)");
-  private static final Map<String, Units> SYMBOLS = new HashMap<>();
+  private static final Map<String, ParsedUnits> SYMBOLS = new HashMap<>();
 
   static {
     define(1, 1, 0, 0, "kg kilogram kilograms");
@@ -57,24 +57,24 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
     define(1, 1, 2, -3, "w watt watts");
     define(1e-2, 0, 0, 0, "% percent percentage");
     for (String name : new String[] {"k", "kelvin", "kelvins"}) {
-      SYMBOLS.put(name, new Units(1, 0, 0, 0, 0, 1));
+      SYMBOLS.put(name, new ParsedUnits(1, 0, 0, 0, 0, 1));
     }
   }
 
   private static void define(double scale, int kg, int m, int s, String names) {
     for (String name : names.split(" ", -1)) {
-      SYMBOLS.put(name, new Units(scale, 0, kg, m, s, 0));
+      SYMBOLS.put(name, new ParsedUnits(scale, 0, kg, m, s, 0));
     }
   }
 
   /** The units that a text spells, in any letter case, if it spells any. */
-  public static Optional<Units> parse(String spelled) {
+  public static Optional<ParsedUnits> parse(String spelled) {
     if (spelled.length() > LONGEST) {
       return Optional.empty();
     }
     String text = plain(spelled);
     if (CELSIUS.matcher(text).matches()) {
-      return Optional.of(new Units(1, 273.15, 0, 0, 0, 1));
+      return Optional.of(new ParsedUnits(1, 273.15, 0, 0, 0, 1));
     }
     if (PURE.matcher(text).matches()) {
       return Optional.of(ONE);
@@ -85,7 +85,7 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
   }
 
   /** Units that the program itself spells. */
-  public static Units of(String spelled) {
+  public static ParsedUnits of(String spelled) {
     return parse(spelled).orElseThrow();
   }
 
@@ -104,8 +104,8 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
   }
 
   /** Reads factors to the end, or to the bracket that closes them, which stays the last match. */
-  private static @Nullable Units product(Matcher next, boolean inBrackets) {
-    Units all = null;
+  private static @Nullable ParsedUnits product(Matcher next, boolean inBrackets) {
+    ParsedUnits all = null;
     while (next.regionStart() < next.regionEnd()) {
       if (!next.lookingAt()) {
         return null;
@@ -115,12 +115,12 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
       }
       boolean divides = "/".equals(next.group(1));
       if (next.group(2) != null) {
-        Units inner = product(next.region(next.end(), next.regionEnd()), true);
+        ParsedUnits inner = product(next.region(next.end(), next.regionEnd()), true);
         all = times(all, inner, power(next, inner != null), divides);
       } else if (next.group(4) != null) {
         all = times(all, symbols(next.group(4), power(next, true)), 1, divides);
       } else if (next.group(8) == null) {
-        Units number = new Units(Double.parseDouble(next.group(5)), 0, 0, 0, 0, 0);
+        ParsedUnits number = new ParsedUnits(Double.parseDouble(next.group(5)), 0, 0, 0, 0, 0);
         all = times(all, number, power(next, true), divides);
       } else {
         return null;
@@ -143,12 +143,12 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
   }
 
   /** One symbol, or two run together as in {@code Wm-2}, where the power is the second's. */
-  private static @Nullable Units symbols(String word, int power) {
+  private static @Nullable ParsedUnits symbols(String word, int power) {
     if (SYMBOLS.containsKey(word)) {
       return times(null, SYMBOLS.get(word), power, false);
     }
     for (int cut = word.length() - 1; cut > 0 && power < 0; cut--) {
-      Units first = SYMBOLS.get(word.substring(0, cut));
+      ParsedUnits first = SYMBOLS.get(word.substring(0, cut));
       if (first != null && SYMBOLS.containsKey(word.substring(cut))) {
         return times(first, SYMBOLS.get(word.substring(cut)), power, false);
       }
@@ -156,16 +156,16 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
     return null;
   }
 
-  private static @Nullable Units times(
-      @Nullable Units earlier, @Nullable Units factor, int power, boolean divides) {
+  private static @Nullable ParsedUnits times(
+      @Nullable ParsedUnits earlier, @Nullable ParsedUnits factor, int power, boolean divides) {
     if (factor == null) {
       return null;
     }
-    Units a = earlier == null ? ONE : earlier;
+    ParsedUnits a = earlier == null ? ONE : earlier;
     int p = divides ? -power : power;
     double size = Math.pow(factor.scale, Math.abs(p));
-    Units all =
-        new Units(
+    ParsedUnits all =
+        new ParsedUnits(
             p < 0 ? a.scale / size : a.scale * size,
             0,
             a.kg + p * factor.kg,
@@ -177,7 +177,7 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
   }
 
   /** Whether both measure the same kind of thing. */
-  public boolean isLike(Units other) {
+  public boolean isLike(ParsedUnits other) {
     return kg == other.kg && m == other.m && s == other.s && kelvin == other.kelvin;
   }
 
@@ -187,8 +187,9 @@ public record Units(double scale, double offset, int kg, int m, int s, int kelvi
   }
 
   /** These units with one more factor, such as a density or a latent heat. */
-  Units times(double value, String units) {
-    Units by = of(units);
-    return new Units(scale * value, offset, kg + by.kg, m + by.m, s + by.s, kelvin + by.kelvin);
+  ParsedUnits times(double value, String units) {
+    ParsedUnits by = of(units);
+    return new ParsedUnits(
+        scale * value, offset, kg + by.kg, m + by.m, s + by.s, kelvin + by.kelvin);
   }
 }

@@ -15,7 +15,7 @@ import org.msebudget.core.quantity.Field;
  * What may be read from a file, with its CF standard names and then its usual names in CMIP, CAM,
  * ModelE and ERA5. A minus marks a name under which a flux is counted the other way.
  */
-public enum Quantity {
+public enum InputQuantity {
   T(Shape.LAYERS, Measure.TEMPERATURE, "air_temperature", "ta temp temperature"),
   QV(Shape.LAYERS, Measure.VAPOUR, "specific_humidity", "hus q"),
   QI(Shape.LAYERS, CONDENSATE, "mass_fraction_of_cloud_ice_in_air", "cli cldice qci ciwc"),
@@ -126,19 +126,19 @@ public enum Quantity {
   private final String standardNames;
   private final String usualNames;
 
-  Quantity(Shape shape, Measure measure, String standardNames, String usualNames) {
+  InputQuantity(Shape shape, Measure measure, String standardNames, String usualNames) {
     this.shape = shape;
     this.measure = measure;
     this.standardNames = standardNames;
     this.usualNames = usualNames;
   }
 
-  public static Quantity of(Field field) {
+  public static InputQuantity of(Field field) {
     return valueOf(field.name());
   }
 
   /** The quantity with this label, in any letter case. */
-  public static Optional<Quantity> labelled(String label) {
+  public static Optional<InputQuantity> labelled(String label) {
     return Arrays.stream(values()).filter(q -> q.label().equalsIgnoreCase(label)).findAny();
   }
 

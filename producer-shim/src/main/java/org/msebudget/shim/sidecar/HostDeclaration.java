@@ -28,15 +28,15 @@ import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.sidecar.convert.Conventions;
-import org.msebudget.shim.sidecar.convert.Storage;
+import org.msebudget.shim.sidecar.convert.HostLayout;
 import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
 
 /** A host's options, checked, and in the terms of the Java API. */
-record Declaration(RunSpec spec, Patch patch, Conventions host) {
+record HostDeclaration(RunSpec spec, Patch patch, Conventions host) {
   private static final String REGION = "region:";
 
-  static Declaration of(Options options) {
+  static HostDeclaration of(Options options) {
     Grid grid = new Grid(options.numbers("lat"), options.numbers("lon"));
     Conventions host = new Conventions(options, grid);
     SchemeList schemes =
@@ -62,7 +62,7 @@ record Declaration(RunSpec spec, Patch patch, Conventions host) {
             options.names(REGION).stream().map(name -> name.substring(REGION.length())).toList());
     Patch patch = patch(options, spec, host.storage());
     options.requireAllKnown();
-    return new Declaration(spec, patch, host);
+    return new HostDeclaration(spec, patch, host);
   }
 
   private static Levels levels(Options options, Conventions host) {
@@ -76,7 +76,7 @@ record Declaration(RunSpec spec, Patch patch, Conventions host) {
     }
   }
 
-  private static double[] topFirst(double[] values, double factor, Storage storage) {
+  private static double[] topFirst(double[] values, double factor, HostLayout storage) {
     return IntStream.range(0, values.length)
         .mapToDouble(n -> factor * values[storage.bottomFirst() ? values.length - 1 - n : n])
         .toArray();
@@ -132,7 +132,7 @@ record Declaration(RunSpec spec, Patch patch, Conventions host) {
         : Optional.empty();
   }
 
-  private static Patch patch(Options options, RunSpec spec, Storage storage) {
+  private static Patch patch(Options options, RunSpec spec, HostLayout storage) {
     Tile owned = storage.owned();
     double[] zs = storage.altitude(options.array("zs"));
     Patch patch =

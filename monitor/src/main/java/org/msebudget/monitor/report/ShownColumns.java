@@ -10,7 +10,7 @@ import org.msebudget.core.grid.Grid;
  * The columns of a grid that maps show. A large grid is thinned and not averaged, so that every
  * value shown is one that the NetCDF files hold.
  */
-record Sample(Grid grid, Axis rows, Axis cols) {
+record ShownColumns(Grid grid, Axis rows, Axis cols) {
   /** The indices kept along one direction, in order. */
   record Axis(List<Integer> kept) {
     static Axis every(int stride, int size, IntStream also) {
@@ -34,15 +34,15 @@ record Sample(Grid grid, Axis rows, Axis cols) {
     }
   }
 
-  static Sample whole(Grid grid) {
+  static ShownColumns whole(Grid grid) {
     return atMost(grid, Integer.MAX_VALUE, List.of());
   }
 
   /** No more than about {@code columns}, among them the places of {@code extremes}. */
-  static Sample atMost(Grid grid, int columns, List<Extreme> extremes) {
+  static ShownColumns atMost(Grid grid, int columns, List<Extreme> extremes) {
     for (int stride = 1; ; stride++) {
-      Sample sample =
-          new Sample(
+      ShownColumns sample =
+          new ShownColumns(
               grid,
               Axis.every(stride, grid.rows(), extremes.stream().mapToInt(Extreme::getRow)),
               Axis.every(stride, grid.cols(), extremes.stream().mapToInt(Extreme::getCol)));

@@ -3,10 +3,10 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.Locale;
 import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.vocabulary.Units;
+import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 
 /** What a dimension may run along, with the names that give it away. */
-enum Axis {
+enum DimensionRole {
   TIME("time valid_time times t time_counter"),
   BOUNDARY("boundary boundaries scheme_boundary"),
   LEV("lev level levels layer layers plm pfull mlev model_level hybrid sigma nlev z"),
@@ -15,7 +15,7 @@ enum Axis {
 
   private final String names;
 
-  Axis(String names) {
+  DimensionRole(String names) {
     this.names = " " + names + " ";
   }
 
@@ -49,6 +49,6 @@ enum Axis {
   static boolean growsDownward(Variable coordinate) {
     Attributes said = coordinate.attributes();
     return said.word("standard_name").matches("atmosphere_(hybrid_)?sigma_(pressure_)?coordinate")
-        || Units.parse(said.word("units")).filter(Units.of("Pa")::isLike).isPresent();
+        || ParsedUnits.parse(said.word("units")).filter(ParsedUnits.of("Pa")::isLike).isPresent();
   }
 }

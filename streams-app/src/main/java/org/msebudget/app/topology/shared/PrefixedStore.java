@@ -10,9 +10,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.msebudget.schemas.Wire;
 
 /** The part of a state store whose keys have one prefix, read and written as Avro records. */
-public record Shelf(KeyValueStore<String, byte[]> store, String prefix) {
-  public Shelf within(String name) {
-    return new Shelf(store, prefix + name + "/");
+public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) {
+  public PrefixedStore within(String name) {
+    return new PrefixedStore(store, prefix + name + "/");
   }
 
   public <T extends SpecificRecord> Optional<T> find(String key, Class<T> type) {

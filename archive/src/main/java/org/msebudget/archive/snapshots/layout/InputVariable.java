@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.Quantity;
-import org.msebudget.archive.snapshots.vocabulary.Quantity.Shape;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 
@@ -17,18 +17,19 @@ import org.msebudget.core.Text;
  * @param boundaries the boundary at each index of its dimension for them, or its one boundary. A
  *     flux or fixed field has 0 throughout: joining files may have repeated it along them.
  */
-record Holding(Quantity quantity, Source source, Conversion conversion, List<Integer> boundaries) {
+record InputVariable(
+    InputQuantity quantity, Source source, Conversion conversion, List<Integer> boundaries) {
 
   /** Works out what each dimension is, and refuses a shape that the quantity cannot have. */
-  static Holding of(Quantity quantity, Finder.Match match, Frame frame) {
+  static InputVariable of(InputQuantity quantity, Finder.Match match, RunCoordinates frame) {
     Axes axes = match.axes();
     Variable variable = match.variable();
-    Map<Axis, Integer> positions = axes.positions(variable);
+    Map<DimensionRole, Integer> positions = axes.positions(variable);
     axes.plane(variable);
     boolean layered = quantity.shape() == Shape.LAYERS;
     assignTheRest(axes, variable, positions, layered, frame);
     Optional<Dimension> lev =
-        Optional.ofNullable(positions.get(Axis.LEV)).map(variable.dimensions()::get);
+        Optional.ofNullable(positions.get(DimensionRole.LEV)).map(variable.dimensions()::get);
     int layers = layered ? frame.levels().count() : 1;
     if (lev.map(Dimension::length).orElse(1L) != layers) {
       throw axes.bad(
@@ -44,7 +45,7 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
               : "has layers, and " + quantity.label() + " must have none");
     }
     if (!layered) {
-      positions.remove(Axis.LEV);
+      positions.remove(DimensionRole.LEV);
     }
     Source source =
         new Source(
@@ -56,14 +57,19 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
     Conversion conversion =
         Conversion.of(
             axes.file(), variable, quantity, frame.declaration(), frame.settings(), frame.notes());
-    return new Holding(quantity, source, conversion, boundaries(quantity, match, source, frame));
+    return new InputVariable(
+        quantity, source, conversion, boundaries(quantity, match, source, frame));
   }
 
   /**
    * Dimensions that say nothing of themselves are known by their length, if that leaves no doubt.
    */
   private static void assignTheRest(
-      Axes axes, Variable variable, Map<Axis, Integer> positions, boolean layered, Frame frame) {
+      Axes axes,
+      Variable variable,
+      Map<DimensionRole, Integer> positions,
+      boolean layered,
+      RunCoordinates frame) {
     List<Integer> unknown = new ArrayList<>();
     for (int d = 0; d < variable.rank(); d++) {
       if (!positions.containsValue(d) && variable.dimensions().get(d).length() != 1) {
@@ -74,11 +80,12 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
       Dimension dimension = variable.dimensions().get(d);
       boolean lev =
           layered
-              && !positions.containsKey(Axis.LEV)
+              && !positions.containsKey(DimensionRole.LEV)
               && (dimension.length() == frame.levels().count()
-                  || (unknown.size() == 1 && positions.containsKey(Axis.BOUNDARY)));
+                  || (unknown.size() == 1 && positions.containsKey(DimensionRole.BOUNDARY)));
       boolean boundary =
-          !positions.containsKey(Axis.BOUNDARY) && dimension.length() == frame.boundaries().count();
+          !positions.containsKey(DimensionRole.BOUNDARY)
+              && dimension.length() == frame.boundaries().count();
       if (lev == boundary && !(lev && unknown.size() == 1)) {
         throw axes.bad(
             variable,
@@ -91,7 +98,7 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
                 + " or --var lev="
                 + dimension.name());
       }
-      positions.put(lev ? Axis.LEV : Axis.BOUNDARY, d);
+      positions.put(lev ? DimensionRole.LEV : DimensionRole.BOUNDARY, d);
       if (!lev) {
         frame
             .notes()
@@ -104,10 +111,11 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
   }
 
   private static List<Integer> boundaries(
-      Quantity quantity, Finder.Match match, Source source, Frame frame) {
+      InputQuantity quantity, Finder.Match match, Source source, RunCoordinates frame) {
     Axes axes = match.axes();
     Variable variable = match.variable();
-    Optional<Dimension> several = source.dimension(Axis.BOUNDARY).filter(d -> d.length() != 1);
+    Optional<Dimension> several =
+        source.dimension(DimensionRole.BOUNDARY).filter(d -> d.length() != 1);
     if (several.isPresent()) {
       if (several.get().length() > Limits.SCHEMES + 1) {
         throw axes.bad(variable, "has more boundaries than the limit of " + (Limits.SCHEMES + 1));
@@ -128,8 +136,8 @@ record Holding(Quantity quantity, Source source, Conversion conversion, List<Int
             .or(() -> frame.boundaries().ofWhole(axes, variable))
             .orElseThrow(
                 () ->
-                    quantity == Quantity.T && frame.settings().get("boundaries").isEmpty()
-                        ? Declaration.history(axes.file())
+                    quantity == InputQuantity.T && frame.settings().get("boundaries").isEmpty()
+                        ? FileDeclaration.history(axes.file())
                         : axes.bad(
                             variable,
                             "is needed at each boundary, and neither a dimension, its name nor the file's name says"

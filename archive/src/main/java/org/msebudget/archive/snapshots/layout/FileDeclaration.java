@@ -17,16 +17,16 @@ import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
 
 /** What a run says of itself, in the user's settings or else in its files' global attributes. */
-public record Declaration(SchemeList schemes, double stepSeconds, Constants constants) {
+public record FileDeclaration(SchemeList schemes, double stepSeconds, Constants constants) {
   private static final Pattern FIRST_BOUNDARY = Pattern.compile("(?i).*(_b?0|_start)|t0");
 
-  static Declaration read(List<Dataset> files, Settings settings, Notes notes) {
+  static FileDeclaration read(List<Dataset> files, Settings settings, Notes notes) {
     Dataset first = files.get(0);
     Optional<SchemeList> schemes =
         agreed("schemes", setting -> setting.as(SchemeList::parse), files, settings, notes);
     if (schemes.isEmpty()) {
       throw settings.get("boundaries").isEmpty()
-              && files.stream().noneMatch(Declaration::hasBoundaries)
+              && files.stream().noneMatch(FileDeclaration::hasBoundaries)
           ? history(first)
           : first.bad(
               "has no global attribute schemes, which names the scheme before each boundary; put a"
@@ -36,13 +36,13 @@ public record Declaration(SchemeList schemes, double stepSeconds, Constants cons
     }
     // The spacing of the times is no guide: a file may hold only every n-th step.
     double step =
-        agreed("time_step_seconds", Declaration::step, files, settings, notes)
+        agreed("time_step_seconds", FileDeclaration::step, files, settings, notes)
             .orElseThrow(
                 () ->
                     first.bad(
                         "has no global attribute time_step_seconds, the length of one model step;"
                             + " put a line like 'time_step_seconds = 1800' in a file, and give it with --config"));
-    return new Declaration(schemes.get(), step, constants(files, settings, notes));
+    return new FileDeclaration(schemes.get(), step, constants(files, settings, notes));
   }
 
   private static double step(Setting setting) {
@@ -125,8 +125,8 @@ public record Declaration(SchemeList schemes, double stepSeconds, Constants cons
   private static boolean hasBoundaries(Dataset file) {
     for (Variable variable : file.variables()) {
       if (variable.rank() >= 5
-          || variable.dimensions().stream().anyMatch(d -> Axis.BOUNDARY.isCalled(d.name()))
-          || Axis.BOUNDARY.isCalled(variable.name())
+          || variable.dimensions().stream().anyMatch(d -> DimensionRole.BOUNDARY.isCalled(d.name()))
+          || DimensionRole.BOUNDARY.isCalled(variable.name())
           || variable.attributes().text("boundary").isPresent()
           || (variable.rank() >= 3 && FIRST_BOUNDARY.matcher(variable.name()).matches())) {
         return true;

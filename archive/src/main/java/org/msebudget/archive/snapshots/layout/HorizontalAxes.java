@@ -10,7 +10,7 @@ import org.msebudget.core.grid.Grid;
 /**
  * A file's rows and columns, put south first and west first, and from 0 if they go round the globe.
  */
-final class Plane {
+final class HorizontalAxes {
   /** Degrees within which two coordinates are the same: one may have been stored in 32 bits. */
   private static final double SAME = 1e-4;
 
@@ -21,7 +21,7 @@ final class Plane {
 
   final int[] cols;
 
-  private Plane(double[] lat, double[] lon) {
+  private HorizontalAxes(double[] lat, double[] lon) {
     double[] unwrapped = lon.clone();
     for (int n = 1; n < lon.length; n++) {
       if (Math.abs(lon[n] - unwrapped[n - 1]) > 180) {
@@ -51,9 +51,9 @@ final class Plane {
     }
   }
 
-  static Plane of(Dataset file, double[] lat, double[] lon) {
+  static HorizontalAxes of(Dataset file, double[] lat, double[] lon) {
     try {
-      return new Plane(lat, lon);
+      return new HorizontalAxes(lat, lon);
     } catch (BadInputException e) {
       throw file.bad(String.valueOf(e.getMessage()));
     }

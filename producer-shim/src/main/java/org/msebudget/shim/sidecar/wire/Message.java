@@ -10,7 +10,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 
 /** A frame from the host, read from its start to its end. */
-public final class Frame {
+public final class Message {
   public static final int VERSION = 1;
 
   /** The bytes that any frame but {@link Kind#OPEN} may have after its header. */
@@ -37,17 +37,17 @@ public final class Frame {
   private final int code;
   private final ByteBuffer body;
 
-  private Frame(int code, ByteBuffer body) {
+  private Message(int code, ByteBuffer body) {
     this.code = code;
     this.body = body;
   }
 
   /** Reads the next frame, or throws {@link EOFException} if the host has gone. */
-  public static Frame read(InputStream in, int mostBytes) throws IOException {
+  public static Message read(InputStream in, int mostBytes) throws IOException {
     ByteBuffer header = exactly(in, HEADER_BYTES);
     long length = Integer.toUnsignedLong(header.getInt());
     Limits.check("the size in bytes of a frame from the model", length, 0, mostBytes);
-    return new Frame(header.getInt(), exactly(in, (int) length));
+    return new Message(header.getInt(), exactly(in, (int) length));
   }
 
   private static ByteBuffer exactly(InputStream in, int count) throws IOException {
@@ -63,7 +63,7 @@ public final class Frame {
     return code == kind.code;
   }
 
-  public Frame expect(Kind kind) {
+  public Message expect(Kind kind) {
     if (!is(kind)) {
       throw new BadInputException("a frame of kind " + code + " came in place of " + kind);
     }

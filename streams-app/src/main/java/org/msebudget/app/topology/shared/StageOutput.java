@@ -7,7 +7,7 @@ import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
 /** A stage's way to its output topics. Records carry the wall clock, never model time. */
-public record Outlet(ProcessorContext<String, byte[]> context) {
+public record StageOutput(ProcessorContext<String, byte[]> context) {
   public void send(Topic topic, String key, SpecificRecord record) {
     context.forward(new Record<>(key, Wire.encode(record), now()), topic.id());
   }

@@ -13,7 +13,7 @@ import org.msebudget.core.stats.Sums;
 import org.msebudget.schemas.Packed;
 
 /** One step or window on the whole grid. What no tile has given is NaN. */
-public final class Frame {
+public final class GridFields {
   private final Tile grid;
   private final Map<String, double[]> fields = new LinkedHashMap<>();
   private final Set<Tile> tiles = new HashSet<>();
@@ -23,7 +23,7 @@ public final class Frame {
 
   private final List<Derived> derived;
 
-  Frame(Tile grid, List<Derived> derived) {
+  GridFields(Tile grid, List<Derived> derived) {
     this.derived = derived;
     this.grid = grid;
   }

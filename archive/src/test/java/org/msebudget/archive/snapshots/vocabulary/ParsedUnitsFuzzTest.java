@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class UnitsFuzzTest {
+class ParsedUnitsFuzzTest {
   static Stream<Arguments> seeds() {
     return Stream.of(
             "kg/(m^2 s)",
@@ -25,12 +25,12 @@ class UnitsFuzzTest {
   @MethodSource("seeds")
   @FuzzTest(maxDuration = "15s")
   void anyTextIsRefusedOrGivesUnitsThatCanBeSpelledAgain(byte[] bytes) {
-    Units.parse(new String(bytes, UTF_8))
+    ParsedUnits.parse(new String(bytes, UTF_8))
         .ifPresent(
             units -> {
               assertThat(units.scale()).isPositive().isFinite();
-              Units again =
-                  Units.of(
+              ParsedUnits again =
+                  ParsedUnits.of(
                       "kg^"
                           + units.kg()
                           + " m^"

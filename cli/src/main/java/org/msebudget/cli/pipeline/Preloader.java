@@ -9,11 +9,11 @@ import org.msebudget.schemas.Wire;
 import org.slf4j.LoggerFactory;
 
 /** Loads, on another core while the broker starts, what is needed as soon as it has. */
-final class HeadStart {
-  private HeadStart() {}
+final class Preloader {
+  private Preloader() {}
 
   static void begin(Path stateDir) {
-    Thread thread = new Thread(() -> load(stateDir), "msebudget-head-start");
+    Thread thread = new Thread(() -> load(stateDir), "msebudget-preloader");
     thread.setDaemon(true);
     thread.start();
   }
@@ -27,7 +27,7 @@ final class HeadStart {
         Class.forName(type.getName());
       }
     } catch (ClassNotFoundException | RuntimeException e) {
-      LoggerFactory.getLogger(HeadStart.class)
+      LoggerFactory.getLogger(Preloader.class)
           .info("this will be tried again when it is needed", e);
     }
   }
