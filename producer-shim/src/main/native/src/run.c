@@ -159,9 +159,19 @@ static int hand_over(msebudget_run *run, int64_t step, int boundary, const msebu
   return run->outcome.status;
 }
 
+/* Starts a call that belongs to a step. A refused run loses every step that it is given. */
+static int enter_step(msebudget_run *run, int64_t step) {
+  int barred = mseb_enter(run, MSEB_OPENED);
+  if (run && run->refusal.status && step >= 0 && step != run->step) {
+    run->step = step;
+    run->lost_steps++;
+  }
+  return barred;
+}
+
 int msebudget_snapshot(msebudget_run *run, int64_t step, int boundary,
                        const msebudget_array *arrays, size_t count) {
-  int barred = mseb_enter(run, MSEB_OPENED);
+  int barred = enter_step(run, step);
   if (barred) return barred;
   if (boundary < 0) {
     return mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
@@ -172,7 +182,7 @@ int msebudget_snapshot(msebudget_run *run, int64_t step, int boundary,
 
 int msebudget_fluxes(msebudget_run *run, int64_t step, const msebudget_array *arrays,
                      size_t count) {
-  int barred = mseb_enter(run, MSEB_OPENED);
+  int barred = enter_step(run, step);
   return barred ? barred : hand_over(run, step, FLUXES, arrays, count);
 }
 

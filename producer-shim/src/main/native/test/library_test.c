@@ -95,11 +95,22 @@ void test_refusals_come_at_once_in_the_first_step_and_later_after_it(void) {
   CHECK(msebudget_lost_steps(run) == 2);
 }
 
-void test_a_refused_run_stays_refused(void) {
+void test_a_refused_run_stays_refused_and_loses_its_steps(void) {
   mock_start(MOCK_REFUSES_RUN);
   CHECK(msebudget_open(run) == MSEBUDGET_BAD_INPUT);
   CHECK(step(0) == MSEBUDGET_BAD_INPUT);
   SAYS("no such run");
+  CHECK(step(1) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_close(run) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_lost_steps(run) == 2);
+}
+
+void test_a_refusal_after_open_loses_each_step_once(void) {
+  msebudget_set(run, "timeout_ms", "1000");
+  CHECK(msebudget_open(run) == MSEBUDGET_TIMED_OUT);
+  mock_start(MOCK_REFUSES_RUN);
+  for (int n = 0; n < 3; n++) CHECK(step(n) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_lost_steps(run) == 3);
 }
 
 void test_names_the_call_that_a_step_lacked(void) {
@@ -196,6 +207,8 @@ void test_open_repeats_the_error_of_an_option(void) {
   CHECK(msebudget_set(run, "timeout_ms", "1.5") == MSEBUDGET_BAD_INPUT);
   CHECK(msebudget_open(run) == MSEBUDGET_BAD_INPUT);
   SAYS("'timeout_ms' must be a whole number");
+  CHECK(step(0) == MSEBUDGET_BAD_INPUT);
+  CHECK(msebudget_lost_steps(run) == 1);
 }
 
 void test_misuse_is_a_status(void) {
