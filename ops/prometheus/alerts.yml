@@ -1,4 +1,6 @@
 # Every instance reports whole runs, so each rule takes the maximum over instances, never the sum.
+# A count may be above 0 when it is first scraped, and increase() sees no rise then. So each rule on a
+# count also fires for a series that is above 0 and was not there a quarter of an hour ago.
 # docs/runbook.md says what to do for each.
 groups:
   - name: msebudget
@@ -10,7 +12,10 @@ groups:
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.scheme }} leaks in run {{ $labels.run }}"}
       - alert: MsebudgetNotFinite
-        expr: max by (run) (increase(msebudget_steps_invalid_total[15m])) > 0
+        expr: >-
+          max by (run) (increase(msebudget_steps_invalid_total[15m])) > 0
+          or (max by (run) (msebudget_steps_invalid_total) > 0
+          unless max by (run) (last_over_time(msebudget_steps_invalid_total[5m] offset 15m)))
         labels: {severity: critical}
         annotations: {summary: "run {{ $labels.run }} has NaN columns"}
       - alert: MsebudgetStalled
@@ -18,15 +23,24 @@ groups:
         labels: {severity: warning}
         annotations: {summary: "run {{ $labels.run }} has stalled"}
       - alert: MsebudgetStepsMissing
-        expr: max by (run) (delta(msebudget_steps_missing[15m])) > 0
+        expr: >-
+          max by (run) (msebudget_steps_missing - min_over_time(msebudget_steps_missing[15m])) > 0
+          or (max by (run) (msebudget_steps_missing) > 0
+          unless max by (run) (last_over_time(msebudget_steps_missing[5m] offset 15m)))
         labels: {severity: warning}
         annotations: {summary: "run {{ $labels.run }} has lost steps"}
       - alert: MsebudgetConflict
-        expr: max by (run) (increase(msebudget_records_conflicting_total[15m])) > 0
+        expr: >-
+          max by (run) (increase(msebudget_records_conflicting_total[15m])) > 0
+          or (max by (run) (msebudget_records_conflicting_total) > 0
+          unless max by (run) (last_over_time(msebudget_records_conflicting_total[5m] offset 15m)))
         labels: {severity: warning}
         annotations: {summary: "run {{ $labels.run }} repeated steps with other values"}
       - alert: MsebudgetCoupling
-        expr: max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole"}[15m])) > 0
+        expr: >-
+          max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole"}[15m]) > 0
+          or (msebudget_alerts_total{kind=~"stale_halo|overlap|hole"} > 0
+          unless last_over_time(msebudget_alerts_total[5m] offset 15m)))
         labels: {severity: critical}
         annotations: {summary: "the patches of a run are wrong ({{ $labels.kind }})"}
       - alert: MsebudgetFluxConvergence
@@ -37,7 +51,10 @@ groups:
         labels: {severity: info}
         annotations: {summary: "the core of run {{ $labels.run }} does not conserve energy"}
       - alert: MsebudgetRejected
-        expr: max(increase(msebudget_rejections_total[15m])) > 0
+        expr: >-
+          max(increase(msebudget_rejections_total[15m]) > 0
+          or (msebudget_rejections_total > 0
+          unless last_over_time(msebudget_rejections_total[5m] offset 15m)))
         labels: {severity: warning}
         annotations: {summary: "records are being rejected"}
       - alert: MsebudgetLag
