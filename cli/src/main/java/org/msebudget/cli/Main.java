@@ -6,6 +6,7 @@ import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
 import org.msebudget.cli.command.CompletionCommand;
 import org.msebudget.cli.command.DemoCommand;
+import org.msebudget.cli.command.ExecCommand;
 import org.msebudget.cli.command.ExportCommand;
 import org.msebudget.cli.command.PublishCommand;
 import org.msebudget.cli.command.RecordCommand;
@@ -44,6 +45,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
+          ExecCommand.class,
           RunCommand.class,
           CheckCommand.class,
           ServeCommand.class,

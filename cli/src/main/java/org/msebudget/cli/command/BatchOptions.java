@@ -22,7 +22,6 @@ final class BatchOptions {
   private static final int LONGEST_STEM = 100;
 
   @Mixin final OutputOptions output = new OutputOptions();
-  @Mixin final BudgetOptions budget = new BudgetOptions();
   @Mixin final ClusterOptions cluster = new ClusterOptions();
 
   @Option(
@@ -43,7 +42,7 @@ final class BatchOptions {
   }
 
   /** Starts the pipeline. A recording needs the run's whole input. */
-  Batch start(String id, boolean recorded, Progress progress) {
+  Batch start(boolean recorded, Progress progress) {
     Set<Topic> keepWhole = EnumSet.noneOf(Topic.class);
     if (output.writeSteps) {
       keepWhole.add(Topic.BUDGETS);
@@ -57,6 +56,6 @@ final class BatchOptions {
             ? partitions
             : cluster.given().isPresent() ? Topic.DEFAULT_PARTITIONS : 1;
     Limits.check("--partitions", count, 1, MOST_PARTITIONS);
-    return new Batch(id, cluster.given(), count, keepWhole, progress);
+    return new Batch(cluster.given(), count, keepWhole, progress);
   }
 }

@@ -67,6 +67,7 @@ public final class DemoCommand extends Subcommand {
 
   @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final RecordOption record = new RecordOption();
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
@@ -77,7 +78,7 @@ public final class DemoCommand extends Subcommand {
     }
     ReferenceModel model = model();
     String id = options.runId(run, "demo");
-    RunSettings settings = options.budget.applyTo(model.runSettings(id));
+    RunSettings settings = budget.applyTo(model.runSettings(id));
     OutputFolder folder = out == null ? null : options.output.claim(out);
     record.claim(options.output.force);
     if (out == null) {
@@ -86,11 +87,11 @@ public final class DemoCommand extends Subcommand {
       options.cluster.startLog(out);
     }
     Logs.showAlerts();
-    try (Batch batch = options.start(id, record.wanted(), progress)) {
+    try (Batch batch = options.start(record.wanted(), progress)) {
       progress.close();
       try (Monitor monitor = page.start(batch.pipeline(), stdout)) {
         simulate(model, settings, batch);
-        RunResults results = batch.finish();
+        RunResults results = batch.finish(id);
         record.save(batch, results, progress);
         int status =
             folder == null
@@ -121,7 +122,7 @@ public final class DemoCommand extends Subcommand {
   }
 
   private ReferenceModel model() {
-    boolean compares = options.budget.compares();
+    boolean compares = budget.compares();
     try {
       return new ReferenceModel(
           new ModelSettings(

@@ -62,6 +62,7 @@ public final class ReplayCommand extends Subcommand {
 
   @Mixin private final ReplayOptions changes = new ReplayOptions();
   @Mixin private final PageOptions page = new PageOptions();
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
@@ -83,9 +84,9 @@ public final class ReplayCommand extends Subcommand {
               folder == null ? scratch.path() : folder,
               step -> progress.show(() -> "checking step " + step));
       String id = options.runId(newId, "replay-" + recording.description().getId());
-      ReplayPlan plan = changes.plan(recording, id, options.budget);
+      ReplayPlan plan = changes.plan(recording, id, budget);
       recording.damage().ifPresent(damage -> progress.say("warning: " + damage.message()));
-      try (Batch batch = options.start(id, false, progress);
+      try (Batch batch = options.start(false, progress);
           Monitor monitor = speed == null ? null : page.start(batch.pipeline(), stdout)) {
         long start = System.nanoTime();
         Replay.publish(
@@ -99,7 +100,7 @@ public final class ReplayCommand extends Subcommand {
               }
               batch.keepPace(() -> "replaying step " + step);
             });
-        return options.output.deliver(batch.finish(), results, stdout, progress);
+        return options.output.deliver(batch.finish(id), results, stdout, progress);
       }
     }
   }

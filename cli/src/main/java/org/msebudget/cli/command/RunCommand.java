@@ -32,6 +32,7 @@ public final class RunCommand extends Subcommand {
   private @Nullable String run;
 
   @Mixin private final RecordOption record = new RecordOption();
+  @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final BatchOptions options = new BatchOptions();
   @Mixin private final FileOptions input = new FileOptions();
 
@@ -41,14 +42,14 @@ public final class RunCommand extends Subcommand {
       String name = String.valueOf(input.files().get(0).getFileName());
       String id = options.runId(run, name.replaceFirst("\\.[^.]*$", ""));
       FilePublisher publisher =
-          new FilePublisher(files, id, options.budget.applyTo(files.settings(id)));
+          new FilePublisher(files, id, budget.applyTo(files.settings(id)));
       OutputFolder folder = options.output.claim(out);
       record.claim(options.output.force);
       options.cluster.startLog(out);
       files.notes().forEach(note -> progress.say("note: " + note));
-      try (Batch batch = options.start(id, record.wanted(), progress)) {
+      try (Batch batch = options.start(record.wanted(), progress)) {
         publisher.publish(batch.pipeline().cluster(), batch::keepPace);
-        RunResults results = batch.finish();
+        RunResults results = batch.finish(id);
         record.save(batch, results, progress);
         return options.output.deliver(results, folder, stdout, progress);
       }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.cli.console.Stop;
-import org.msebudget.core.BadInputException;
+import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
@@ -57,9 +57,7 @@ public final class ShimCommand extends Subcommand {
 
   @Override
   int run(PrintWriter out, Progress progress) throws IOException {
-    if (!Files.isReadable(HOST_NAME)) {
-      throw new BadInputException("the sidecar needs Linux, as the C and Fortran binding does");
-    }
+    PrivateSocket.requireLinux();
     Limits.check("--spool-mb", spoolMb, Spool.LEAST_BYTES >> 20, Integer.MAX_VALUE);
     int idle = idleSeconds == null ? Integer.MAX_VALUE : idleSeconds;
     Limits.check("--exit-when-idle", idle, 0, Integer.MAX_VALUE);
@@ -73,8 +71,7 @@ public final class ShimCommand extends Subcommand {
             : spoolDir;
     try (PrivateSocket socket = new PrivateSocket(path);
         Shim shim =
-            Shim.builder(cluster.bootstrap())
-                .clientProperties(cluster.properties())
+            Pipeline.shim(cluster)
                 .spool(spool, spoolMb << 20)
                 .connect();
         Sidecar sidecar = Sidecar.start(socket, shim, line -> progress.say(Secrets.hide(line)))) {

@@ -1,6 +1,5 @@
 package org.msebudget.cli.console;
 
-import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -18,32 +17,10 @@ public final class Stop {
 
   /**
    * Handles the signals themselves, since in a shutdown hook it is too late: Kafka cannot finish
-   * starting in a JVM that is shutting down. The JDK exports Signal for this, but javac warns of
-   * it.
+   * starting in a JVM that is shutting down.
    */
   public static void install() {
-    try {
-      Class<?> signal = Class.forName("sun.misc.Signal");
-      Class<?> handler = Class.forName("sun.misc.SignalHandler");
-      Object proxy =
-          Proxy.newProxyInstance(
-              Stop.class.getClassLoader(),
-              new Class<?>[] {handler},
-              (self, method, args) -> {
-                if (!method.getName().equals("handle")) {
-                  return method.invoke(handler, args);
-                }
-                request();
-                return null;
-              });
-      for (String name : List.of("INT", "TERM")) {
-        signal
-            .getMethod("handle", signal, handler)
-            .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
-      }
-    } catch (ReflectiveOperationException e) {
-      // Then a signal ends the process as a kill does, which what is stored survives.
-    }
+    List.of("INT", "TERM").forEach(name -> Signals.handle(name, Stop::request));
   }
 
   private static void request() {

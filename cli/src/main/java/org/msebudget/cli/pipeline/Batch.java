@@ -10,9 +10,8 @@ import org.msebudget.cli.console.Progress;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Topic;
 
-/** One run from start to end, on a pipeline that lasts as long as the command. */
+/** Runs from start to end, on a pipeline that lasts as long as the command. */
 public final class Batch implements AutoCloseable {
-  private final String id;
   private final Progress progress;
   private final Scratch scratch = Scratch.create();
   private final Pipeline pipeline;
@@ -23,8 +22,7 @@ public final class Batch implements AutoCloseable {
    * Starts the pipeline; a broker of its own keeps every record of the topics in {@code keepWhole}.
    */
   public Batch(
-      String id, Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
-    this.id = id;
+      Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
     this.progress = progress;
     try {
       progress.show(() -> given.isPresent() ? "connecting to Kafka" : "starting Kafka");
@@ -46,8 +44,13 @@ public final class Batch implements AutoCloseable {
     pace.keep(doing);
   }
 
-  /** Waits for the topology to finish what has been published. */
-  public RunResults finish() {
+  /** Whether publishers should wait for the topology. Throws if that has stopped. */
+  public boolean isBehind() {
+    return pace.isBehind();
+  }
+
+  /** Waits for the topology to finish what has been published of a run. */
+  public RunResults finish(String id) {
     results.awaitEnd(
         id,
         status -> {

@@ -35,10 +35,14 @@ public final class Pace implements AutoCloseable {
       return;
     }
     do {
-      pipeline.service().requireAlive();
       progress.show(doing);
-    } while (backlog.records() > RECORDS_AHEAD && !Stop.requested(WAIT));
+    } while (isBehind() && !Stop.requested(WAIT));
     lookAt = System.nanoTime() + LOOK_EVERY.toNanos();
+  }
+
+  boolean isBehind() {
+    pipeline.service().requireAlive();
+    return backlog.records() > RECORDS_AHEAD;
   }
 
   @Override

@@ -11,13 +11,20 @@ import java.util.stream.Stream;
 public record Scratch(Path path) implements AutoCloseable {
   public static Scratch create() {
     String chosen = System.getenv("TMPDIR");
-    Path parent =
-        Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
+    return within(
+        Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen), "; set TMPDIR");
+  }
+
+  /** One that lies in this folder, whatever TMPDIR says. */
+  public static Scratch within(Path parent) {
+    return within(parent, "");
+  }
+
+  private static Scratch within(Path parent, String advice) {
     try {
       return new Scratch(Files.createTempDirectory(parent, "msebudget-"));
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot make a temporary folder in " + parent + "; set TMPDIR", e);
+      throw new UncheckedIOException("cannot make a temporary folder in " + parent + advice, e);
     }
   }
 

@@ -30,6 +30,13 @@ public final class PrivateSocket implements AutoCloseable {
   private final ServerSocketChannel server;
   private final UserPrincipal user;
 
+  /** Refuses a system that has no sidecar. */
+  public static void requireLinux() {
+    if (!Files.isDirectory(Path.of("/proc/self"))) {
+      throw new BadInputException("the sidecar needs Linux, as the C and Fortran binding does");
+    }
+  }
+
   /** The place where the C library looks, unless its host names another. */
   public static Path usualPath() throws IOException {
     String named = System.getenv("MSEBUDGET_SOCKET");
@@ -101,6 +108,10 @@ public final class PrivateSocket implements AutoCloseable {
 
   private BadInputException refusal(String reason) {
     return new BadInputException("the socket " + Text.quote(path.toString()) + " " + reason);
+  }
+
+  public Path path() {
+    return path;
   }
 
   UserPrincipal user() {

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.RunSpec;
@@ -32,13 +31,14 @@ final class Session {
   private static final int LONGEST_MESSAGE = 1000;
 
   /** What all sessions of a sidecar share. */
-  record Context(Shim shim, Ring.Opener rings, HeapBudget heap, Consumer<String> log) {}
+  record Context(Shim shim, Ring.Opener rings, HeapBudget heap, SidecarListener listener) {}
 
   private final Context context;
   private final InputStream in;
   private final OutputStream out;
   private String rank = "a rank";
   private long stepsTaken;
+  private long stepsLost;
   private boolean refusalLogged;
 
   Session(Context context, InputStream in, OutputStream out) {
@@ -55,7 +55,11 @@ final class Session {
     try {
       opening = read(context.heap.longestOpening());
       String ending = open(HostDeclaration.of(new Options(opening)));
-      log(ending);
+      if (stepsLost == 0) {
+        context.listener.routine(rank + ": " + ending);
+      } else {
+        log(ending + ", " + stepsLost + " lost");
+      }
       reply(OK, NO_SLOT, "");
     } catch (IllegalArgumentException | UncheckedIOException e) {
       refuse(NO_SLOT, "", e);
@@ -87,7 +91,8 @@ final class Session {
       try (Ring ring = context.rings.open(memory.text(), slots, plan)) {
         Run run = context.shim.open(declared.settings(), declared.patch());
         try {
-          log("opened");
+          context.listener.opened(spec.id());
+          context.listener.routine(rank + ": opened");
           reply(OK, NO_SLOT, "");
           return takeSteps(new Calls(plan, slots, ring, converter, run));
         } finally {
@@ -104,13 +109,14 @@ final class Session {
   private String takeSteps(Calls calls) throws IOException {
     Message frame = read(Message.LONGEST);
     for (; !frame.is(Kind.CLOSE); frame = read(Message.LONGEST)) {
+      context.listener.beforeCall();
       take(frame.expect(Kind.CALL), calls);
     }
     long steps = frame.int64();
     Limits.check("the number of steps", steps, 0, Limits.STEPS);
     stepsTaken = Math.max(stepsTaken, steps);
-    long lost = frame.int64();
-    return "closed after " + stepsTaken + " steps" + (lost == 0 ? "" : ", " + lost + " lost");
+    stepsLost = frame.int64();
+    return "closed after " + stepsTaken + " steps";
   }
 
   private void take(Message frame, Calls calls) {
@@ -161,6 +167,6 @@ final class Session {
   }
 
   private void log(String event) {
-    context.log.accept(rank + ": " + event);
+    context.listener.trouble(rank + ": " + event);
   }
 }

@@ -7,7 +7,6 @@ import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.shim.Shim;
@@ -24,21 +23,21 @@ public final class Sidecar implements AutoCloseable {
   private boolean visited;
   private boolean closed;
 
-  /** Starts to accept ranks. {@code log} gets a line when one comes, goes or is refused. */
-  public static Sidecar start(PrivateSocket socket, Shim shim, Consumer<String> log) {
-    Sidecar sidecar = new Sidecar(socket, shim, log);
+  /** Starts to accept ranks. */
+  public static Sidecar start(PrivateSocket socket, Shim shim, SidecarListener listener) {
+    Sidecar sidecar = new Sidecar(socket, shim, listener);
     new Thread(sidecar::acceptAll, "sidecar").start();
     return sidecar;
   }
 
-  private Sidecar(PrivateSocket socket, Shim shim, Consumer<String> log) {
+  private Sidecar(PrivateSocket socket, Shim shim, SidecarListener listener) {
     this.socket = socket;
     context =
         new Session.Context(
             shim,
             (path, slots, plan) -> new MappedRing(path, slots, plan, socket.user()),
             new HeapBudget(Runtime.getRuntime().maxMemory() / 3 * 2),
-            log);
+            listener);
   }
 
   private void acceptAll() {
@@ -49,7 +48,7 @@ public final class Sidecar implements AutoCloseable {
         } catch (ClosedChannelException e) {
           return;
         } catch (IOException e) {
-          context.log().accept("cannot accept a rank: " + e.getMessage());
+          context.listener().trouble("cannot accept a rank: " + e.getMessage());
           Thread.sleep(RETRY_MILLIS);
         }
       }
@@ -74,7 +73,7 @@ public final class Sidecar implements AutoCloseable {
           new Session(context, Channels.newInputStream(rank), Channels.newOutputStream(rank))
               .serve();
     } catch (IOException | RuntimeException e) {
-      context.log().accept("a rank's session failed: " + Text.oneLine(e.toString()));
+      context.listener().trouble("a rank's session failed: " + Text.oneLine(e.toString()));
     } finally {
       leave(rank, spoke);
     }
@@ -85,6 +84,11 @@ public final class Sidecar implements AutoCloseable {
     visited |= spoke;
     lastLeft = System.nanoTime();
     notifyAll();
+  }
+
+  /** Whether any rank is connected, or has left calls that are still to be published. */
+  public synchronized boolean hasRanks() {
+    return !ranks.isEmpty();
   }
 
   /** Whether ranks have come, and none has been here for this long. */
