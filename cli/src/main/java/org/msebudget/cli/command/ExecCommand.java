@@ -75,7 +75,8 @@ public final class ExecCommand extends Subcommand {
       progress.close();
       ModelSidecar.Ending ending;
       // Standard output is the model's until it has ended.
-      try (Monitor unused = page.start(batch.pipeline(), err())) {
+      Monitor monitor = page.start(batch.pipeline(), err());
+      try (monitor) {
         ending = ModelSidecar.run(command, batch, progress);
       } catch (ModelProcess.NotStartedException e) {
         progress.say("msebudget: " + e.getMessage());
@@ -130,9 +131,13 @@ public final class ExecCommand extends Subcommand {
       }
     }
     // What an earlier command left must not pass for a result of this one.
-    earlier.stream().filter(old -> !places.contains(old.path())).forEach(old -> old.fill(none -> {}));
+    earlier.stream()
+        .filter(old -> !places.contains(old.path()))
+        .forEach(old -> old.fill(none -> {}));
     if (ids.size() > 1 && record.wanted()) {
-      progress.say("msebudget: nothing was recorded: --record takes one run, and the model opened " + ids.size());
+      progress.say(
+          "msebudget: nothing was recorded: --record takes one run, and the model opened "
+              + ids.size());
       return Failures.BAD_INPUT;
     }
     return status;

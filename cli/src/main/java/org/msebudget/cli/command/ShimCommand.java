@@ -70,10 +70,7 @@ public final class ShimCommand extends Subcommand {
             ? Path.of("msebudget-data", "spool", Files.readString(HOST_NAME).strip())
             : spoolDir;
     try (PrivateSocket socket = new PrivateSocket(path);
-        Shim shim =
-            Pipeline.shim(cluster)
-                .spool(spool, spoolMb << 20)
-                .connect();
+        Shim shim = Pipeline.shim(cluster).spool(spool, spoolMb << 20).connect();
         Sidecar sidecar = Sidecar.start(socket, shim, line -> progress.say(Secrets.hide(line)))) {
       out.println("Socket: " + Text.oneLine(path.toString()));
       out.println("Broker: " + cluster.bootstrap());

@@ -23,7 +23,8 @@ public final class ModelProcess implements AutoCloseable {
 
     /** The system's words, without the number that the JDK puts before them. */
     private static String reason(IOException e) {
-      return String.valueOf(e.getMessage()).replaceFirst("(?s).*error[=:] ?\\d+,? \\(?([^)]*).*", "$1");
+      return String.valueOf(e.getMessage())
+          .replaceFirst("(?s).*error[=:] ?\\d+,? \\(?([^)]*).*", "$1");
     }
 
     /** The exit status that a shell gives for it. */

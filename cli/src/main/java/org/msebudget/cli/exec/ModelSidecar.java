@@ -23,7 +23,9 @@ import org.slf4j.LoggerFactory;
  * behind, so that no step outlasts the topic's retention.
  */
 public final class ModelSidecar implements SidecarListener {
-  /** The model's exit status, and the ids of the runs that it opened, in their alphabetical order. */
+  /**
+   * The model's exit status, and the ids of the runs that it opened, in their alphabetical order.
+   */
   public record Ending(int status, List<String> runs) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(ModelSidecar.class);

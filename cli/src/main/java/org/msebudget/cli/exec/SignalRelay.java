@@ -13,8 +13,8 @@ import org.slf4j.LoggerFactory;
  *
  * <p>Ctrl-C and a batch system signal the model too, and mpirun takes a second signal as an order
  * to skip its cleanup; but {@code kill PID} reaches this process alone. Java cannot ask who sent a
- * signal, so an idle shell runs beside the model, and a signal that ends it has reached the model as
- * well. That shell also ends the model if this process is killed.
+ * signal, so an idle shell runs beside the model, and a signal that ends it has reached the model
+ * as well. That shell also ends the model if this process is killed.
  */
 final class SignalRelay implements AutoCloseable {
   private static final List<String> RELAYED = List.of("HUP", "INT", "TERM", "USR1", "USR2");
@@ -57,7 +57,8 @@ final class SignalRelay implements AutoCloseable {
         shell("kill -s " + name + " " + model.pid()).waitFor();
       }
     } catch (IOException e) {
-      LoggerFactory.getLogger(SignalRelay.class).warn("cannot pass on SIG{}: {}", name, e.getMessage());
+      LoggerFactory.getLogger(SignalRelay.class)
+          .warn("cannot pass on SIG{}: {}", name, e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

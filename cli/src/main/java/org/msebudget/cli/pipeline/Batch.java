@@ -21,8 +21,7 @@ public final class Batch implements AutoCloseable {
   /**
    * Starts the pipeline; a broker of its own keeps every record of the topics in {@code keepWhole}.
    */
-  public Batch(
-      Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
+  public Batch(Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
     this.progress = progress;
     try {
       progress.show(() -> given.isPresent() ? "connecting to Kafka" : "starting Kafka");

@@ -12,7 +12,8 @@ public record Scratch(Path path) implements AutoCloseable {
   public static Scratch create() {
     String chosen = System.getenv("TMPDIR");
     return within(
-        Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen), "; set TMPDIR");
+        Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen),
+        "; set TMPDIR");
   }
 
   /** One that lies in this folder, whatever TMPDIR says. */
