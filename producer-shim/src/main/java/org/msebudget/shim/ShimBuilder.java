@@ -15,6 +15,7 @@ import org.msebudget.shim.spool.Spool;
 public final class ShimBuilder {
   private final String bootstrapServer;
   private final Map<String, String> clientProperties = new HashMap<>();
+  private String topicPrefix = Cluster.DEFAULT_PREFIX;
   private @Nullable Path spoolFolder;
   private long spoolBytes;
   private int threads = Math.min(4, Runtime.getRuntime().availableProcessors());
@@ -26,6 +27,12 @@ public final class ShimBuilder {
   /** Adds Kafka client properties, as for TLS or SASL. */
   public ShimBuilder clientProperties(Map<String, String> properties) {
     clientProperties.putAll(properties);
+    return this;
+  }
+
+  /** Uses the topics of a {@code serve} that was started with this {@code --topic-prefix}. */
+  public ShimBuilder topicPrefix(String prefix) {
+    topicPrefix = Cluster.requirePrefix(prefix);
     return this;
   }
 
@@ -50,7 +57,7 @@ public final class ShimBuilder {
 
   /** Connects, and creates the topics if they do not exist. */
   public Shim connect() {
-    Cluster cluster = new Cluster(bootstrapServer, clientProperties);
+    Cluster cluster = new Cluster(bootstrapServer, clientProperties, topicPrefix);
     Sink sink =
         spoolFolder == null
             ? BrokerSink.connect(cluster)

@@ -3,9 +3,7 @@ package org.msebudget.schemas;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -14,7 +12,6 @@ import java.util.function.Function;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -23,8 +20,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -32,20 +29,52 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
-/** A Kafka cluster's address and the user's client properties, from which all clients are made. */
+/**
+ * A Kafka cluster's address, the user's client properties and the prefix of the topics, from which
+ * all clients are made.
+ */
 public final class Cluster {
   /** How long a broker may be silent before a command gives up on it. */
   public static final Duration PATIENCE = Duration.ofSeconds(20);
 
+  public static final String DEFAULT_PREFIX = "msebudget";
+
   private final String bootstrap;
+  private final String prefix;
   private final Map<String, String> properties;
 
   public Cluster(String bootstrap, Map<String, String> properties) {
+    this(bootstrap, properties, DEFAULT_PREFIX);
+  }
+
+  public Cluster(String bootstrap, Map<String, String> properties, String prefix) {
     if (!bootstrap.matches("([^\\s,]+:\\d{1,5})(,\\s*[^\\s,]+:\\d{1,5})*")) {
       throw new BadInputException(Text.quote(bootstrap) + " is not a broker's address, HOST:PORT");
     }
     this.bootstrap = bootstrap;
     this.properties = Map.copyOf(properties);
+    this.prefix = requirePrefix(prefix);
+  }
+
+  public static String requirePrefix(String prefix) {
+    if (!prefix.matches("[A-Za-z0-9]([A-Za-z0-9._-]{0,98}[A-Za-z0-9])?")) {
+      throw new BadInputException(
+          "the topic prefix "
+              + Text.quote(prefix)
+              + " must be up to 100 letters, digits and . _ -, and start and end with a letter or"
+              + " digit");
+    }
+    return prefix;
+  }
+
+  /** What the names of the topics start with. It is also the topology's consumer group. */
+  public String prefix() {
+    return prefix;
+  }
+
+  /** A topic's name in Kafka. */
+  public String name(Topic topic) {
+    return topic.under(prefix);
   }
 
   public String bootstrap() {
@@ -120,34 +149,8 @@ public final class Cluster {
 
   /** Creates the topics that do not exist, with the default settings. */
   public void createTopics() {
-    createTopics(Topic.DEFAULT_PARTITIONS, Set.of());
-  }
-
-  /**
-   * Creates the topics that do not exist.
-   *
-   * @param unlimited topics that are to keep every record, whatever their usual retention
-   * @return the number of replicas that a topic on this cluster gets
-   */
-  public short createTopics(int partitions, Set<Topic> unlimited) {
-    try (Admin admin = admin()) {
-      short replicas = (short) Math.min(3, await(admin.describeCluster().nodes()).size());
-      Set<String> existing = await(admin.listTopics().names());
-      List<NewTopic> absent =
-          Arrays.stream(Topic.values())
-              .filter(topic -> !existing.contains(topic.id()))
-              .map(topic -> topic.create(partitions, replicas, unlimited.contains(topic)))
-              .toList();
-      for (Future<Void> created : admin.createTopics(absent).values().values()) {
-        try {
-          await(created);
-        } catch (UncheckedIOException e) {
-          if (!(root(e) instanceof TopicExistsException)) {
-            throw e;
-          }
-        }
-      }
-      return replicas;
+    try (TopicSetup setup = new TopicSetup(this)) {
+      setup.create(Topic.DEFAULT_PARTITIONS, Set.of());
     }
   }
 
@@ -174,6 +177,15 @@ public final class Cluster {
     } else if (e.getCause() instanceof AuthenticationException
         || e instanceof AuthenticationException) {
       message = "could not log in to the broker at " + bootstrap + ": " + why(e);
+    } else if (isCausedBy(e, AuthorizationException.class)) {
+      message =
+          "the broker at "
+              + bootstrap
+              + " does not allow this: "
+              + why(e)
+              + " (the prefix is "
+              + prefix
+              + "; docs/deployment.md lists the ACLs that are needed)";
     } else {
       message = "Kafka at " + bootstrap + " failed: " + why(e);
     }
@@ -182,8 +194,12 @@ public final class Cluster {
 
   /** Whether the same request may succeed once the broker is back. */
   public static boolean isPassing(Throwable e) {
+    return isCausedBy(e, RetriableException.class);
+  }
+
+  static boolean isCausedBy(Throwable e, Class<? extends Exception> kind) {
     for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-      if (cause instanceof RetriableException) {
+      if (kind.isInstance(cause)) {
         return true;
       }
     }

@@ -1,16 +1,21 @@
 package org.msebudget.schemas;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
@@ -31,6 +36,11 @@ public final class Registry implements AutoCloseable {
       long fingerprint,
       Map<Tile, Opening> patches,
       Map<Tile, Long> fixedFields) {
+    /** Whether every publisher that has opened it has closed it. */
+    public boolean ended() {
+      return patches.values().stream().allMatch(Opening::ended);
+    }
+
     /** The sum that the run's status has once the topology has seen every opening. */
     public long attemptSum(Collection<Long> refused) {
       return patches.values().stream()
@@ -43,7 +53,14 @@ public final class Registry implements AutoCloseable {
   /** An attempt is the wall-clock time in milliseconds, followed by this many random bits. */
   public static final int ATTEMPT_RANDOM_BITS = 20;
 
+  /** So many fit in one record. */
+  private static final int MOST_ATTEMPTS_DELETED = 50_000;
+
   private final TopicReader reader;
+  private final Deletions deletions = new Deletions();
+
+  /** By run id, every opening in the order of arrival. */
+  private final Map<String, Set<Long>> attempts = new HashMap<>();
 
   /** By run id, and then by fingerprint in the order of arrival. */
   private final Map<String, Map<Long, Entry>> runs = new LinkedHashMap<>();
@@ -59,20 +76,28 @@ public final class Registry implements AutoCloseable {
 
   /** Passes on every opening of one run's tiles, with its fixed fields, oldest first. */
   public static void openings(Cluster cluster, String id, Consumer<TileOpened> each) {
+    for (SpecificRecord record : records(cluster, id)) {
+      if (record instanceof TileOpened opened) {
+        each.accept(opened);
+      }
+    }
+  }
+
+  /** What the runs topic has of one run, oldest first, without what has been deleted. */
+  public static List<SpecificRecord> records(Cluster cluster, String id) {
+    List<SpecificRecord> records = new ArrayList<>();
+    Deletions deletions = new Deletions();
     try (TopicReader all = new TopicReader(cluster, Topic.RUNS)) {
       all.catchUp(
           record -> {
             if (id.equals(record.key())) {
-              decode(
-                  record,
-                  value -> {
-                    if (value instanceof TileOpened opened) {
-                      each.accept(opened);
-                    }
-                  });
+              deletions.take(record).ifPresent(deleted -> records.clear());
+              decode(record, records::add);
             }
           });
     }
+    records.removeIf(record -> record instanceof RunDeleted || deletions.covers(id, record));
+    return records;
   }
 
   private static void decode(ConsumerRecord<String, byte[]> record, Consumer<SpecificRecord> use) {
@@ -87,8 +112,15 @@ public final class Registry implements AutoCloseable {
 
   /** Takes note of a record of the runs topic. Seeing one twice does no harm. */
   public void add(SpecificRecord record) {
-    if (record instanceof TileOpened opened) {
+    if (record instanceof RunDeleted deleted && deletions.add(deleted)) {
+      runs.remove(deleted.getRun());
+      attempts.remove(deleted.getRun());
+    } else if (record instanceof TileOpened opened
+        && !deletions.covers(opened.getAddress().getRun(), opened)) {
       Address address = opened.getAddress();
+      attempts
+          .computeIfAbsent(address.getRun(), id -> new LinkedHashSet<>())
+          .add(opened.getAttempt());
       Entry entry =
           runs.computeIfAbsent(address.getRun(), id -> new LinkedHashMap<>())
               .computeIfAbsent(
@@ -130,6 +162,22 @@ public final class Registry implements AutoCloseable {
 
   public Optional<Entry> find(String id, long fingerprint) {
     return Optional.ofNullable(runs.getOrDefault(id, Map.of()).get(fingerprint));
+  }
+
+  /** The record that would delete this run; empty if there is no such run. */
+  public Optional<RunDeleted> deletion(String id) {
+    return Optional.ofNullable(attempts.get(id))
+        .map(
+            all ->
+                new RunDeleted(
+                    id,
+                    deletions.generation(id) + all.size(),
+                    all.stream().skip(Math.max(0, all.size() - MOST_ATTEMPTS_DELETED)).toList()));
+  }
+
+  /** The {@link Generation} of the run that has this id now, or will have it next. */
+  public long generation(String id) {
+    return deletions.generation(id);
   }
 
   /** The ids of all runs, oldest first. */

@@ -8,42 +8,62 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.RunStatus;
 
-/** The latest status of every run. One thread uses it at a time. */
+/** The latest status of every run that has not been deleted. One thread uses it at a time. */
 public final class StatusFeed implements AutoCloseable {
   private final TopicReader reader;
-  private final Map<String, byte[]> latest = new TreeMap<>();
+  private final TopicReader runs;
+  private final Deletions deletions = new Deletions();
+  private final Map<String, ConsumerRecord<String, byte[]>> latest = new TreeMap<>();
+  private boolean started;
 
   public StatusFeed(Cluster cluster) {
     reader = new TopicReader(cluster, Topic.STATUS);
+    runs = new TopicReader(cluster, Topic.RUNS);
   }
 
   /** Reads all that has been written so far. */
   public void catchUp() {
     reader.catchUp(this::take);
+    runs.catchUp(deletions::take);
+    started = true;
   }
 
   /** Reads what comes within {@code wait}. */
   public void poll(Duration wait) {
+    if (!started) {
+      runs.catchUp(deletions::take);
+      started = true;
+    }
     reader.poll(wait, this::take);
+    runs.poll(Duration.ZERO, deletions::take);
   }
 
   private void take(ConsumerRecord<String, byte[]> record) {
     if (record.key() != null) {
-      latest.compute(record.key(), (id, earlier) -> record.value());
+      latest.compute(record.key(), (id, earlier) -> record.value() == null ? null : record);
     }
   }
 
   public Optional<RunStatus> find(String id) {
-    return Optional.ofNullable(latest.get(id)).map(bytes -> Wire.decode(bytes, RunStatus.class));
+    return Optional.ofNullable(latest.get(id))
+        .filter(record -> Generation.of(record.headers()) == generation(id))
+        .map(record -> Wire.decode(record.value(), RunStatus.class));
+  }
+
+  /** The {@link Generation} that the run's status and results have. */
+  public long generation(String id) {
+    return deletions.generation(id);
   }
 
   /** In the order of their ids. */
   public List<RunStatus> all() {
-    return latest.values().stream().map(bytes -> Wire.decode(bytes, RunStatus.class)).toList();
+    return latest.keySet().stream().flatMap(id -> find(id).stream()).toList();
   }
 
   @Override
   public void close() {
-    reader.close();
+    try (runs) {
+      reader.close();
+    }
   }
 }

@@ -4,12 +4,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
 /** Every topic, with its settings. Keys are UTF-8 text, and values are in {@link Wire} encoding. */
 public enum Topic {
-  /** A copy of each TileOpened, and each patch's EndOfRun. Keyed by run. */
+  /** A copy of each TileOpened, each patch's EndOfRun, and RunDeleted. Keyed by run. */
   RUNS(false, forever()),
   /** TileOpened, Snapshot, Fluxes and EndOfRun. Keyed by run and tile. */
   SNAPSHOTS(true, bulk()),
@@ -35,6 +36,12 @@ public enum Topic {
 
   public static final int BULK_DAYS = 7;
 
+  /**
+   * For compacted topics, since the segment that is being written is never compacted. Hosted
+   * clusters refuse less than 50 MiB.
+   */
+  public static final long SMALL_SEGMENT_BYTES = 64L << 20;
+
   @SuppressWarnings("ImmutableEnumChecker") // Made by Map.of.
   private final Map<String, String> settings;
 
@@ -45,22 +52,35 @@ public enum Topic {
     this.settings = settings;
   }
 
-  /** The topic's name in Kafka. */
+  /** The topic's name under the default prefix. {@link Cluster#name} gives the one in use. */
   public String id() {
-    return "msebudget-" + name().toLowerCase(Locale.ROOT);
+    return under(Cluster.DEFAULT_PREFIX);
   }
 
-  NewTopic create(int partitions, short replicas, boolean keepEverything) {
+  public String under(String prefix) {
+    return prefix + "-" + name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The prefix under which this topic has that name, if there is one. */
+  public Optional<String> prefixOf(String name) {
+    return Optional.of(name)
+        .filter(n -> n.endsWith(under("")))
+        .map(n -> n.substring(0, n.length() - under("").length()));
+  }
+
+  /** Publishers' records take the broker's time, so that a node's wrong clock does no harm. */
+  String clock() {
+    return this == SNAPSHOTS || this == RUNS ? "LogAppendTime" : "CreateTime";
+  }
+
+  NewTopic create(String name, int partitions, short replicas, boolean keepEverything) {
     Map<String, String> all = new HashMap<>(settings);
     if (keepEverything) {
       all.putAll(forever());
     }
     all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas > 2 ? "2" : "1");
-    // The broker's clock, so that a compute node with a wrong one cannot have its records expire.
-    all.put(
-        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-        this == SNAPSHOTS ? "LogAppendTime" : "CreateTime");
-    return new NewTopic(id(), partitioned ? partitions : 1, replicas).configs(all);
+    all.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, clock());
+    return new NewTopic(name, partitioned ? partitions : 1, replicas).configs(all);
   }
 
   private static Map<String, String> forever() {
@@ -78,12 +98,11 @@ public enum Topic {
         TopicConfig.SEGMENT_BYTES_CONFIG, Long.toString(256L << 20));
   }
 
-  /** Small segments, since the one that is being written is never compacted. */
   private static Map<String, String> compacted() {
     return Map.of(
         TopicConfig.CLEANUP_POLICY_CONFIG,
         TopicConfig.CLEANUP_POLICY_COMPACT,
         TopicConfig.SEGMENT_BYTES_CONFIG,
-        Long.toString(32L << 20));
+        Long.toString(SMALL_SEGMENT_BYTES));
   }
 }

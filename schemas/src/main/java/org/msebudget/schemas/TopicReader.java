@@ -33,7 +33,7 @@ public final class TopicReader implements AutoCloseable {
   private static final Duration STUCK = Duration.ofMinutes(2);
 
   private final Cluster cluster;
-  private final Topic topic;
+  private final String topic;
   private final Consumer<String, byte[]> consumer;
   private final List<TopicPartition> partitions = new ArrayList<>();
   private @Nullable Admin admin;
@@ -41,15 +41,15 @@ public final class TopicReader implements AutoCloseable {
   /** Starts at the oldest records. A topic that does not exist yet reads as empty. */
   public TopicReader(Cluster cluster, Topic topic) {
     this.cluster = cluster;
-    this.topic = topic;
+    this.topic = cluster.name(topic);
     consumer = cluster.consumer();
   }
 
   private boolean assigned() {
     if (partitions.isEmpty()) {
       consumer
-          .partitionsFor(topic.id())
-          .forEach(info -> partitions.add(new TopicPartition(topic.id(), info.partition())));
+          .partitionsFor(topic)
+          .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
       partitions.sort(Comparator.comparingInt(TopicPartition::partition));
       if (!partitions.isEmpty()) {
         consumer.assign(partitions);
@@ -140,7 +140,7 @@ public final class TopicReader implements AutoCloseable {
         before = behind;
         movedAt = System.nanoTime();
       } else if (System.nanoTime() - movedAt > STUCK.toNanos()) {
-        throw new TimeoutException("reading " + topic.id());
+        throw new TimeoutException("reading " + topic);
       }
       for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
         if (done.test(record)) {

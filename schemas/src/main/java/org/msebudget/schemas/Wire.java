@@ -21,6 +21,7 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.OpenWindow;
@@ -49,7 +50,8 @@ public final class Wire {
   private record Writer(byte[] header, DatumWriter<SpecificRecord> datum) {}
 
   private static final Map<Class<?>, Writer> WRITERS = new ConcurrentHashMap<>();
-  private static final Map<Long, DatumReader<SpecificRecord>> READERS = new ConcurrentHashMap<>();
+  private static final Map<Long, SpecificDatumReader<SpecificRecord>> READERS =
+      new ConcurrentHashMap<>();
   private static final ThreadLocal<ByteArrayOutputStream> BUFFER =
       ThreadLocal.withInitial(ByteArrayOutputStream::new);
 
@@ -98,12 +100,29 @@ public final class Wire {
 
   /** Decodes a record of any known type, or throws {@link BadInputException} with the reason. */
   public static SpecificRecord decode(byte[] bytes) {
+    return decodeBare(fingerprint(bytes), ByteBuffer.wrap(bytes).position(HEADER));
+  }
+
+  /** Whether the header says that the record is of this type. The rest is not read. */
+  public static boolean holds(byte @Nullable [] bytes, Class<? extends SpecificRecord> type) {
+    try {
+      return bytes != null
+          && READERS
+              .computeIfAbsent(fingerprint(bytes), Wire::reader)
+              .getSchema()
+              .getName()
+              .equals(type.getSimpleName());
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
+
+  private static long fingerprint(byte[] bytes) {
     if (bytes.length < HEADER
         || !Arrays.equals(bytes, 0, MARKER.length, MARKER, 0, MARKER.length)) {
       throw new BadInputException("the record is not in Avro's single-object encoding");
     }
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    return decodeBare(buffer.getLong(MARKER.length), buffer.position(HEADER));
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(MARKER.length);
   }
 
   /** A record without the header, for a container that names the schema once. */
@@ -145,7 +164,7 @@ public final class Wire {
     return "released/" + HexFormat.of().toHexDigits(fingerprint) + ".avsc";
   }
 
-  private static DatumReader<SpecificRecord> reader(long fingerprint) {
+  private static SpecificDatumReader<SpecificRecord> reader(long fingerprint) {
     try (InputStream in = Wire.class.getResourceAsStream(resource(fingerprint))) {
       if (in == null) {
         throw new BadInputException(

@@ -32,6 +32,14 @@ final class ClusterOptions {
   private @Nullable Path clientConfig;
 
   @Option(
+      names = "--topic-prefix",
+      paramLabel = "NAME",
+      description =
+          "Keeps groups that share a cluster apart: topics are called NAME-runs and so on (default"
+              + " ${DEFAULT-VALUE}).")
+  private String prefix = Cluster.DEFAULT_PREFIX;
+
+  @Option(
       names = "--log",
       paramLabel = "FILE",
       description =
@@ -42,6 +50,9 @@ final class ClusterOptions {
   Optional<Cluster> given() {
     if (bootstrap == null && clientConfig != null) {
       throw new BadInputException("--client-config needs --bootstrap-server");
+    }
+    if (bootstrap == null && !prefix.equals(Cluster.DEFAULT_PREFIX)) {
+      throw new BadInputException("--topic-prefix needs --bootstrap-server");
     }
     return Optional.ofNullable(bootstrap).map(this::at);
   }
@@ -58,7 +69,7 @@ final class ClusterOptions {
           .forEach((key, value) -> properties.put((String) key, (String) value));
       Secrets.learn(properties);
     }
-    return new Cluster(address, properties);
+    return new Cluster(address, properties, prefix);
   }
 
   /** Starts the log in this folder, unless --log says otherwise. */

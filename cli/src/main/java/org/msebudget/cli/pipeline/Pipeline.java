@@ -61,7 +61,9 @@ public final class Pipeline implements AutoCloseable {
 
   /** Starts a shim's connection to a cluster. */
   public static ShimBuilder shim(Cluster cluster) {
-    return Shim.builder(cluster.bootstrap()).clientProperties(cluster.properties());
+    return Shim.builder(cluster.bootstrap())
+        .clientProperties(cluster.properties())
+        .topicPrefix(cluster.prefix());
   }
 
   public Cluster cluster() {

@@ -20,7 +20,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Scratch;
 import org.msebudget.cli.testing.Background;
@@ -175,10 +174,10 @@ class KillTest {
           "two instances with work",
           () ->
               admin
-                      .describeConsumerGroups(List.of(BudgetService.APPLICATION_ID))
+                      .describeConsumerGroups(List.of(cluster.prefix()))
                       .all()
                       .get()
-                      .get(BudgetService.APPLICATION_ID)
+                      .get(cluster.prefix())
                       .members()
                       .stream()
                       .filter(member -> !member.assignment().topicPartitions().isEmpty())

@@ -37,7 +37,7 @@ public final class Admission implements AutoCloseable {
       properties.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, "" + BRIEF.toMillis());
       properties.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, "" + BRIEF.toMillis());
     }
-    registry = new Registry(new Cluster(cluster.bootstrap(), properties));
+    registry = new Registry(new Cluster(cluster.bootstrap(), properties, cluster.prefix()));
   }
 
   /** The records that open the patch, under a new attempt. */

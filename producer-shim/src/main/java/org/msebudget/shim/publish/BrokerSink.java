@@ -1,27 +1,28 @@
 package org.msebudget.shim.publish;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Topic;
 
 /** Sends straight to the broker. After one record has failed, every call fails. */
 public final class BrokerSink implements Sink {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
+  /** More than a broker causes by going away. */
+  private static final int MANY_RETRIES = 200;
+
   private final Cluster cluster;
-  private final Producer<String, byte[]> producer;
+  private final InputProducer producer;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   private BrokerSink(Cluster cluster) {
     this.cluster = cluster;
-    producer = cluster.producer(settings(PATIENCE, PATIENCE));
+    producer = new InputProducer(cluster, PATIENCE, PATIENCE);
   }
 
   public static BrokerSink connect(Cluster cluster) {
@@ -29,32 +30,10 @@ public final class BrokerSink implements Sink {
     return new BrokerSink(cluster);
   }
 
-  /** A producer's settings for records of tiles, which are large and do not compress. */
-  public static Map<String, Object> settings(Duration block, Duration delivery) {
-    return Map.of(
-        ProducerConfig.BATCH_SIZE_CONFIG,
-        1_000_000,
-        ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
-        8 << 20,
-        ProducerConfig.LINGER_MS_CONFIG,
-        20,
-        ProducerConfig.MAX_BLOCK_MS_CONFIG,
-        block.toMillis(),
-        ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
-        (int) delivery.toMillis());
-  }
-
   @Override
   public void send(Topic topic, String key, byte[] value) {
     throwFailure();
-    try {
-      var unused =
-          producer.send(
-              new ProducerRecord<>(topic.id(), key, value),
-              (sent, e) -> failure.compareAndSet(null, e));
-    } catch (KafkaException e) {
-      failure.compareAndSet(null, e);
-    }
+    var unused = producer.send(topic, key, value, (sent, e) -> failure.compareAndSet(null, e));
     throwFailure();
   }
 
@@ -67,6 +46,15 @@ public final class BrokerSink implements Sink {
 
   private void throwFailure() {
     Exception e = failure.get();
+    if (e != null && Cluster.isPassing(e) && producer.retries() > MANY_RETRIES) {
+      throw new UncheckedIOException(
+          "the broker at "
+              + cluster.bootstrap()
+              + " has taken nothing for "
+              + PATIENCE.toMinutes()
+              + " minutes; if it is running, its disk or --max-disk is full, and its page says so",
+          new IOException(e));
+    }
     if (e != null) {
       throw cluster.failure(e);
     }
@@ -77,7 +65,7 @@ public final class BrokerSink implements Sink {
     try {
       flush();
     } finally {
-      producer.close(Duration.ZERO);
+      producer.close();
     }
   }
 }

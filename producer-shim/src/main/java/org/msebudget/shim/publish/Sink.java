@@ -10,6 +10,11 @@ public interface Sink extends AutoCloseable {
   /** Waits until every record so far is safe. */
   void flush();
 
+  /** Waits until the broker itself has every record so far. */
+  default void awaitDelivery() {
+    flush();
+  }
+
   /** Flushes and disconnects. */
   @Override
   void close();

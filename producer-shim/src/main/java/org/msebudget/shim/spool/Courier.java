@@ -10,11 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.producer.Producer;
+import java.util.function.DoubleSupplier;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.msebudget.schemas.Cluster;
-import org.msebudget.shim.publish.BrokerSink;
+import org.msebudget.schemas.InputProducer;
+import org.msebudget.schemas.Topic;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +33,7 @@ final class Courier {
 
   private final Cluster cluster;
   private final Journal journal;
+  private volatile DoubleSupplier retries = () -> 0;
 
   Courier(Cluster cluster, Journal journal) {
     this.cluster = cluster;
@@ -41,7 +43,8 @@ final class Courier {
   /** Works until it is interrupted, or meets a failure that waiting will not mend. */
   void work() throws IOException, InterruptedException {
     untilBrokerAnswers(cluster::createTopics);
-    Producer<String, byte[]> producer = cluster.producer(BrokerSink.settings(RETRY, FOR_EVER));
+    InputProducer producer = new InputProducer(cluster, RETRY, FOR_EVER);
+    retries = producer::retries;
     try {
       while (true) {
         Optional<Journal.View> oldest = journal.awaitOldest(0, IDLE);
@@ -51,11 +54,11 @@ final class Courier {
       }
     } finally {
       Thread.interrupted();
-      producer.close(Duration.ZERO);
+      producer.close();
     }
   }
 
-  private void deliver(Producer<String, byte[]> producer, Journal.View view)
+  private void deliver(InputProducer producer, Journal.View view)
       throws IOException, InterruptedException {
     Path path = view.file();
     List<Future<RecordMetadata>> sent = new ArrayList<>();
@@ -95,12 +98,31 @@ final class Courier {
 
   /** Throws if the producer has not taken the record, as when its buffer is full. */
   private Future<RecordMetadata> send(
-      Producer<String, byte[]> producer, ProducerRecord<String, byte[]> record) {
-    Future<RecordMetadata> result = producer.send(record);
+      InputProducer producer, ProducerRecord<String, byte[]> record) {
+    Future<RecordMetadata> result =
+        producer.send(topic(record.topic()), record.key(), record.value(), (sent, e) -> {});
     if (result.isDone()) {
       cluster.await(result);
     }
     return result;
+  }
+
+  private Topic topic(String name) {
+    Topic topic = Topic.RUNS.prefixOf(name).isPresent() ? Topic.RUNS : Topic.SNAPSHOTS;
+    if (!cluster.name(topic).equals(name)) {
+      throw new UncheckedIOException(
+          "it has records for the topic prefix "
+              + topic.prefixOf(name).orElse(name)
+              + ", not "
+              + cluster.prefix(),
+          new IOException(name));
+    }
+    return topic;
+  }
+
+  /** A count that rises while the broker is there, but has no room. Any thread may ask. */
+  double refusals() {
+    return retries.getAsDouble();
   }
 
   private void untilBrokerAnswers(Runnable request) throws InterruptedException {
@@ -117,7 +139,8 @@ final class Courier {
         }
         if (first) {
           LOG.warn(
-              "the broker at {} is away or slow; records wait in the spool", cluster.bootstrap());
+              "the broker at {} is away, slow or full; records wait in the spool",
+              cluster.bootstrap());
         }
         Thread.sleep(RETRY.toMillis());
       }

@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +24,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Journal implements AutoCloseable {
   private static final long SEGMENT_BYTES = 16 << 20;
+  private static final long LOOK_EVERY_MILLIS = 500;
   private static final String SUFFIX = ".spool";
 
   /** A file as far as it has been written, and whether more may come. */
   record View(Path file, long length, boolean sealed) {}
+
+  /** Decides how long to wait for the broker. */
+  interface Patience {
+    /** Whether to wait on, when nothing has been delivered for this long. */
+    boolean lasts(Duration idle);
+  }
 
   private final Path folder;
   private final long limit;
@@ -35,6 +43,9 @@ final class Journal implements AutoCloseable {
   private @Nullable FileChannel writing;
   private long nextNumber;
   private long bytes;
+
+  /** The number of files that have been delivered. */
+  private long delivered;
 
   Journal(Path folder, long limit) throws IOException {
     this.folder = Files.createDirectories(folder);
@@ -75,14 +86,14 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** Adds a whole record or nothing. At the limit, it waits up to {@code patience} for room. */
-  synchronized void append(ByteBuffer record, Duration patience)
+  /** Adds a whole record or nothing. At the limit, it waits for room. */
+  synchronized void append(ByteBuffer record, Patience patience)
       throws IOException, InterruptedException {
     if (!awaitAtMost(limit - record.remaining() - Segment.MAGIC.length, patience)) {
       throw new IOException(
           "it has reached its limit of "
               + (limit >> 20)
-              + " MiB, as the broker is away or too slow");
+              + " MiB, as the broker is away, full or too slow");
     }
     if (writing == null) {
       Path file = folder.resolve(String.format(Locale.ROOT, "%016d%s", nextNumber++, SUFFIX));
@@ -112,20 +123,30 @@ final class Journal implements AutoCloseable {
     notifyAll();
   }
 
-  /** Waits for the spool to shrink to {@code most} bytes, for as long as it keeps shrinking. */
-  synchronized boolean awaitAtMost(long most, Duration patience)
+  /** Waits for the spool to shrink to {@code most} bytes. */
+  synchronized boolean awaitAtMost(long most, Patience patience)
       throws IOException, InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
-    while (bytes > most) {
+    return await(() -> bytes <= most, patience);
+  }
+
+  /** Waits until all that the spool holds now has been delivered. */
+  synchronized boolean awaitDelivered(Patience patience) throws IOException, InterruptedException {
+    long goal = delivered + segments.size();
+    return await(() -> delivered >= goal, patience);
+  }
+
+  private boolean await(BooleanSupplier done, Patience patience)
+      throws IOException, InterruptedException {
+    long movedAt = System.nanoTime();
+    while (!done.getAsBoolean()) {
       seal();
-      long before = bytes;
-      long left = deadline - System.nanoTime();
-      if (left <= 0) {
+      long before = delivered;
+      if (!patience.lasts(Duration.ofNanos(System.nanoTime() - movedAt))) {
         return false;
       }
-      wait(left / 1_000_000 + 1);
-      if (bytes < before) {
-        deadline = System.nanoTime() + patience.toNanos();
+      wait(LOOK_EVERY_MILLIS);
+      if (delivered > before) {
+        movedAt = System.nanoTime();
       }
     }
     return true;
@@ -162,6 +183,7 @@ final class Journal implements AutoCloseable {
   /** Forgets the oldest file, which the caller has deleted or put aside. */
   synchronized void dropOldest() {
     bytes -= segments.removeFirst().length();
+    delivered++;
     notifyAll();
   }
 

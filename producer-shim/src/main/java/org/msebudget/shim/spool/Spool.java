@@ -25,9 +25,16 @@ public final class Spool implements Sink {
   /** How long a full or closing spool waits for the broker to take anything. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
+  /** The same, for a broker that is there and holds publishers back until it has room. */
+  private static final Duration HELD_BACK = Duration.ofMinutes(5);
+
+  private static final Journal.Patience NOT_AT_ALL = idle -> false;
+
+  private final Cluster cluster;
   private final Path folder;
   private final Journal journal;
-  private final Thread courier;
+  private final Courier courier;
+  private final Thread carrying;
   private volatile @Nullable Exception failure;
   private volatile boolean closing;
 
@@ -35,26 +42,28 @@ public final class Spool implements Sink {
   private volatile boolean full;
 
   private Spool(Cluster cluster, Path folder, Journal journal) {
+    this.cluster = cluster;
     this.folder = folder;
     this.journal = journal;
-    courier = new Thread(() -> carry(new Courier(cluster, journal)), "msebudget-spool");
-    courier.setDaemon(true);
+    courier = new Courier(cluster, journal);
+    carrying = new Thread(this::carry, "msebudget-spool");
+    carrying.setDaemon(true);
   }
 
   /** Takes over the folder, and starts to deliver what it already holds. */
   public static Spool open(Cluster cluster, Path folder, long limitBytes) {
     try {
       Spool spool = new Spool(cluster, folder, new Journal(folder, limitBytes));
-      spool.courier.start();
+      spool.carrying.start();
       return spool;
     } catch (IOException e) {
       throw failed("cannot use", folder, e);
     }
   }
 
-  private void carry(Courier work) {
+  private void carry() {
     try {
-      work.work();
+      courier.work();
     } catch (IOException | InterruptedException | RuntimeException e) {
       if (!closing) {
         LOG.error("delivery from the spool {} has stopped: {}", folder, e.getMessage());
@@ -67,11 +76,46 @@ public final class Spool implements Sink {
   public void send(Topic topic, String key, byte[] value) {
     throwFailure();
     try {
-      journal.append(Segment.encode(topic.id(), key, value), full ? Duration.ZERO : PATIENCE);
+      journal.append(
+          Segment.encode(cluster.name(topic), key, value), full ? NOT_AT_ALL : patience());
       full = false;
     } catch (IOException e) {
       full = true;
       throw failed("cannot write to", folder, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw failed("interrupted at", folder, e);
+    }
+  }
+
+  /** Lasts while the broker keeps answering that it has no room, and briefly if it is silent. */
+  private Journal.Patience patience() {
+    return new Journal.Patience() {
+      private double refusals = Double.NaN;
+      private long refusedAt = System.nanoTime();
+
+      @Override
+      public boolean lasts(Duration idle) {
+        double before = refusals;
+        refusals = courier.refusals();
+        if (refusals > before) {
+          refusedAt = System.nanoTime();
+        }
+        boolean heldBack = System.nanoTime() - refusedAt < PATIENCE.toNanos();
+        return idle.compareTo(heldBack ? HELD_BACK : PATIENCE) < 0;
+      }
+    };
+  }
+
+  @Override
+  public void awaitDelivery() {
+    throwFailure();
+    try {
+      if (!journal.awaitDelivered(patience())) {
+        throw new IOException("the broker at " + cluster.bootstrap() + " is away or full");
+      }
+    } catch (IOException e) {
+      throw failed("cannot deliver from", folder, e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw failed("interrupted at", folder, e);
@@ -98,7 +142,7 @@ public final class Spool implements Sink {
     }
     try (journal) {
       try {
-        if (!journal.awaitAtMost(0, failure == null ? PATIENCE : Duration.ZERO)) {
+        if (!journal.awaitAtMost(0, failure == null ? patience() : NOT_AT_ALL)) {
           LOG.warn(
               "{} bytes stay in the spool {}; start a shim on it again to deliver them",
               journal.bytes(),
@@ -106,8 +150,8 @@ public final class Spool implements Sink {
         }
       } finally {
         closing = true;
-        courier.interrupt();
-        courier.join();
+        carrying.interrupt();
+        carrying.join();
       }
     } catch (IOException e) {
       throw failed("cannot close", folder, e);

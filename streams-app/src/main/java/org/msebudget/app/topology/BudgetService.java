@@ -22,11 +22,13 @@ import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.TopicSetup;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One running instance of the topology. Instances on one cluster share its partitions. */
 public final class BudgetService implements AutoCloseable {
-  /** The consumer group, and the prefix of the changelog topics. */
-  public static final String APPLICATION_ID = "msebudget";
+  private static final Logger LOG = LoggerFactory.getLogger(BudgetService.class);
 
   /**
    * How an instance runs.
@@ -61,16 +63,37 @@ public final class BudgetService implements AutoCloseable {
   /** Creates the topics that are absent, and starts to process. */
   public static BudgetService start(Cluster cluster, Settings settings) {
     prepare(settings.stateDir());
-    short replicas = cluster.createTopics(settings.partitions(), settings.unlimited());
+    short replicas = setUpTopics(cluster, settings);
     Properties config = new Properties();
     config.putAll(cluster.config(tuning(settings, replicas)));
-    config.putAll(essentials(settings.stateDir()));
+    config.putAll(essentials(cluster.prefix(), settings.stateDir()));
     config.putIfAbsent(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceName(settings.stateDir()));
     BudgetService service =
-        new BudgetService(new KafkaStreams(BudgetTopology.build(settings.stallAfter()), config));
+        new BudgetService(
+            new KafkaStreams(
+                BudgetTopology.build(cluster.prefix(), settings.stallAfter()), config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.start();
     return service;
+  }
+
+  /** Returns the number of replicas that a new topic gets. */
+  private static short setUpTopics(Cluster cluster, Settings settings) {
+    try (TopicSetup setup = new TopicSetup(cluster)) {
+      setup.create(settings.partitions(), settings.unlimited());
+      try {
+        setup.upgrade();
+      } catch (UncheckedIOException e) {
+        if (!Cluster.isPassing(e)) {
+          LOG.warn(
+              "cannot see to it that {} has message.timestamp.type=LogAppendTime, without which a"
+                  + " node whose clock is ahead cannot publish: {}",
+              cluster.name(Topic.RUNS),
+              e.getMessage());
+        }
+      }
+      return setup.replicas();
+    }
   }
 
   /**
@@ -91,9 +114,9 @@ public final class BudgetService implements AutoCloseable {
   }
 
   /** What the results depend on, and so what a user's client properties cannot change. */
-  public static Map<String, Object> essentials(Path stateDir) {
+  public static Map<String, Object> essentials(String prefix, Path stateDir) {
     return Map.of(
-        StreamsConfig.APPLICATION_ID_CONFIG, APPLICATION_ID,
+        StreamsConfig.APPLICATION_ID_CONFIG, prefix,
         StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2,
         StreamsConfig.STATE_DIR_CONFIG, stateDir.toAbsolutePath().toString(),
         StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.StringSerde.class,

@@ -19,19 +19,29 @@ import org.msebudget.schemas.Topic;
 public final class BudgetTopology {
   private BudgetTopology() {}
 
-  /** Builds it; a run that is silent for {@code stallAfter} is reported. */
-  public static Topology build(Duration stallAfter) {
+  /**
+   * Builds it on the topics under a prefix; a run that is silent for {@code stallAfter} is
+   * reported.
+   */
+  public static Topology build(String prefix, Duration stallAfter) {
     Topology topology = new Topology();
 
-    topology.addSource("snapshots", Topic.SNAPSHOTS.id());
+    topology.addSource("snapshots", Topic.SNAPSHOTS.under(prefix));
     topology.addProcessor("tile-stage", TileStage::new, "snapshots");
     topology.addStateStore(store(TileStage.STORE), "tile-stage");
-    sinks(topology, "tile-stage", Topic.BUDGETS, Topic.STATISTICS, Topic.SHARES, Topic.REJECTED);
+    sinks(
+        topology,
+        prefix,
+        "tile-stage",
+        Topic.BUDGETS,
+        Topic.STATISTICS,
+        Topic.SHARES,
+        Topic.REJECTED);
 
-    topology.addSource("shares", Topic.SHARES.id());
+    topology.addSource("shares", Topic.SHARES.under(prefix));
     topology.addProcessor("run-stage", () -> new RunStage(stallAfter), "shares");
     topology.addStateStore(store(RunStage.STORE), "run-stage");
-    sinks(topology, "run-stage", Topic.SUMMARIES, Topic.STATUS, Topic.ALERTS);
+    sinks(topology, prefix, "run-stage", Topic.SUMMARIES, Topic.STATUS, Topic.ALERTS);
 
     return topology;
   }
@@ -43,12 +53,12 @@ public final class BudgetTopology {
     return Stores.keyValueStoreBuilder(
             Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
         .withCachingEnabled()
-        .withLoggingEnabled(Map.of("segment.bytes", Integer.toString(64 << 20)));
+        .withLoggingEnabled(Map.of("segment.bytes", Long.toString(Topic.SMALL_SEGMENT_BYTES)));
   }
 
-  private static void sinks(Topology topology, String stage, Topic... topics) {
+  private static void sinks(Topology topology, String prefix, String stage, Topic... topics) {
     for (Topic topic : topics) {
-      topology.addSink(topic.id(), topic.id(), stage);
+      topology.addSink(topic.id(), topic.under(prefix), stage);
     }
   }
 }

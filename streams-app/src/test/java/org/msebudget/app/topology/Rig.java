@@ -30,6 +30,7 @@ import org.msebudget.avro.Statistic;
 import org.msebudget.avro.StepBudget;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
@@ -51,8 +52,9 @@ final class Rig implements AutoCloseable {
       throw new UncheckedIOException(e);
     }
     Properties config = new Properties();
-    config.putAll(BudgetService.essentials(stateDir));
-    driver = new TopologyTestDriver(BudgetTopology.build(STALL_AFTER), config);
+    config.putAll(BudgetService.essentials(Cluster.DEFAULT_PREFIX, stateDir));
+    driver =
+        new TopologyTestDriver(BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER), config);
   }
 
   Rig feed(Job job) {

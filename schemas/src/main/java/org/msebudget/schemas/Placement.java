@@ -1,0 +1,94 @@
+package org.msebudget.schemas;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.utils.Utils;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Tile;
+
+/**
+ * Which partition of the snapshots topic each tile goes to. A new tile is placed by where it lies
+ * in the grid, so that publishers share the partitions evenly without a word to each other. A tile
+ * stays where it began, since its state is there: its opening in the runs topic names the partition
+ * in a header, and one without that header went where Kafka's hash of its key sent it.
+ */
+final class Placement implements AutoCloseable {
+  private static final NumberHeader HEADER = new NumberHeader("partition");
+
+  private final TopicReader runs;
+  private final Deletions deletions = new Deletions();
+  private final Map<String, Integer> placed = new HashMap<>();
+  private final int partitions;
+
+  Placement(Cluster cluster, int partitions) {
+    this.partitions = partitions;
+    runs = new TopicReader(cluster, Topic.RUNS);
+  }
+
+  /** The partition of a record of the snapshots topic. */
+  int of(String key, byte[] value) {
+    Optional<TileOpened> opening = opening(value);
+    if (opening.isPresent() || !placed.containsKey(key)) {
+      runs.catchUp(this::learn);
+    }
+    return placed.computeIfAbsent(key, k -> opening.map(this::choose).orElseGet(() -> hashed(k)));
+  }
+
+  /** The headers of a record of the runs topic. */
+  List<Header> headers(byte[] value) {
+    return opening(value)
+        .map(opened -> List.of(HEADER.of(of(Keys.of(opened.getAddress()), value))))
+        .orElse(List.of());
+  }
+
+  private void learn(ConsumerRecord<String, byte[]> record) {
+    deletions
+        .take(record)
+        .ifPresent(id -> placed.keySet().removeIf(key -> Keys.run(key).equals(id)));
+    opening(record.value())
+        .filter(opened -> !deletions.covers(opened.getAddress().getRun(), opened))
+        .map(opened -> Keys.of(opened.getAddress()))
+        .ifPresent(
+            key ->
+                placed.putIfAbsent(key, (int) HEADER.read(record.headers()).orElse(hashed(key))));
+  }
+
+  private static Optional<TileOpened> opening(byte[] value) {
+    try {
+      return Wire.holds(value, TileOpened.class)
+          ? Optional.of(Wire.decode(value, TileOpened.class))
+          : Optional.empty();
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private int choose(TileOpened opened) {
+    Tile grid = Descriptions.spec(opened.getRun()).grid().whole();
+    int share = share(grid, Keys.tile(opened.getAddress().getTile()), partitions);
+    // Runs of one tile would otherwise all meet on one partition.
+    return (share + hashed(opened.getAddress().getRun())) % partitions;
+  }
+
+  /** Which of some equal shares of the grid has the tile's middle, going through bands of tiles. */
+  static int share(Tile grid, Tile tile, int shares) {
+    long before = (long) tile.row() * grid.cols() + (long) tile.col() * tile.rows();
+    return (int) ((before + tile.size() / 2) * shares / grid.size());
+  }
+
+  private int hashed(String key) {
+    return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
+  }
+
+  @Override
+  public void close() {
+    runs.close();
+  }
+}

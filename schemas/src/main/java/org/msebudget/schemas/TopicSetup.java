@@ -1,0 +1,119 @@
+package org.msebudget.schemas;
+
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.Node;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.msebudget.core.Lookup;
+
+/** Creates a cluster's topics, and brings those of an earlier release up to date. */
+public final class TopicSetup implements AutoCloseable {
+  private static final int MOST_REPLICAS = 3;
+
+  private final Cluster cluster;
+  private final Admin admin;
+
+  public TopicSetup(Cluster cluster) {
+    this.cluster = cluster;
+    admin = cluster.admin();
+  }
+
+  /**
+   * Creates the topics that do not exist.
+   *
+   * @param unlimited topics that are to keep every record, whatever their usual retention
+   */
+  public void create(int partitions, Set<Topic> unlimited) {
+    Set<String> existing = cluster.await(admin.listTopics().names());
+    List<Topic> absent =
+        Arrays.stream(Topic.values()).filter(t -> !existing.contains(cluster.name(t))).toList();
+    if (absent.isEmpty()) {
+      return;
+    }
+    short replicas = replicas();
+    List<NewTopic> topics =
+        absent.stream()
+            .map(t -> t.create(cluster.name(t), partitions, replicas, unlimited.contains(t)))
+            .toList();
+    for (Future<Void> created : admin.createTopics(topics).values().values()) {
+      try {
+        cluster.await(created);
+      } catch (UncheckedIOException e) {
+        rethrowUnless(e, TopicExistsException.class);
+      }
+    }
+  }
+
+  /** The replicas of a new topic. A broker that is down counts, and catches up when it is back. */
+  public short replicas() {
+    int brokers;
+    try {
+      brokers = nodes(new DescribeClusterOptions().includeFencedBrokers(true)).size();
+    } catch (UncheckedIOException e) {
+      rethrowUnless(e, UnsupportedVersionException.class);
+      brokers = brokersBeforeKafka4();
+    }
+    return (short) Math.min(MOST_REPLICAS, brokers);
+  }
+
+  /** Such a cluster lists only the living, but has at least as many as it keeps offsets on. */
+  private int brokersBeforeKafka4() {
+    Collection<Node> alive = nodes(new DescribeClusterOptions());
+    try {
+      String any = alive.iterator().next().idString();
+      ConfigEntry offsets =
+          config(new ConfigResource(ConfigResource.Type.BROKER, any))
+              .get("offsets.topic.replication.factor");
+      return Math.max(alive.size(), offsets == null ? 0 : Integer.parseInt(offsets.value()));
+    } catch (UncheckedIOException e) {
+      rethrowUnless(e, AuthorizationException.class);
+      return alive.size();
+    }
+  }
+
+  private Collection<Node> nodes(DescribeClusterOptions options) {
+    return cluster.await(admin.describeCluster(options).nodes());
+  }
+
+  private Config config(ConfigResource of) {
+    return Lookup.get(cluster.await(admin.describeConfigs(List.of(of)).all()), of);
+  }
+
+  /** Has the runs topic take the broker's clock, if it was made to take the publishers'. */
+  public void upgrade() {
+    ConfigResource runs = new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(Topic.RUNS));
+    ConfigEntry wanted =
+        new ConfigEntry(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, Topic.RUNS.clock());
+    ConfigEntry actual = config(runs).get(wanted.name());
+    if (actual != null && !wanted.value().equals(actual.value())) {
+      List<AlterConfigOp> change = List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET));
+      cluster.await(admin.incrementalAlterConfigs(Map.of(runs, change)).all());
+    }
+  }
+
+  private static void rethrowUnless(UncheckedIOException e, Class<? extends Exception> cause) {
+    if (!Cluster.isCausedBy(e, cause)) {
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    admin.close();
+  }
+}
