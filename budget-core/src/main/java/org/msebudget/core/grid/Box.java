@@ -1,6 +1,7 @@
 package org.msebudget.core.grid;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.msebudget.core.BadInputException;
 
 /** A region between two latitudes, and from one longitude eastward to another, in degrees. */
@@ -17,17 +18,22 @@ public record Box(double south, double north, double west, double east) {
   }
 
   /** 1 for each cell whose centre is in the box, edges included, and 0 for the others. */
-  public double[] mask(Grid grid) {
+  public double[] mask(Cells cells) {
     double width = east - west >= 360 ? 360 : eastOfWest(east);
-    double[] mask = new double[grid.whole().size()];
+    double[] mask = new double[cells.size()];
     Arrays.setAll(
         mask,
         n -> {
-          double lat = grid.lat(n / grid.cols());
-          boolean inLongitude = eastOfWest(grid.lon(n % grid.cols()) + SLACK) <= width + 2 * SLACK;
+          double lat = cells.lat(n);
+          boolean inLongitude = eastOfWest(cells.lon(n) + SLACK) <= width + 2 * SLACK;
           return inLongitude && lat >= south - SLACK && lat <= north + SLACK ? 1 : 0;
         });
     return mask;
+  }
+
+  /** The same on a latitude-longitude grid. */
+  public double[] mask(Grid grid) {
+    return mask(new Cells(grid, grid.whole(), Map.of()));
   }
 
   private double eastOfWest(double lon) {

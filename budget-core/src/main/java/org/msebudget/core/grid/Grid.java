@@ -1,138 +1,90 @@
 package org.msebudget.core.grid;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 
-/** A latitude-longitude grid, global or regional, with rows at any spacing and in either order. */
+/**
+ * A list of columns, numbered along each row in turn. On a latitude-longitude grid, global or
+ * regional, the axes give every column's place. Any other grid is a mesh: one row of columns, whose
+ * {@link Cells} travel with its tiles, and which has no axes to ask about.
+ */
 public final class Grid {
-  /** Degrees within which a row counts as lying on a pole; coordinates are often 32-bit. */
-  private static final double POLE = 1e-5;
+  /** Of one cell of a mesh. */
+  public static final int MOST_CORNERS = 32;
 
-  private final double[] lat;
-  private final double[] lon;
-  private final boolean periodic;
+  public static final int MOST_NEIGHBOURS = 20;
+
+  private final Tile whole;
+  private final int corners;
   private final boolean global;
-  private final double[] latEdges;
-  private final double[] lonEdges;
-  private final double[] rowShare;
-  private final double[] colShare;
-  private final double[] secant;
+  private final @Nullable LatLonAxes axes;
+  private final @Nullable GeometryDigest digest;
 
-  /** Takes the cell centres in degrees. Longitudes increase. */
+  /** A latitude-longitude grid, from its cell centres in degrees. Longitudes increase. */
   public Grid(double[] lat, double[] lon) {
-    Limits.check("the number of latitudes", lat.length, 2, Limits.AXIS);
-    Limits.check("the number of longitudes", lon.length, 2, Limits.AXIS);
-    Limits.check("the number of columns", (long) lat.length * lon.length, 4, Limits.COLUMNS);
-    this.lat = lat.clone();
-    this.lon = lon.clone();
-    requireOrdered("lat", lat, lat[1] < lat[0] ? -1 : 1, "increase or decrease throughout");
-    requireOrdered("lon", lon, 1, "increase");
-    int lastRow = lat.length - 1;
-    int lastCol = lon.length - 1;
-    if (Math.max(Math.abs(lat[0]), Math.abs(lat[lastRow])) > 90 + POLE) {
-      throw new BadInputException("lat goes beyond 90 degrees");
-    }
-    double seam = lon[0] + 360 - lon[lastCol];
-    if (seam < POLE) {
-      throw new BadInputException(
-          "lon spans 360 degrees or more; leave out the repeated longitude at the end");
-    }
-    periodic = seam < 1.01 * Math.max(lon[1] - lon[0], lon[lastCol] - lon[lastCol - 1]);
-    global = periodic && nearPole(lat[0], lat[1]) && nearPole(lat[lastRow], lat[lastRow - 1]);
-
-    latEdges = edges(lat);
-    for (int end : new int[] {0, lat.length}) {
-      if (global || Math.abs(latEdges[end]) > 90) {
-        latEdges[end] = Math.copySign(90, latEdges[end]);
-      }
-    }
-    lonEdges = edges(lon);
-    if (periodic) {
-      lonEdges[0] = lon[0] - seam / 2;
-      lonEdges[lon.length] = lon[lastCol] + seam / 2;
-    }
-    rowShare = shares(Arrays.stream(latEdges).map(Math::toRadians).map(StrictMath::sin).toArray());
-    colShare = shares(lonEdges);
-    secant =
-        Arrays.stream(lat)
-            .map(y -> Math.abs(y) > 90 - POLE ? 0 : 1 / StrictMath.cos(Math.toRadians(y)))
-            .toArray();
+    axes = new LatLonAxes(lat, lon);
+    whole = new Tile(0, 0, lat.length, lon.length);
+    corners = 4;
+    global = axes.global();
+    digest = null;
   }
 
-  private static void requireOrdered(String name, double[] axis, int sign, String rule) {
-    for (int n = 0; n < axis.length; n++) {
-      if (!Double.isFinite(axis[n]) || (n > 0 && sign * (axis[n] - axis[n - 1]) <= 0)) {
-        throw new BadInputException(
-            name + " must " + rule + ", but is " + axis[n] + " at index " + n);
-      }
-    }
+  private Grid(
+      Tile whole, int corners, boolean global, @Nullable LatLonAxes axes, GeometryDigest digest) {
+    this.whole = whole;
+    this.corners = corners;
+    this.global = global;
+    this.axes = axes;
+    this.digest = digest;
   }
 
-  /** Whether one more row beyond {@code outer} would reach the pole. */
-  private static boolean nearPole(double outer, double inner) {
-    return Math.signum(outer - inner) * (outer + 1.01 * (outer - inner)) >= 90;
+  /** A mesh whose cells have up to this many corners. */
+  public static Grid mesh(int columns, int corners, boolean global, GeometryDigest digest) {
+    Limits.check("the number of columns", columns, 2, Limits.COLUMNS);
+    Limits.check("the number of corners of a cell", corners, 3, MOST_CORNERS);
+    return new Grid(new Tile(0, 0, 1, columns), corners, global, null, digest);
   }
 
-  private static double[] edges(double[] centres) {
-    int n = centres.length;
-    double[] edges = new double[n + 1];
-    for (int i = 1; i < n; i++) {
-      edges[i] = (centres[i - 1] + centres[i]) / 2;
-    }
-    edges[0] = 2 * centres[0] - edges[1];
-    edges[n] = 2 * centres[n - 1] - edges[n - 1];
-    return edges;
+  /** The same columns with the model's own areas. */
+  public Grid withAreas(GeometryDigest areas) {
+    return new Grid(whole, corners, global, axes, areas);
   }
 
-  private static double[] shares(double[] edges) {
-    double[] shares = new double[edges.length - 1];
-    Arrays.setAll(shares, n -> (edges[n + 1] - edges[n]) / (edges[shares.length] - edges[0]));
-    return shares;
+  public boolean isMesh() {
+    return axes == null;
+  }
+
+  /** Present on a mesh, and on any grid that has the model's own areas. */
+  public Optional<GeometryDigest> digest() {
+    return Optional.ofNullable(digest);
   }
 
   public int rows() {
-    return lat.length;
+    return whole.rows();
   }
 
   public int cols() {
-    return lon.length;
+    return whole.cols();
   }
 
   public Tile whole() {
-    return new Tile(0, 0, rows(), cols());
+    return whole;
   }
 
-  public double lat(int row) {
-    return lat[row];
+  /** The numbers of a tile's columns, in order. */
+  public int[] numbers(Tile tile) {
+    int[] numbers = new int[tile.size()];
+    Arrays.setAll(numbers, n -> whole.offset(tile, n / tile.cols()) + n % tile.cols());
+    return numbers;
   }
 
-  public double lon(int col) {
-    return lon[col];
-  }
-
-  public double[] latitudes() {
-    return lat.clone();
-  }
-
-  public double[] longitudes() {
-    return lon.clone();
-  }
-
-  /** Cell edges in degrees: midway between rows, and at the poles on a global grid. */
-  public double[] latitudeEdges() {
-    return latEdges.clone();
-  }
-
-  public double[] longitudeEdges() {
-    return lonEdges.clone();
-  }
-
-  /** Whether the longitudes close the circle. */
-  public boolean periodic() {
-    return periodic;
+  /** The most corners that a cell has. */
+  public int corners() {
+    return corners;
   }
 
   /** Whether the grid covers the sphere. */
@@ -140,43 +92,78 @@ public final class Grid {
     return global;
   }
 
-  /** The cell's share of the grid's area. */
+  /** The area of all columns together. */
+  public double steradians() {
+    return digest == null ? axes().steradians() : digest.steradians();
+  }
+
+  /** The axes, which a mesh does not have. */
+  public LatLonAxes axes() {
+    if (axes == null) {
+      throw new IllegalStateException("a mesh has no axes; its cells give each column's place");
+    }
+    return axes;
+  }
+
+  public double lat(int row) {
+    return axes().lat(row);
+  }
+
+  public double lon(int col) {
+    return axes().lon(col);
+  }
+
+  public double[] latitudes() {
+    return axes().latitudes();
+  }
+
+  public double[] longitudes() {
+    return axes().longitudes();
+  }
+
+  public double[] latitudeEdges() {
+    return axes().latitudeEdges();
+  }
+
+  public double[] longitudeEdges() {
+    return axes().longitudeEdges();
+  }
+
+  public boolean periodic() {
+    return axes().periodic();
+  }
+
   public double area(int row, int col) {
-    return rowShare[row] * colShare[col];
+    return axes().area(row, col);
   }
 
-  /** 1 / (longitude between the two neighbours, radians); one-sided at a regional grid's side. */
   public double perZonalSpan(int col) {
-    int last = lon.length - 1;
-    double west = col > 0 ? lon[col - 1] : periodic ? lon[last] - 360 : lon[0];
-    double east = col < last ? lon[col + 1] : periodic ? lon[0] + 360 : lon[last];
-    return 1 / Math.toRadians(east - west);
+    return axes().perZonalSpan(col);
   }
 
-  /** 1 / (latitude between the two neighbours, radians); one-sided at the first and last row. */
   public double perMeridionalSpan(int row) {
-    return 1 / Math.toRadians(lat[Math.min(row + 1, lat.length - 1)] - lat[Math.max(row - 1, 0)]);
+    return axes().perMeridionalSpan(row);
   }
 
-  /** 1 / cos(latitude), or 0 on a pole, where the zonal derivative is 0. */
   public double secant(int row) {
-    return secant[row];
+    return axes().secant(row);
   }
 
-  /** The column's place, such as {@code 5.567S 82.5E}. */
+  /** The place of a column of a latitude-longitude grid, such as {@code 5.567S 82.5E}. */
   public String place(int row, int col) {
-    return Text.place(lat[row], lon[col]);
+    return Text.place(lat(row), lon(col));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Grid grid
-        && Arrays.equals(lat, grid.lat)
-        && Arrays.equals(lon, grid.lon);
+        && whole.equals(grid.whole)
+        && Objects.equals(axes, grid.axes)
+        && Objects.equals(digest, grid.digest);
   }
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(lat) + Arrays.hashCode(lon);
+    return Objects.hash(whole, axes, digest);
   }
 }

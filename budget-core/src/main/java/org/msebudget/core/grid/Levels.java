@@ -6,10 +6,14 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 
-/** Hybrid levels, top first. Interface n, above layer n, has the pressure {@code ak + bk ps}. */
+/**
+ * The layers, top first. On hybrid levels interface n, above layer n, has the pressure {@code ak +
+ * bk ps}. Other layers have no coefficients: every snapshot gives their thickness.
+ */
 public final class Levels {
   private static final double TYPICAL_PS = 1e5;
 
+  private final int count;
   private final double[] ak;
   private final double[] bk;
   private final double lowestPs;
@@ -21,6 +25,7 @@ public final class Levels {
       throw new BadInputException("ak has " + ak.length + " values but bk has " + bk.length);
     }
     Limits.check("the number of layers", ak.length - 1L, 2, Limits.LEVELS);
+    count = ak.length - 1;
     this.ak = ak.clone();
     this.bk = bk.clone();
     if (!(pressure(0, TYPICAL_PS) >= 0)) {
@@ -48,9 +53,36 @@ public final class Levels {
     highestPs = highest;
   }
 
+  private Levels(int count, double top) {
+    this.count = count;
+    ak = new double[] {top};
+    bk = new double[] {0};
+    lowestPs = top;
+    highestPs = Double.POSITIVE_INFINITY;
+  }
+
+  /** Layers whose thickness is the field dp, under a lid at the pressure {@code top}, in Pa. */
+  public static Levels ofThickness(int count, double top) {
+    Limits.check("the number of layers", count, 2, Limits.LEVELS);
+    if (!(top >= 0 && top < TYPICAL_PS)) {
+      throw new BadInputException("ptop is " + Text.number(top) + ", which cannot be in Pa");
+    }
+    return new Levels(count, top);
+  }
+
+  /** Whether ak and bk give every interface. If not, they hold only the top one. */
+  public boolean hybrid() {
+    return ak.length > 1;
+  }
+
   /** The number of layers. */
   public int count() {
-    return ak.length - 1;
+    return count;
+  }
+
+  /** The pressure of the lid over layers that are given by their thickness. */
+  public double top() {
+    return ak[0];
   }
 
   public double[] ak() {
@@ -90,7 +122,11 @@ public final class Levels {
 
   /** Refuses a surface pressure at which pressure does not increase downward, naming the layer. */
   public void requireIncreasing(double ps) {
-    for (int k = 0; k < count(); k++) {
+    if (!hybrid() && !admits(ps)) {
+      throw new BadInputException(
+          "ps is " + Text.number(ps) + " Pa, but ptop is " + Text.number(top()) + " Pa");
+    }
+    for (int k = 0; k < ak.length - 1; k++) {
       if (!(pressure(k + 1, ps) > pressure(k, ps))) {
         throw new BadInputException(
             "pressure does not increase downward: with ps = "
@@ -109,6 +145,7 @@ public final class Levels {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Levels levels
+        && count == levels.count
         && Arrays.equals(ak, levels.ak)
         && Arrays.equals(bk, levels.bk);
   }
