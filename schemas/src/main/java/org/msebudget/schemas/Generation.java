@@ -1,6 +1,7 @@
 package org.msebudget.schemas;
 
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 
@@ -16,6 +17,11 @@ public final class Generation {
 
   public static long of(Headers headers) {
     return HEADER.read(headers).orElse(0);
+  }
+
+  /** Whether a record that is keyed by run belongs to this one. */
+  public static boolean matches(ConsumerRecord<String, ?> record, String id, long generation) {
+    return id.equals(record.key()) && of(record.headers()) == generation;
   }
 
   public static List<Header> headers(long generation) {

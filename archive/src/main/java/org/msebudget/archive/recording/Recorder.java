@@ -42,7 +42,10 @@ public final class Recorder {
 
   private final Cluster cluster;
   private final List<TileOpened> openings = new ArrayList<>();
-  private final List<Long> refused;
+
+  /** The openings that stand: neither refused, nor of a deleted run that had this id. */
+  private final Set<Long> attempts = new HashSet<>();
+
   private final String prefix;
   private final Map<Integer, EntryWriter> files = new HashMap<>();
 
@@ -59,7 +62,7 @@ public final class Recorder {
   /** Finds the run. Its status, if a topology has given one, says which openings stand. */
   public Recorder(Cluster cluster, String id, Optional<RunStatus> status) {
     this.cluster = cluster;
-    refused = status.map(RunStatus::getRefusedAttempts).orElse(List.of());
+    List<Long> refused = status.map(RunStatus::getRefusedAttempts).orElse(List.of());
     steps = status.map(s -> s.getStepsDone() + s.getStepsMissing()).orElse(0L);
     Registry.openings(cluster, id, openings::add);
     if (openings.isEmpty()) {
@@ -76,6 +79,7 @@ public final class Recorder {
         o -> o.getAddress().getFingerprint() != fingerprint || refused.contains(o.getAttempt()));
     prefix = Keys.prefix(id, fingerprint);
     for (TileOpened opened : openings) {
+      attempts.add(opened.getAttempt());
       unseenOpenings.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::min);
       latestAttempts.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::max);
     }
@@ -129,7 +133,7 @@ public final class Recorder {
     }
     if (!Inputs.isInput(record)
         || !tile.equals(Keys.of(Inputs.address(record)))
-        || refused.contains(Inputs.attempt(record))) {
+        || !attempts.contains(Inputs.attempt(record))) {
       return;
     }
     if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {

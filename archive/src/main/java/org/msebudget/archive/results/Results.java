@@ -73,16 +73,18 @@ public final class Results implements AutoCloseable {
   public RunResults run(String id) {
     statuses.catchUp();
     RunStatus status = statuses.find(id).orElseThrow(() -> unknown(id));
-    Geography geography = geographies.get(id);
+    long generation = statuses.generation(id);
+    String key = id + "/" + generation;
+    Geography geography = geographies.get(key);
     if (geography == null || !geography.whole()) {
       geography = Geography.read(cluster, status).orElseThrow(() -> unknown(id));
       if (geographies.size() >= RUNS_CACHED) {
         geographies.clear();
       }
-      geographies.put(id, geography);
+      geographies.put(key, geography);
     }
     statistics.catchUp();
-    return new RunResults(cluster, status, geography, statistics);
+    return new RunResults(cluster, status, generation, geography, statistics);
   }
 
   private BadInputException unknown(String id) {

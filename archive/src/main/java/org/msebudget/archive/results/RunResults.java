@@ -31,6 +31,7 @@ import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Timeline;
 import org.msebudget.core.time.Window;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Generation;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
@@ -46,22 +47,34 @@ public final class RunResults {
 
   private final Cluster cluster;
   private final RunStatus status;
+  private final long generation;
   private final Geography geography;
   private final TileIndex statistics;
   private final String prefix;
   private final List<Term> terms;
 
-  RunResults(Cluster cluster, RunStatus status, Geography geography, TileIndex statistics) {
+  RunResults(
+      Cluster cluster,
+      RunStatus status,
+      long generation,
+      Geography geography,
+      TileIndex statistics) {
     this.cluster = cluster;
     this.status = status;
+    this.generation = generation;
     this.geography = geography;
     this.statistics = statistics;
-    prefix = Keys.prefix(status.getRun(), status.getFingerprint());
+    prefix = Generation.key(Keys.prefix(status.getRun(), status.getFingerprint()), generation);
     terms = Budget.terms(geography.spec());
   }
 
   public RunStatus status() {
     return status;
+  }
+
+  /** Tells this run from the others that have had its id. */
+  public long generation() {
+    return generation;
   }
 
   public RunSpec spec() {
@@ -158,7 +171,7 @@ public final class RunResults {
     try (TopicReader reader = new TopicReader(cluster, Topic.SUMMARIES)) {
       reader.catchUp(
           record -> {
-            if (status.getRun().equals(record.key())) {
+            if (Generation.matches(record, status.getRun(), generation)) {
               each.accept(Wire.decode(record.value(), StepSummary.class));
             }
           });

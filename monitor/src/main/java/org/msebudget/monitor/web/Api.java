@@ -160,7 +160,10 @@ final class Api implements AutoCloseable {
   }
 
   private RunFeed feed(RunResults run) {
-    RunFeed feed = feeds.computeIfAbsent(run.spec().id(), id -> new RunFeed(cluster, id));
+    String id = run.spec().id();
+    RunFeed feed =
+        feeds.computeIfAbsent(
+            id + "/" + run.generation(), key -> new RunFeed(cluster, id, run.generation()));
     if (feeds.size() > RUNS_FOLLOWED) {
       Map.Entry<String, RunFeed> oldest = feeds.entrySet().iterator().next();
       oldest.getValue().close();

@@ -10,6 +10,7 @@ import org.msebudget.avro.Alert;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.monitor.report.Series;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Generation;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
 import org.msebudget.schemas.Wire;
@@ -23,14 +24,16 @@ final class RunFeed implements AutoCloseable {
   record Step(StepSummary summary, GridFields frame) {}
 
   private final String id;
+  private final long generation;
   private final TopicReader summaryReader;
   private final TopicReader alertReader;
   private final Series series = new Series(MOST_POINTS);
   private final ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
   private @Nullable Step lastRead;
 
-  RunFeed(Cluster cluster, String id) {
+  RunFeed(Cluster cluster, String id, long generation) {
     this.id = id;
+    this.generation = generation;
     summaryReader = new TopicReader(cluster, Topic.SUMMARIES);
     alertReader = new TopicReader(cluster, Topic.ALERTS);
   }
@@ -38,7 +41,7 @@ final class RunFeed implements AutoCloseable {
   Series series() {
     summaryReader.catchUp(
         record -> {
-          if (id.equals(record.key())) {
+          if (Generation.matches(record, id, generation)) {
             series.add(Wire.decode(record.value(), StepSummary.class));
           }
         });
@@ -58,7 +61,7 @@ final class RunFeed implements AutoCloseable {
   ArrayNode alerts() {
     alertReader.catchUp(
         record -> {
-          if (id.equals(record.key())) {
+          if (Generation.matches(record, id, generation)) {
             add(Wire.decode(record.value(), Alert.class));
           }
         });

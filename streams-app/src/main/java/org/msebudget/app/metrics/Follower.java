@@ -20,6 +20,7 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Generation;
 import org.msebudget.schemas.Registry;
 import org.msebudget.schemas.StatusFeed;
 import org.msebudget.schemas.Topic;
@@ -44,7 +45,10 @@ final class Follower implements AutoCloseable {
   private final TopicReader summaries;
   private final TopicReader alerts;
   private final TopicReader rejected;
+
+  /** This and the next are by {@link #key}. */
   private final Map<String, StepSummary> latest = new HashMap<>();
+
   private final Map<String, RunSpec> specs = new HashMap<>();
   private boolean placed;
 
@@ -103,35 +107,44 @@ final class Follower implements AutoCloseable {
             (double) backlog.records()));
     for (RunStatus status : statuses.all()) {
       if (RunSamples.expired(status, now)) {
-        latest.remove(status.getRun());
-        specs.remove(status.getRun());
+        latest.remove(key(status));
+        specs.remove(key(status));
       } else {
         spec(status)
             .ifPresent(
                 spec ->
                     samples.addAll(
-                        RunSamples.of(spec, status, Optional.ofNullable(latest.get(spec.id())))));
+                        RunSamples.of(spec, status, Optional.ofNullable(latest.get(key(status))))));
       }
     }
     return samples;
   }
 
+  private String key(RunStatus status) {
+    return key(status.getRun(), statuses.generation(status.getRun()));
+  }
+
+  /** Tells a run from a deleted one that had its id. */
+  private static String key(String id, long generation) {
+    return id + "/" + generation;
+  }
+
   private void step(ConsumerRecord<String, byte[]> record) {
     StepSummary summary = Wire.decode(record.value(), StepSummary.class);
-    latest.put(summary.getRun(), summary);
+    latest.put(key(summary.getRun(), Generation.of(record.headers())), summary);
     if (record.timestamp() >= startedAt) {
       delay.record(Duration.ofMillis(Math.max(0, record.timestamp() - summary.getPublishedAt())));
     }
   }
 
   private Optional<RunSpec> spec(RunStatus status) {
-    if (!specs.containsKey(status.getRun())) {
+    if (!specs.containsKey(key(status))) {
       registry.refresh();
       registry
           .find(status.getRun(), status.getFingerprint())
-          .ifPresent(run -> specs.put(status.getRun(), Descriptions.spec(run.description())));
+          .ifPresent(run -> specs.put(key(status), Descriptions.spec(run.description())));
     }
-    return Optional.ofNullable(specs.get(status.getRun()));
+    return Optional.ofNullable(specs.get(key(status)));
   }
 
   @Override
