@@ -189,6 +189,12 @@
         </exclusions>
       </dependency>
       <dependency>
+        <!-- The version that kafka-clients brings. -->
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-17</version>
+      </dependency>
+      <dependency>
         <groupId>org.jspecify</groupId>
         <artifactId>jspecify</artifactId>
         <version>1.0.1</version>

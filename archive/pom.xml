@@ -45,6 +45,10 @@
       <artifactId>jhdf</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.msebudget</groupId>
       <artifactId>budget-core</artifactId>
       <type>test-jar</type>

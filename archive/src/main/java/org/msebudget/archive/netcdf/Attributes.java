@@ -1,5 +1,6 @@
 package org.msebudget.archive.netcdf;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,8 @@ public final class Attributes {
   private final Map<String, String> texts = new LinkedHashMap<>();
   private final Map<String, List<Double>> numbers = new LinkedHashMap<>();
 
+  private final Set<String> ofIntegers = new HashSet<>();
+
   void put(String name, String text) {
     texts.put(key(name), trimmed(text));
   }
@@ -23,7 +26,10 @@ public final class Attributes {
     return (end < 0 ? text : text.substring(0, end)).strip();
   }
 
-  void put(String name, List<Double> values) {
+  void put(String name, List<Double> values, boolean integers) {
+    if (integers) {
+      ofIntegers.add(key(name));
+    }
     numbers.put(key(name), values);
     put(name, values.stream().limit(8).map(String::valueOf).collect(Collectors.joining(" ")));
   }
@@ -45,6 +51,11 @@ public final class Attributes {
   /** The text in lower case, or "" if there is none. */
   public String word(String name) {
     return key(text(name).orElse(""));
+  }
+
+  /** Whether the attribute is stored as integers. */
+  public boolean holdsIntegers(String name) {
+    return ofIntegers.contains(key(name));
   }
 
   /** The values of a numeric attribute; none if it is absent or text. */

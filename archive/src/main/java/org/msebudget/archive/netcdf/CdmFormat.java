@@ -1,12 +1,14 @@
 package org.msebudget.archive.netcdf;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import ucar.ma2.Array;
@@ -27,11 +29,29 @@ final class CdmFormat implements Format {
     }
   }
 
+  /** Ends the library's loops when the reading thread is told to stop. */
+  private static final class InterruptibleBytes extends RandomAccessFile {
+    InterruptibleBytes(Path path) throws IOException {
+      super(path.toAbsolutePath().toString(), "r");
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException();
+      }
+      super.seek(position);
+    }
+  }
+
+  /** A filter beyond deflate, shuffle and checksums, as the library's header messages print it. */
+  private static final Pattern UNKNOWN_FILTER = Pattern.compile("Filter id= *(?![123] )[^ ]");
+
   private final NetcdfFile file;
   private final Map<String, ucar.nc2.Variable> byName = new HashMap<>();
 
   CdmFormat(Path path) throws IOException {
-    RandomAccessFile bytes = new RandomAccessFile(path.toAbsolutePath().toString(), "r");
+    RandomAccessFile bytes = new InterruptibleBytes(path);
     try {
       file = new LocalFile(bytes);
       file.getRootGroup().getVariables().forEach(found -> byName.put(found.getShortName(), found));
@@ -47,6 +67,11 @@ final class CdmFormat implements Format {
     H5header header = (H5header) file.getIosp().sendIospMessage("header");
     for (H5header.DataObject object : header.getDataObjects()) {
       String name = String.valueOf(object.getName()).replace(Format.RENAMED, "");
+      if (object.getMessages().stream()
+          .filter(m -> m.getMtype() == H5header.MessageType.FilterPipeline)
+          .anyMatch(m -> UNKNOWN_FILTER.matcher(m.toString()).find())) {
+        throw new IOException("the variable " + name + " has a filter that is not known");
+      }
       if (object.getMessages().stream().anyMatch(m -> m.getMtype() == H5header.MessageType.Layout)
           && !byName.containsKey(name)
           && file.getRootGroup().findDimensionLocal(name) == null) {
@@ -80,7 +105,7 @@ final class CdmFormat implements Format {
       if (numbers.isEmpty()) {
         attributes.put(attribute.getShortName(), String.join(" ", words));
       } else {
-        attributes.put(attribute.getShortName(), numbers);
+        attributes.put(attribute.getShortName(), numbers, attribute.getDataType().isIntegral());
       }
     }
     return attributes;

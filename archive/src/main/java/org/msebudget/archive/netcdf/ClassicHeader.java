@@ -27,7 +27,7 @@ final class ClassicHeader {
   private static final int LONGEST_NAME = 1024;
   private static final int MOST_ENTRIES = 1 << 16;
   private static final int HIGHEST_RANK = 64;
-  private static final int MOST_NUMBERS_KEPT = 64;
+  private static final int MOST_NUMBERS_KEPT = 1024;
   private static final List<StoredType> TYPES =
       List.of(
           StoredType.BYTE,
@@ -108,7 +108,7 @@ final class ClassicHeader {
       } else {
         double[] numbers = new double[(int) Math.min(count, MOST_NUMBERS_KEPT)];
         type.decode(values, numbers, 0, numbers.length);
-        found.put(name, Arrays.stream(numbers).boxed().toList());
+        found.put(name, Arrays.stream(numbers).boxed().toList(), type.isInteger());
       }
     }
     return found;

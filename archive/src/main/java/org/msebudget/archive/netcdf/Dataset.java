@@ -66,7 +66,7 @@ public final class Dataset {
     }
   }
 
-  private static Format open(Path path) throws IOException {
+  private Format open(Path path) throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException("is a pipe or a device, and NetCDF is read from a file");
     }
@@ -84,7 +84,9 @@ public final class Dataset {
       if (superblock.endOfFile() > channel.size()) {
         throw truncated(channel.size(), superblock.endOfFile());
       }
-      return superblock.version() < 3 ? olderHdf5(path) : new JhdfFormat(path);
+      return new TimeLimitedFormat(
+          () -> superblock.version() < 3 ? olderHdf5(path) : new JhdfFormat(path),
+          openFiles.timeLimit);
     } finally {
       if (classic == null) {
         channel.close();

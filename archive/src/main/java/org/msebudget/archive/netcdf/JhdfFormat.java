@@ -8,6 +8,7 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.CompactDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.FilterManager;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -35,6 +36,10 @@ final class JhdfFormat implements Format {
   private final HdfFile file;
   private final Map<String, Dataset> byName = new TreeMap<>();
   private final Map<Long, String> namesByAddress = new HashMap<>();
+
+  static {
+    FilterManager.addFilter(new ZstandardFilter());
+  }
 
   JhdfFormat(Path path) {
     file = new HdfFile(path);
@@ -78,13 +83,15 @@ final class JhdfFormat implements Format {
       } else if (storage(attribute.getDataType()).isNumber()) {
         attributes.put(
             attribute.getName(),
-            flat(attribute.getData()).stream().map(n -> ((Number) n).doubleValue()).toList());
+            flat(attribute.getData()).stream().map(n -> ((Number) n).doubleValue()).toList(),
+            storage(attribute.getDataType()).isInteger());
       }
     }
     if (node instanceof ChunkedDataset chunked) {
       attributes.put(
           "_ChunkSizes",
-          Arrays.stream(chunked.getChunkDimensions()).asDoubleStream().boxed().toList());
+          Arrays.stream(chunked.getChunkDimensions()).asDoubleStream().boxed().toList(),
+          true);
     }
     return attributes;
   }

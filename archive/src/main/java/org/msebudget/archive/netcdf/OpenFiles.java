@@ -1,6 +1,7 @@
 package org.msebudget.archive.netcdf;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,17 @@ public final class OpenFiles implements AutoCloseable {
   private static final int MOST = 64;
 
   private final Set<Dataset> byLastUse = new LinkedHashSet<>();
+
+  /** The processor time that a library may spend on one header. */
+  final Duration timeLimit;
+
+  public OpenFiles() {
+    this(Duration.ofSeconds(15));
+  }
+
+  OpenFiles(Duration timeLimit) {
+    this.timeLimit = timeLimit;
+  }
 
   /** Reads a file's header, and refuses a file that is shorter than it says. */
   public Dataset open(Path path) {

@@ -49,6 +49,7 @@ final class StepReader {
       }
     }
     IntStream.range(0, steps).forEach(values::requireFluxes);
+    values.noteRunningTotals();
     for (Field field : MOTION) {
       if (fields.contains(field)
           && !besideCoreOnly.contains(field)

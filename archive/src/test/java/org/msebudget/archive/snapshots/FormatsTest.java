@@ -35,6 +35,7 @@ class FormatsTest {
     "cdf5.nc, CDF-5",
     "netcdf4.nc, NetCDF-4",
     "netcdf4_group.nc, NetCDF-4",
+    "netcdf4_zstandard.nc, NetCDF-4",
     "superblock3.nc, superblock 3"
   })
   void readsEachFormatAndTypeAlike(String name, String format) throws IOException {

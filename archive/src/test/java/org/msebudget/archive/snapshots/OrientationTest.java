@@ -72,7 +72,7 @@ class OrientationTest extends WithPlainCase {
   @Test
   void refusesGridsThatItCannotUse() {
     refusal(write(fresh().select("lat", 0, 2, 1))).contains("lat must increase or decrease");
-    refusal(write(fresh().select("lon", 0, 1, 2, 3, 4, 5, 6, 7, 0))).contains("repeated longitude");
+    refusal(write(fresh().select("lon", 0, 2, 1, 3, 4, 5, 6, 7))).contains("lon must increase");
     refusal(write(fresh().remove("lat"))).contains("no coordinate variable", "--var lat=");
     refusal(
             write(

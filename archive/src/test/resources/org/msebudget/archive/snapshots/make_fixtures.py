@@ -1,13 +1,15 @@
 """Writes one tiny run in each format that the tests cannot write with Java alone.
 
-Run it with a Python that has netCDF4 and h5netcdf. FormatsTest holds the files
-against classic.nc, and that against the formula in field().
+Run it with a Python that has netCDF4 and h5netcdf, and with zstd on the PATH.
+FormatsTest holds the files against classic.nc, and that against the formula in field().
 """
 
+import subprocess
 from pathlib import Path
 from typing import Any
 
 import h5netcdf.legacyapi
+import h5py
 import netCDF4
 import numpy as np
 
@@ -63,7 +65,27 @@ def write(out: Any, wide: bool, chunked: bool, unlimited: str = "time", times_of
         )
 
 
+def write_zstandard(path: Path) -> None:
+    """Compresses T by hand, since few builds of the NetCDF library have the filter."""
+    with netCDF4.Dataset(path, "w") as out:
+        write(out, wide=True, chunked=False, unlimited="")
+    with h5py.File(path, "r+") as out:
+        values = out["T"][...]
+        for axis, name in enumerate(STATE):
+            out["T"].dims[axis].detach_scale(out[name])
+        del out["T"]
+        packed = out.create_dataset(
+            "T", values.shape, values.dtype, chunks=values.shape, compression=32015, allow_unknown_filter=True
+        )
+        chunk = subprocess.run(["zstd"], input=values.tobytes(), capture_output=True, check=True).stdout
+        packed.id.write_direct_chunk((0,) * values.ndim, chunk)
+        packed.attrs["units"] = np.bytes_("K")
+        for axis, name in enumerate(STATE):
+            packed.dims[axis].attach_scale(out[name])
+
+
 def main() -> None:
+    write_zstandard(HERE / "netcdf4_zstandard.nc")
     with netCDF4.Dataset(HERE / "classic.nc", "w", format="NETCDF3_CLASSIC") as out:
         write(out, wide=False, chunked=False)
     with netCDF4.Dataset(HERE / "cdf5.nc", "w", format="NETCDF3_64BIT_DATA") as out:

@@ -29,7 +29,7 @@ public enum ModelCalendar {
       Pattern.compile(
           "(\\d{1,6})-(\\d{1,2})-(\\d{1,2})"
               + "(?:(?:T| +)(\\d{1,2})(?::(\\d{1,2})(?::(\\d{1,2}(?:\\.\\d*)?))?)?)?"
-              + " *(?:Z|UTC|[+-]0?0(?::?00)?)?");
+              + " *(?:Z|UTC|GMT)?(?: *([+-]|(?<= ))([01]?\\d)(?::?([0-5]\\d))?)?");
 
   private final String cfName;
 
@@ -49,7 +49,7 @@ public enum ModelCalendar {
       case "julian" -> JULIAN;
       case "noleap", "no_leap", "365_day" -> NOLEAP;
       case "all_leap", "366_day" -> ALL_LEAP;
-      case "360_day" -> DAY_360;
+      case "360_day", "thirty_day_months" -> DAY_360;
       default ->
           throw new BadInputException(
               "unknown calendar "
@@ -101,12 +101,13 @@ public enum ModelCalendar {
   }
 
   /**
-   * Reads a time such as {@code 2000-01-01} or {@code 1-1-1 06:00:00} as milliseconds. Year 0 comes
-   * out negative: files may count from it, though no run starts in it.
+   * Reads a time such as {@code 2000-01-01} or {@code 1-1-1 06:00:00} as milliseconds, in UTC if it
+   * names a zone. Year 0 comes out negative: files may count from it, though no run starts in it.
    */
   public long parse(String text) {
     Matcher m = TIME.matcher(text.strip());
-    if (!m.matches()) {
+    // Without a time of day, a number after the date is a garbled time and no zone.
+    if (!m.matches() || (m.group(8) != null && m.group(7).isEmpty() && m.group(5) == null)) {
       throw new BadInputException(Text.quote(text) + " is not a time like 2000-01-31 06:00:00");
     }
     ModelDate date = new ModelDate(whole(m, 1), whole(m, 2), whole(m, 3));
@@ -117,7 +118,8 @@ public enum ModelCalendar {
     }
     return dayNumber(date.year(), date.month(), date.day()) * DAY_MILLIS
         + (whole(m, 4) * 60L + whole(m, 5)) * 60_000
-        + Math.round(seconds * 1000);
+        + Math.round(seconds * 1000)
+        - ("-".equals(m.group(7)) ? -1 : 1) * (whole(m, 8) * 60L + whole(m, 9)) * 60_000;
   }
 
   private boolean has(ModelDate date) {

@@ -80,7 +80,12 @@ class CalendarTest {
         .isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> ModelCalendar.DAY_360.parse("2000-01-31"))
         .isInstanceOf(BadInputException.class);
-    assertThatThrownBy(() -> ModelCalendar.JULIAN.parse("2000-01-01 00:00:00 +02:00"))
+    for (String zoned :
+        new String[] {"12:00 +02:00", "04:30:00 -5:30", "10:00:00 0:00", "11:00+0100", "10:00Z"}) {
+      assertThat(ModelCalendar.JULIAN.parse("2000-01-01 " + zoned))
+          .isEqualTo(ModelCalendar.JULIAN.parse("2000-01-01 10:00"));
+    }
+    assertThatThrownBy(() -> ModelCalendar.JULIAN.parse("2000-01-01 0600"))
         .isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> ModelCalendar.named("martian")).hasMessageContaining("360_day");
   }

@@ -12,6 +12,7 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 
@@ -141,6 +142,14 @@ final class Axes {
           "does not have a dimension of latitude and one of longitude. Only latitude-longitude"
               + " grids are read; if it is on one, name the coordinates with --var lat=NAME --var lon=NAME");
     }
+    if (variable
+        .attributes()
+        .text("grid_mapping")
+        .flatMap(file::variable)
+        .filter(mapping -> mapping.attributes().word("grid_mapping_name").startsWith("rotated"))
+        .isPresent()) {
+      throw rotated(variable);
+    }
     Dimension rows = variable.dimensions().get(lat);
     Dimension cols = variable.dimensions().get(lon);
     return planes.computeIfAbsent(
@@ -161,12 +170,21 @@ final class Axes {
                             + "; name it with --var "
                             + axis.label()
                             + "=NAME"));
+    if (coordinate.attributes().word("standard_name").matches("grid_l.*|projection_.*")) {
+      throw rotated(coordinate);
+    }
     double[] values = Packing.readAll(file, coordinate, Limits.AXIS);
     boolean radians = coordinate.attributes().word("units").startsWith("rad");
     return radians ? Arrays.stream(values).map(Math::toDegrees).toArray() : values;
   }
 
-  RuntimeException bad(Variable variable, String problem) {
+  private BadInputException rotated(Variable variable) {
+    return bad(
+        variable,
+        "is on a grid with a rotated pole or a map projection, whose coordinates are not true latitudes and longitudes");
+  }
+
+  BadInputException bad(Variable variable, String problem) {
     return file.bad(variable.name() + variable.shape() + " " + problem);
   }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
@@ -28,6 +29,7 @@ final class Coefficients {
       List.of(
           Map.of("a", "ak", "b", "bk"),
           Map.of("a", "hyai", "b", "hybi"),
+          Map.of("a", "pk", "b", "bk"),
           Map.of("a", "ap_bnds", "b", "b_bnds"),
           Map.of("a", "a_bnds", "b", "b_bnds"));
 
@@ -58,7 +60,23 @@ final class Coefficients {
                     .anyMatch(b -> Math.abs(b - 1) < 1e-5))
         .findFirst()
         .or(() -> present.stream().findFirst())
-        .map(this::read);
+        .map(this::read)
+        .or(() -> said("var.ak").isPresent() ? Optional.empty() : inAttributes());
+  }
+
+  /** The UFS lists them as global attributes. */
+  private Optional<Interfaces> inAttributes() {
+    for (Dataset file : files) {
+      double[] ak = file.attributes().numbers("ak").stream().mapToDouble(a -> a).toArray();
+      double[] bk = file.attributes().numbers("bk").stream().mapToDouble(b -> b).toArray();
+      if (ak.length > 0 && bk.length > 0) {
+        String origin = "the global attributes ak and bk";
+        return Optional.of(
+            new Setting(file.name() + ", " + origin, "")
+                .as(text -> Interfaces.of(ak, bk, origin, settings)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The variables' names for the terms a, b, p0 and ptop. A sigma coordinate has no a. */
@@ -103,7 +121,12 @@ final class Coefficients {
     double[] bk = values(b);
     double top = term(names, "ptop").map(ptop -> pressure(ptop, Optional.empty())).orElse(0.0);
     double[] ak =
-        a.map(found -> inPascals(found, said("var.p0").orElse(names.getOrDefault("p0", "P0"))))
+        a.map(
+                found ->
+                    inPascals(
+                        found,
+                        said("var.p0").orElse(names.getOrDefault("p0", "P0")),
+                        names.containsKey("p0")))
             .orElse(Arrays.stream(bk).map(sigma -> top * (1 - sigma)).toArray());
     String origin = a.map(found -> found.variable.name() + " and ").orElse("") + b.variable.name();
     try {
@@ -114,13 +137,16 @@ final class Coefficients {
   }
 
   /** CAM's hyai is a share of P0, and ECMWF's, under the same name, is in Pa. */
-  private double[] inPascals(Term a, String referenceName) {
+  private double[] inPascals(Term a, String referenceName, boolean hasP0) {
     double[] values = values(a);
     Optional<String> units = said("units.ak").or(() -> a.variable.attributes().text("units"));
     Optional<Term> reference = term(referenceName);
+    boolean small = reference.isPresent() && Arrays.stream(values).allMatch(value -> value <= 1);
+    // CDO writes the units Pa on the a of a formula with p0, and leaves its values as shares.
+    boolean byValues = units.isEmpty() || (small && hasP0 && said("units.ak").isEmpty());
     boolean share =
-        units.isEmpty()
-            ? reference.isPresent() && Arrays.stream(values).allMatch(value -> value <= 1)
+        byValues
+            ? small
             : ParsedUnits.parse(units.get()).filter(ParsedUnits.ONE::equals).isPresent();
     if (share && reference.isEmpty() && Arrays.stream(values).anyMatch(value -> value != 0)) {
       throw a.bad(
@@ -154,28 +180,46 @@ final class Coefficients {
   /** Values on the interfaces, from a list or from layers' bounds, which joining files repeats. */
   private static double[] values(Term term) {
     Variable variable = term.variable;
+    List<Dimension> own = variable.dimensions();
+    List<Dimension> last = own.subList(Math.max(0, own.size() - 2), own.size());
+    if (last.size() == 2 && last.get(1).length() == 2 && last.get(0).length() > 1) {
+      return joined(Packing.readOn(term.file, variable, last, MOST_VALUES))
+          .orElseThrow(() -> apart(term));
+    }
     double[] all = Packing.readAll(term.file, variable, MOST_VALUES);
-    int rank = variable.rank();
-    long last = rank == 0 ? 1 : variable.dimensions().get(rank - 1).length();
-    boolean bounds = rank > 1 && last == 2;
-    int count =
-        (int)
-            Math.min(all.length, bounds ? 2 * variable.dimensions().get(rank - 2).length() : last);
-    if (IntStream.range(0, all.length).anyMatch(n -> all[n] != all[n % count])) {
-      throw term.bad(
-          "must vary only from one interface to the next, but is on " + variable.shape());
+    int run = own.isEmpty() ? 1 : (int) own.get(own.size() - 1).length();
+    if (last.size() == 2
+        && last.get(0).length() == 2
+        && (last.get(0).name().matches("(?i).*b(ou)?nds?")
+            || !Arrays.equals(all, 0, run, all, run, 2 * run))) {
+      // CNRM's bounds have their dimensions the other way round, with or without their values.
+      return joined(
+              Packing.readOn(term.file, variable, List.of(last.get(1), last.get(0)), MOST_VALUES))
+          .or(() -> joined(Packing.readOn(term.file, variable, last, MOST_VALUES)))
+          .orElseThrow(() -> apart(term));
     }
-    if (!bounds || count < 4) {
-      return Arrays.copyOf(all, count);
-    }
+    return Packing.readOn(
+        term.file, variable, last.subList(Math.max(0, last.size() - 1), last.size()), MOST_VALUES);
+  }
+
+  private static BadInputException apart(Term term) {
+    return term.bad("has bounds that do not meet from one layer to the next");
+  }
+
+  /** The interfaces, if these pairs of bounds meet. */
+  private static Optional<double[]> joined(double[] pairs) {
+    int layers = pairs.length / 2;
     // Reversing the layers leaves each pair of bounds in its old order.
-    for (int side : new int[] {0, 1}) {
-      if (IntStream.range(1, count / 2).allMatch(k -> all[2 * k + side] == all[2 * k - 1 - side])) {
-        return IntStream.rangeClosed(0, count / 2)
-            .mapToDouble(k -> all[k == 0 ? side : 2 * k - 1 - side])
-            .toArray();
-      }
-    }
-    throw term.bad("has bounds that do not meet from one layer to the next");
+    return IntStream.of(0, 1)
+        .filter(
+            side ->
+                IntStream.range(1, layers)
+                    .allMatch(k -> pairs[2 * k + side] == pairs[2 * k - 1 - side]))
+        .mapToObj(
+            side ->
+                IntStream.rangeClosed(0, layers)
+                    .mapToDouble(k -> pairs[k == 0 ? side : 2 * k - 1 - side])
+                    .toArray())
+        .findFirst();
   }
 }

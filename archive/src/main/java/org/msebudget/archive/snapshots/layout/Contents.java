@@ -2,14 +2,12 @@ package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.layout.Finder.Match;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Spelling;
@@ -20,8 +18,8 @@ import org.msebudget.core.run.Scheme;
 
 /** The quantities that a run's files hold, and what follows from those that they lack. */
 final class Contents {
-  private static final Set<InputQuantity> REQUIRED =
-      EnumSet.of(
+  static final List<InputQuantity> REQUIRED =
+      List.of(
           InputQuantity.T,
           InputQuantity.QV,
           InputQuantity.U,
@@ -36,7 +34,6 @@ final class Contents {
   final Map<InputQuantity, List<InputVariable>> inputs = new EnumMap<>(InputQuantity.class);
   final Map<Flux, List<Part>> fluxes = new EnumMap<>(Flux.class);
 
-  private final Map<InputQuantity, List<Match>> matches = new EnumMap<>(InputQuantity.class);
   private final List<Axes> files;
   private final Finder finder;
   private final RunCoordinates frame;
@@ -48,8 +45,6 @@ final class Contents {
     for (InputQuantity quantity : InputQuantity.values()) {
       if (!quantity.isFlux() && found(quantity)) {
         hold(quantity);
-      } else if (REQUIRED.contains(quantity)) {
-        throw lacking(files, quantity);
       }
     }
     Recipes recipes =
@@ -80,30 +75,14 @@ final class Contents {
     noteUnread();
   }
 
-  static BadInputException lacking(List<Axes> files, InputQuantity quantity) {
-    return new BadInputException(
-        FileLayout.names(files)
-            + ": there is no variable for "
-            + quantity.label()
-            + ", which is required. None"
-            + (quantity.shape() == InputQuantity.Shape.LAYERS ? " with layers" : "")
-            + " has the standard_name "
-            + quantity.standardNames().get(0)
-            + " or one of the names "
-            + String.join(", ", quantity.usualNames())
-            + "; name it with --var "
-            + quantity.label()
-            + "=NAME");
-  }
-
   private boolean found(InputQuantity quantity) {
-    return !matches.computeIfAbsent(quantity, finder::find).isEmpty();
+    return !finder.find(quantity).isEmpty();
   }
 
   private void hold(InputQuantity quantity) {
     inputs.put(
         quantity,
-        matches.getOrDefault(quantity, List.of()).stream()
+        finder.find(quantity).stream()
             .map(match -> InputVariable.of(quantity, match, frame))
             .toList());
   }

@@ -3,7 +3,6 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
@@ -20,17 +19,17 @@ import org.msebudget.core.run.Constants;
  *
  * @param spelled the units as the file or the user gave them
  */
-record Conversion(String spelled, ParsedUnits units, int sign) {
-  /** Other quantities whose values look like the ones wanted, and would give a wrong budget. */
-  private static final List<String> LOOKALIKES =
-      List.of(
-          "potential temp",
-          "virtual temp",
-          "sea level pressure",
-          "pressure at mean sea level",
-          "pressure at sea level",
-          "relative humidity",
-          "humidity mixing ratio");
+record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
+  /** ECMWF's name for the logarithm of surface pressure in Pa. */
+  static final String LOG_OF_PS = "lnsp";
+
+  /** What the stored values are of the quantity. */
+  enum Form {
+    ITSELF,
+    /** A flux times the length of the step. */
+    TOTAL,
+    LOGARITHM
+  }
 
   static Conversion of(
       Dataset file,
@@ -40,7 +39,10 @@ record Conversion(String spelled, ParsedUnits units, int sign) {
       Settings settings,
       Notes notes) {
     String label = quantity.label();
-    requireNoLookalike(file, variable, quantity);
+    Lookalikes.check(file, variable, quantity, notes);
+    if (quantity == InputQuantity.PS && isLogarithm(variable)) {
+      return new Conversion("logarithm of Pa", ParsedUnits.of("Pa"), 1, Form.LOGARITHM);
+    }
     Optional<String> given =
         settings
             .get("units." + label)
@@ -81,27 +83,15 @@ record Conversion(String spelled, ParsedUnits units, int sign) {
                 () ->
                     file.bad(problem + ", which cannot be converted to " + measure.si() + remedy));
     return new Conversion(
-        spelled, si, quantity.isFlux() ? sign(file, variable, quantity, settings, notes) : 1);
+        spelled,
+        si,
+        quantity.isFlux() ? sign(file, variable, quantity, settings, notes) : 1,
+        rate.isPresent() ? Form.ITSELF : Form.TOTAL);
   }
 
-  private static void requireNoLookalike(Dataset file, Variable variable, InputQuantity quantity) {
-    Attributes said = variable.attributes();
-    String called =
-        (said.word("standard_name").isEmpty() ? said.word("long_name") : said.word("standard_name"))
-            .replace('_', ' ');
-    if (quantity.atBoundaries() && LOOKALIKES.stream().anyMatch(called::contains)) {
-      throw file.bad(
-          variable.name()
-              + " says that it is "
-              + Text.quote(called)
-              + ", but "
-              + quantity.label()
-              + " must be "
-              + quantity.standardNames().get(0)
-              + "; convert it, or name another variable with --var "
-              + quantity.label()
-              + "=NAME");
-    }
+  private static boolean isLogarithm(Variable variable) {
+    return variable.name().toLowerCase(Locale.ROOT).startsWith(LOG_OF_PS)
+        || variable.attributes().word("long_name").matches("(natural )?log(arithm)?\\b.*");
   }
 
   /** Only where a wrong guess shows in the values: a height could as well be a geopotential. */
@@ -204,6 +194,6 @@ record Conversion(String spelled, ParsedUnits units, int sign) {
   }
 
   double toSi(double value) {
-    return sign * units.toSi(value);
+    return form == Form.LOGARITHM ? StrictMath.exp(value) : sign * units.toSi(value);
   }
 }

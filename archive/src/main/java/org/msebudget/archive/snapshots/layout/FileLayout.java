@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
@@ -12,7 +13,6 @@ import org.msebudget.archive.snapshots.layout.Steps.Sheet;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Flux;
@@ -32,17 +32,22 @@ public final class FileLayout {
     FileDeclaration declaration = FileDeclaration.read(datasets, settings, notes);
     Boundaries boundaries = new Boundaries(declaration.schemes(), settings);
     Finder finder = new Finder(files, boundaries, settings, notes);
-    Finder.Match temperature =
-        finder.find(InputQuantity.T).stream()
-            .findFirst()
-            .orElseThrow(() -> Contents.lacking(files, InputQuantity.T));
-    Grid grid = temperature.axes().plane(temperature.variable()).grid;
     Map<Axes, Interfaces> own = new LinkedHashMap<>();
-    Interfaces interfaces =
-        Interfaces.given(settings).orElseGet(() -> agreedInterfaces(own, settings));
+    Optional<Interfaces> found =
+        Interfaces.given(settings).or(() -> agreedInterfaces(own, settings));
+    if (found.isEmpty()) {
+      files.forEach(VerticalCoordinate::requireNoOtherKind);
+    }
+    new MissingQuantities(files, finder, declaration.constants())
+        .refuseAny(Contents.REQUIRED, found.isPresent());
+    Interfaces interfaces = found.orElseThrow();
+    Finder.Match temperature = finder.find(InputQuantity.T).get(0);
+    Grid grid = temperature.axes().plane(temperature.variable()).grid;
+    Processing.note(datasets, interfaces.levels().pressure(0, 1e5), notes);
     frame = new RunCoordinates(declaration, boundaries, grid, interfaces, own, settings, notes);
     contents = new Contents(files, finder, frame);
     gatherSheets();
+    TimeStamps.align(sheets, declaration.stepSeconds(), notes);
     steps = new Steps(sheets.keySet(), declaration.stepSeconds(), notes);
   }
 
@@ -53,7 +58,8 @@ public final class FileLayout {
         + (more == 0 ? "" : " and " + more + (more == 1 ? " more file" : " more files"));
   }
 
-  private Interfaces agreedInterfaces(Map<Axes, Interfaces> own, Settings settings) {
+  private Optional<Interfaces> agreedInterfaces(Map<Axes, Interfaces> own, Settings settings) {
+    files.forEach(VerticalCoordinate::requireNoHeightFormula);
     files.forEach(
         axes ->
             new Coefficients(List.of(axes.file()), settings)
@@ -65,15 +71,10 @@ public final class FileLayout {
           .find()
           .ifPresent(found -> own.put(files.get(0), found));
     }
-    Map.Entry<Axes, Interfaces> first =
-        own.entrySet().stream()
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        names(files)
-                            + ": there is no ak and bk, which give the pressure of the layers' interfaces, nor hyai and hybi, nor formula_terms"
-                            + " for the interfaces. Name them with --var ak=NAME --var bk=NAME, add the file that has them, or list ak and bk in a file for --config"));
+    if (own.isEmpty()) {
+      return Optional.empty();
+    }
+    Map.Entry<Axes, Interfaces> first = own.entrySet().iterator().next();
     own.forEach(
         (axes, other) -> {
           if (!other.matches(first.getValue())) {
@@ -84,7 +85,7 @@ public final class FileLayout {
                         + first.getKey().file().name());
           }
         });
-    return first.getValue();
+    return Optional.of(first.getValue());
   }
 
   private void gatherSheets() {

@@ -1,8 +1,10 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.msebudget.archive.netcdf.Variable;
@@ -22,6 +24,7 @@ final class Finder {
   private final Boundaries boundaries;
   private final Settings settings;
   private final Notes notes;
+  private final Map<InputQuantity, List<Match>> known = new HashMap<>();
 
   Finder(List<Axes> files, Boundaries boundaries, Settings settings, Notes notes) {
     this.files = files;
@@ -32,10 +35,18 @@ final class Finder {
 
   /** The variables of all files; a file has one, or one for each of some boundaries. */
   List<Match> find(InputQuantity quantity) {
+    return known.computeIfAbsent(quantity, this::lookUp);
+  }
+
+  private List<Match> lookUp(InputQuantity quantity) {
     Optional<Setting> chosen = settings.get("var." + quantity.label());
     List<Match> all = new ArrayList<>();
     if (chosen.isEmpty()) {
       files.forEach(axes -> all.addAll(search(axes, quantity)));
+      if (all.isEmpty() && quantity == InputQuantity.PS) {
+        files.forEach(
+            axes -> all.addAll(named(axes, quantity, new Setting("", Conversion.LOG_OF_PS))));
+      }
     } else if (!chosen.get().text().equalsIgnoreCase("none")) {
       files.forEach(axes -> all.addAll(named(axes, quantity, chosen.get())));
       if (all.isEmpty()) {
@@ -137,7 +148,7 @@ final class Finder {
   }
 
   /** Tells air temperature on layers from that at 2 m, and surface geopotential from that aloft. */
-  private static boolean fits(Axes axes, Variable variable, InputQuantity quantity) {
+  static boolean fits(Axes axes, Variable variable, InputQuantity quantity) {
     List<Optional<DimensionRole>> along =
         variable.dimensions().stream().filter(d -> d.length() != 1).map(axes::of).toList();
     boolean layered = along.contains(Optional.of(DimensionRole.LEV));

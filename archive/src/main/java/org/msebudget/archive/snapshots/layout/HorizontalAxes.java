@@ -1,6 +1,7 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.core.BadInputException;
@@ -21,7 +22,15 @@ final class HorizontalAxes {
 
   final int[] cols;
 
-  private HorizontalAxes(double[] lat, double[] lon) {
+  /** The file's index of a last longitude that repeats its first, and is no column of the grid. */
+  final OptionalInt repeated;
+
+  private HorizontalAxes(double[] lat, double[] written) {
+    int last = written.length - 1;
+    boolean repeats =
+        last > 1 && Math.abs(Math.IEEEremainder(written[last] - written[0], 360)) <= SAME;
+    repeated = repeats ? OptionalInt.of(last) : OptionalInt.empty();
+    double[] lon = Arrays.copyOf(written, repeats ? last : last + 1);
     double[] unwrapped = lon.clone();
     for (int n = 1; n < lon.length; n++) {
       if (Math.abs(lon[n] - unwrapped[n - 1]) > 180) {

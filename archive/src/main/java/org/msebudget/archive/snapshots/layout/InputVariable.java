@@ -30,6 +30,9 @@ record InputVariable(
     assignTheRest(axes, variable, positions, layered, frame);
     Optional<Dimension> lev =
         Optional.ofNullable(positions.get(DimensionRole.LEV)).map(variable.dimensions()::get);
+    if (layered) {
+      lev.ifPresent(along -> VerticalCoordinate.requireModelLayers(axes, variable, along, frame));
+    }
     int layers = layered ? frame.levels().count() : 1;
     if (lev.map(Dimension::length).orElse(1L) != layers) {
       throw axes.bad(
@@ -148,6 +151,10 @@ record InputVariable(
 
   /** The largest error that storage has put into a value, in SI units. */
   double error() {
+    if (conversion.form() == Conversion.Form.LOGARITHM) {
+      double large = quantity.measure().large();
+      return large * source.packing.error(Math.log(large));
+    }
     double scale = conversion.units().scale();
     double offset = conversion.units().offset();
     // In Celsius the largest numbers are the coldest.

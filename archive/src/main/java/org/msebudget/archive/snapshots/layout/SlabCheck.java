@@ -118,6 +118,9 @@ final class SlabCheck {
                         + units
                         + "'. ")
             .orElse("Is it a fill value that no attribute declares, or has the model blown up? ");
+    if (slab.input().conversion().form() == Conversion.Form.TOTAL) {
+      cause = "Is it a total since the run began? --accumulated takes totals over one step. ";
+    }
     if (widespread && quantity == InputQuantity.T && value > 0 && value < least) {
       cause += "Or is it potential temperature, as ModelE's T is? ";
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
@@ -23,6 +24,7 @@ final class Source {
   private final Map<DimensionRole, Integer> positions;
   private final int[] rows;
   private final int[] cols;
+  private final OptionalInt repeated;
   private final boolean bottomFirst;
 
   /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
@@ -52,6 +54,7 @@ final class Source {
     }
     rows = indices[0];
     cols = indices[1];
+    repeated = plane.repeated;
   }
 
   Optional<Dimension> dimension(DimensionRole axis) {
@@ -137,6 +140,11 @@ final class Source {
       for (int k = 0; k < layers; k++) {
         for (int row : rows) {
           int first = start + level(k) * perLayer + row * perRow;
+          if (repeated.isPresent()
+              && Double.compare(stored[first], stored[first + repeated.getAsInt() * perCol]) != 0) {
+            throw bad(
+                "has other values at its last longitude than at its first, which is the same place; leave one out");
+          }
           for (int col : cols) {
             field[n++] = stored[first + col * perCol];
           }

@@ -49,7 +49,9 @@ final class Steps {
                 + "; if they are of one run, set calendar with --config");
       }
       for (int n = 0; n < sheet.times.millis.length; n++) {
-        entries.add(new Entry(step(sheet, n, earliest.times.error), sheet, n));
+        if (sheet.times.spans[n] != Times.Span.NONE) {
+          entries.add(new Entry(step(sheet, n, earliest.times.error), sheet, n));
+        }
       }
     }
     entries.sort(Comparator.comparingLong(Entry::step));

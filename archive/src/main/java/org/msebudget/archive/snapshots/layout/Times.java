@@ -2,7 +2,9 @@ package org.msebudget.archive.snapshots.layout;
 
 import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +23,8 @@ final class Times {
   /** Times in one file. */
   static final int MOST = 1_000_000;
 
+  private static final int MOST_BOUNDS = 32 * MOST;
+
   private static final Pattern SINCE = Pattern.compile("(?i)(\\w+) +since +(.*)");
   private static final double FARTHEST_MILLIS = 1e17;
 
@@ -30,7 +34,21 @@ final class Times {
   /** How far storage may have moved a time, ms. */
   final double error;
 
+  /** What its bounds say of each time. */
+  final Span[] spans;
+
+  /** The stretch of time that a record stands for. */
+  enum Span {
+    UNKNOWN,
+    INSTANT,
+    STEP,
+    /** The record is no step of the run, and is not read. */
+    NONE
+  }
+
   private Times(ModelCalendar calendar, long[] millis, double error) {
+    spans = new Span[millis.length];
+    Arrays.fill(spans, Span.UNKNOWN);
     this.calendar = calendar;
     this.millis = millis;
     this.error = error;
@@ -95,11 +113,17 @@ final class Times {
         settings
             .get("calendar")
             .or(() -> time.flatMap(v -> attribute(file, v, "calendar")))
+            .or(() -> time.flatMap(v -> attribute(file, v, "calendar_type")))
             .or(
                 () ->
                     file.attributes().text("calendar").map(text -> new Setting(file.name(), text)));
     if (named.isEmpty()) {
       notes.add("No calendar is given, so it is the standard one; set calendar with --config.");
+    }
+    if (named.filter(name -> name.text().matches("(?i)no_calendar|none")).isPresent()) {
+      notes.add(
+          "The model has no calendar, so its days are put in months of 30 days; set calendar with --config for another.");
+      return ModelCalendar.DAY_360;
     }
     return named.map(setting -> setting.as(ModelCalendar::named)).orElse(ModelCalendar.STANDARD);
   }
@@ -136,7 +160,12 @@ final class Times {
                             Text.quote(units.text())
                                 + " is not seconds, minutes, hours or days since a date; give the units with --units 'time=UNITS'"))
                 .scale();
-    long origin = units.as(text -> calendar.parse(since.group(2)));
+    // FMS counts from this date, which no calendar has, when it runs without one.
+    String date = since.group(2).replaceFirst("^0+-0+-0+\\b", "0001-01-01");
+    if (!date.equals(since.group(2))) {
+      notes.add("The times count from 0000-00-00, which is taken as 0001-01-01.");
+    }
+    long origin = units.as(text -> calendar.parse(date));
     if (largest * unitMillis > FARTHEST_MILLIS) {
       throw file.bad(
           time.name()
@@ -146,18 +175,40 @@ final class Times {
               + units.text()
               + ", beyond any calendar");
     }
-    Optional<Variable> bounds =
-        time.attributes()
-            .text("bounds")
-            .flatMap(file::variable)
-            .filter(b -> b.size() == 2L * values.length);
-    if (bounds.isPresent()) {
-      useStarts(file, bounds.get(), values, stepSeconds * 1000 / unitMillis, 2 * error, notes);
+    Times times = new Times(calendar, new long[values.length], error * unitMillis);
+    time.attributes()
+        .text("bounds")
+        .flatMap(file::variable)
+        .ifPresent(
+            bounds ->
+                times.useStarts(
+                    bounds.name(),
+                    edges(file, time, bounds),
+                    values,
+                    stepSeconds * 1000 / unitMillis,
+                    2 * error,
+                    notes));
+    Arrays.setAll(times.millis, n -> origin + Math.round(values[n] * unitMillis));
+    return times;
+  }
+
+  /** The two bounds of each time, wherever joining or permuting files has put their dimensions. */
+  private static double[] edges(Dataset file, Variable time, Variable bounds) {
+    List<Dimension> kept = new ArrayList<>(time.dimensions());
+    kept.retainAll(bounds.dimensions());
+    Optional<Dimension> ends =
+        bounds.dimensions().stream()
+            .filter(
+                d ->
+                    d.length() == 2
+                        && !kept.contains(d)
+                        && !DimensionRole.BOUNDARY.isCalled(d.name()))
+            .reduce((earlier, later) -> later);
+    if (ends.isEmpty() || (kept.isEmpty() && time.size() > 1)) {
+      throw file.bad(bounds.name() + bounds.shape() + " must have two bounds for each time");
     }
-    return new Times(
-        calendar,
-        Arrays.stream(values).mapToLong(v -> origin + Math.round(v * unitMillis)).toArray(),
-        error * unitMillis);
+    kept.add(ends.get());
+    return Packing.readOn(file, bounds, kept, MOST_BOUNDS);
   }
 
   /** CDO's absolute time axis, where 20000131.25 is 06:00 on that day. */
@@ -169,23 +220,26 @@ final class Times {
   }
 
   /** Models stamp an interval with its middle or its end, and its bounds tell its start. */
-  private static void useStarts(
-      Dataset file, Variable bounds, double[] values, double step, double error, Notes notes) {
-    double[] edges = Packing.readAll(file, bounds, 2 * MOST);
+  private void useStarts(
+      String bounds, double[] edges, double[] values, double step, double error, Notes notes) {
     double slack = error + step / 1000;
     for (int n = 0; n < values.length; n++) {
       double length = Math.abs(edges[2 * n + 1] - edges[2 * n]);
       double start = Math.min(edges[2 * n], edges[2 * n + 1]);
+      spans[n] =
+          length <= slack
+              ? Span.INSTANT
+              : Math.abs(length - step) <= slack ? Span.STEP : Span.UNKNOWN;
       if (length > step + slack) {
         notes.add(
             "By "
-                + bounds.name()
+                + bounds
                 + ", a time stands for more than one step. Each is read as the"
                 + " snapshots of one step; if they are means, the advection terms are wrong.");
       } else if (length > step - slack
           && Math.abs(start - values[n]) > slack
           && Math.abs(start - values[n]) < step + slack) {
-        notes.add("Steps start at the lower bounds in " + bounds.name() + ", not at the times.");
+        notes.add("Steps start at the lower bounds in " + bounds + ", not at the times.");
         values[n] = start;
       }
     }

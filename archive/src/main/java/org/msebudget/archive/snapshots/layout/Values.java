@@ -43,7 +43,8 @@ public final class Values {
                           + layout.frame.boundaries().describe(boundary)
                           + " of that step. Is a file left out, or"
                           + " are the boundaries marked in a way that --boundaries must give?"
-                      : " for that step. Is a file left out? --var "
+                      : " for that step. Is a file left out, or do the states bear the time at which"
+                          + " their step ends? --var "
                           + quantity.label()
                           + "=none does without it."));
     }
@@ -56,6 +57,11 @@ public final class Values {
         .fluxes
         .values()
         .forEach(sum -> sum.forEach(part -> require(index, part.quantity(), 0)));
+  }
+
+  /** Notes what only the values of several steps can show. Those steps must be whole. */
+  public void noteRunningTotals() {
+    RunningTotals.note(layout, blocks);
   }
 
   /** Whether a field is only a placeholder: all missing, or else all 0. */

@@ -13,39 +13,43 @@ import org.msebudget.core.quantity.Field;
 
 /**
  * What may be read from a file, with its CF standard names and then its usual names in CMIP, CAM,
- * ModelE and ERA5. A minus marks a name under which a flux is counted the other way.
+ * ModelE, ERA5, GFDL's models and the UFS. A minus marks a name under which a flux is counted the
+ * other way.
  */
 public enum InputQuantity {
-  T(Shape.LAYERS, Measure.TEMPERATURE, "air_temperature", "ta temp temperature"),
-  QV(Shape.LAYERS, Measure.VAPOUR, "specific_humidity", "hus q"),
+  T(Shape.LAYERS, Measure.TEMPERATURE, "air_temperature", "ta temp temperature tmp"),
+  QV(Shape.LAYERS, Measure.VAPOUR, "specific_humidity", "hus q sphum spfh"),
   QI(Shape.LAYERS, CONDENSATE, "mass_fraction_of_cloud_ice_in_air", "cli cldice qci ciwc"),
   QL(Shape.LAYERS, CONDENSATE, "mass_fraction_of_cloud_liquid_water_in_air", "clw cldliq qcl clwc"),
-  U(Shape.LAYERS, Measure.WIND, "eastward_wind", "ua ub"),
-  V(Shape.LAYERS, Measure.WIND, "northward_wind", "va vb"),
+  U(Shape.LAYERS, Measure.WIND, "eastward_wind", "ua ub ucomp ugrd"),
+  V(Shape.LAYERS, Measure.WIND, "northward_wind", "va vb vcomp vgrd"),
   OMEGA(
       Shape.LAYERS,
       Measure.OMEGA,
       "lagrangian_tendency_of_air_pressure vertical_air_velocity_expressed_as_tendency_of_pressure",
       "wap w"),
-  PS(Shape.SURFACE, Measure.PRESSURE, "surface_air_pressure", "sp prsurf p_surf"),
+  PS(Shape.SURFACE, Measure.PRESSURE, "surface_air_pressure", "sp prsurf p_surf pressfc"),
   ZS(
       Shape.FIXED,
       Measure.HEIGHT,
       "surface_altitude surface_geopotential",
-      "orog phis topog zatmo z"),
+      "orog phis topog zatmo z zsurf hgtsfc"),
   SFTLF(
-      Shape.FIXED, Measure.FRACTION, "land_area_fraction land_binary_mask", "landfrac landfr lsm"),
+      Shape.FIXED,
+      Measure.FRACTION,
+      "land_area_fraction land_binary_mask",
+      "landfrac landfr lsm land_mask"),
 
   HFLS(
       Shape.UPWARD,
       ENERGY_FLUX,
       "surface_upward_latent_heat_flux -surface_downward_latent_heat_flux",
-      "lhflx -slhf -mslhf -avg_slhtf"),
+      "lhflx lhtfl -slhf -mslhf -avg_slhtf"),
   HFSS(
       Shape.UPWARD,
       ENERGY_FLUX,
       "surface_upward_sensible_heat_flux -surface_downward_sensible_heat_flux",
-      "shflx -sensht -sshf -msshf -avg_ishf -ishf"),
+      "shflx shtfl -sensht -sshf -msshf -avg_ishf -ishf"),
   EVSPSBL(
       Shape.UPWARD,
       WATER_FLUX,
@@ -59,7 +63,7 @@ public enum InputQuantity {
       Shape.DOWNWARD,
       WATER_FLUX,
       "precipitation_flux lwe_precipitation_rate",
-      "prect prec tp mtpr avg_tprate"),
+      "prect prec precip tp mtpr avg_tprate"),
   PRECC(Shape.DOWNWARD, WATER_FLUX, "convective_precipitation_flux", "prc"),
   PRECL(
       Shape.DOWNWARD,

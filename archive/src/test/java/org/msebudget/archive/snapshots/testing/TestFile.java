@@ -109,7 +109,7 @@ public final class TestFile {
     return map(name, x -> x * factor).attribute(name, "units", units);
   }
 
-  /** Sets a text or a number, or with null removes the attribute. */
+  /** Sets a text, a number or a list of numbers, or with null removes the attribute. */
   public TestFile attribute(String name, String attribute, Object value) {
     variables.get(name).attributes.compute(attribute, (key, old) -> value);
     return this;
@@ -253,6 +253,9 @@ public final class TestFile {
   }
 
   private static Attribute attributeOf(String name, Object value) {
+    if (value instanceof List<?> numbers) {
+      return new Attribute(name, numbers);
+    }
     return value instanceof Number number
         ? new Attribute(name, number)
         : new Attribute(name, (String) value);

@@ -1,0 +1,72 @@
+package org.msebudget.archive.snapshots.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.msebudget.archive.netcdf.Attributes;
+import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Variable;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.core.Text;
+
+/** Tells a quantity from others whose values look like its own, and would give a wrong budget. */
+final class Lookalikes {
+  private static final List<String> OTHERS =
+      List.of(
+          "potential temp",
+          "virtual temp",
+          "sea level pressure",
+          "pressure at mean sea level",
+          "pressure at sea level",
+          "relative humidity",
+          "humidity mixing ratio");
+  private static final Pattern OVER_TIME =
+      Pattern.compile("(?:^| )(\\w+): *(?:\\w+: *)*(?:mean|average|sum|m(?:ax|in)imum|median)");
+
+  private Lookalikes() {}
+
+  /** Refuses a variable that says it is something else, and notes one that may be. */
+  static void check(Dataset file, Variable variable, InputQuantity quantity, Notes notes) {
+    if (!quantity.atBoundaries()) {
+      return;
+    }
+    Attributes said = variable.attributes();
+    String called =
+        (said.word("standard_name").isEmpty() ? said.word("long_name") : said.word("standard_name"))
+            .replace('_', ' ');
+    if (OTHERS.stream().anyMatch(called::contains)) {
+      throw file.bad(
+          variable.name()
+              + " says that it is "
+              + Text.quote(called)
+              + ", but "
+              + quantity.label()
+              + " must be "
+              + quantity.standardNames().get(0)
+              + "; convert it, or name another variable with --var "
+              + quantity.label()
+              + "=NAME");
+    }
+    // Some models call specific humidity a mixing ratio, so this one is not refused.
+    if (quantity == InputQuantity.QV && called.contains("mixing ratio")) {
+      notes.add(
+          variable.name()
+              + " is read as specific humidity, but its long_name calls it a mixing ratio. If it"
+              + " is per kg of dry air, that shows as a leak.");
+    }
+    if (isOverTime(said.word("cell_methods"))) {
+      notes.add(
+          "By their cell_methods the states are time means or the like, and time means are not"
+              + " snapshots. Unless each is of a single step, the advection terms, the gap and the"
+              + " leaks are wrong; write instantaneous values.");
+    }
+  }
+
+  private static boolean isOverTime(String cellMethods) {
+    return OVER_TIME
+        .matcher(cellMethods)
+        .results()
+        .flatMap(method -> Arrays.stream(method.group().split("[: ]+", -1)))
+        .anyMatch(DimensionRole.TIME::isCalled);
+  }
+}
