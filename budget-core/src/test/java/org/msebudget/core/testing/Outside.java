@@ -38,6 +38,19 @@ public final class Outside {
     return found.orElseThrow().toString();
   }
 
+  /** The built checkout of the last release, which {@code .ci/release} makes. */
+  public static Path release() {
+    String folder = System.getProperty("msebudget.release");
+    if (folder == null) {
+      lacking("the last release (.ci/release builds it, for -Dmsebudget.release=FOLDER)");
+    }
+    Path release = root().resolve(folder);
+    if (!Files.isDirectory(release.resolve("cli/target/lib"))) {
+      throw new AssertionError(release + " holds no built release");
+    }
+    return release;
+  }
+
   /** A Python that can import these modules. */
   public static String python(String... modules) throws Exception {
     for (String python : new String[] {tool("python3"), "/usr/bin/python3"}) {

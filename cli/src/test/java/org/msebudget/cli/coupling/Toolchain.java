@@ -9,11 +9,18 @@ import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
 /** The binding, installed as a user installs it, and the Fortran hosts built against it. */
-final class Toolchain {
+public final class Toolchain {
   private final Path folder;
+  private final Path hosts;
 
   Toolchain(Path folder) throws Exception {
+    this(folder, Outside.root(), Outside.root());
+  }
+
+  /** Takes the binding from one checkout, and the sources of the hosts from another. */
+  public Toolchain(Path folder, Path binding, Path hosts) throws Exception {
     this.folder = folder;
+    this.hosts = hosts;
     for (String tool : List.of("cmake", "make", "pkg-config", "gfortran", "mpifort", "mpirun")) {
       Outside.tool(tool);
     }
@@ -21,7 +28,7 @@ final class Toolchain {
     Command.run(
             "cmake",
             "-S",
-            Outside.root().resolve("producer-shim/src/main/native"),
+            binding.resolve("producer-shim/src/main/native"),
             "-B",
             build,
             "-DMSEBUDGET_TESTS=OFF",
@@ -32,14 +39,14 @@ final class Toolchain {
   }
 
   /** The example, by its own Makefile. */
-  Path example() throws Exception {
+  public Path example() throws Exception {
     copy("examples/fortran-mpi", "Makefile", "host.f90");
     shell("make FFLAGS='-O2 -std=f2008 -Wall -Wextra -Werror -fcheck=bounds'");
     return folder.resolve("host");
   }
 
   /** The host of replay.f90. */
-  Path replay() throws Exception {
+  public Path replay() throws Exception {
     Outside.tool("nf-config");
     Path program = folder.resolve("replay");
     if (!Files.exists(program)) {
@@ -53,17 +60,18 @@ final class Toolchain {
 
   private void copy(String from, String... names) throws IOException {
     for (String name : names) {
-      Files.copy(Outside.root().resolve(from).resolve(name), folder.resolve(name));
+      Files.copy(hosts.resolve(from).resolve(name), folder.resolve(name));
     }
   }
 
-  private void shell(String line) throws Exception {
+  /** Runs a line in the folder of the hosts, where pkg-config finds this binding. */
+  public void shell(String line) throws Exception {
     ProcessBuilder shell = new ProcessBuilder("sh", "-c", line).directory(folder.toFile());
     shell.environment().put("PKG_CONFIG_PATH", folder.resolve("prefix/lib/pkgconfig").toString());
     Command.run(shell).ok();
   }
 
-  static ProcessBuilder mpirun(int ranks, Path socket, Path program, String argument)
+  public static ProcessBuilder mpirun(int ranks, Path socket, Path program, String argument)
       throws IOException {
     List<String> command = new ArrayList<>(List.of("mpirun", "--oversubscribe"));
     if (Files.getAttribute(program, "unix:uid").equals(0)) {

@@ -29,11 +29,17 @@ public final class Cli {
 
   /** A process that runs any main class of the product or the tests. */
   public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, Object... args) {
+    return java(jvmOptions, System.getProperty("java.class.path"), main.getName(), args);
+  }
+
+  /** A process that runs a main class from other jars. */
+  public static ProcessBuilder java(
+      List<String> jvmOptions, String classPath, String main, Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath, main));
     command.addAll(words(args));
     return new ProcessBuilder(command);
   }

@@ -59,7 +59,7 @@ public final class ResultFolders {
     }
   }
 
-  private static List<String> netcdfFiles(Path folder) throws IOException {
+  public static List<String> netcdfFiles(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .map(file -> file.getFileName().toString())

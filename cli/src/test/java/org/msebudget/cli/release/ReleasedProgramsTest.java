@@ -1,0 +1,130 @@
+package org.msebudget.cli.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.msebudget.cli.release.Build.CURRENT;
+import static org.msebudget.cli.release.Build.RELEASED;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.msebudget.cli.coupling.Toolchain;
+import org.msebudget.cli.testing.Background;
+import org.msebudget.cli.testing.ResultFolders;
+import org.msebudget.cli.testing.TestBroker;
+import org.msebudget.core.testing.Command;
+
+/** The release's own programs, with its library and with today's, through today's sidecar. */
+@EnabledOnOs(OS.LINUX)
+class ReleasedProgramsTest {
+  @TempDir static Path folder;
+  private static final Map<Build, Toolchain> libraries = new EnumMap<>(Build.class);
+  private static final Map<Build, Background> sidecars = new EnumMap<>(Build.class);
+  private static TestBroker broker;
+
+  @BeforeAll
+  static void start() throws Exception {
+    for (Build build : Build.values()) {
+      Path own = Files.createDirectory(folder.resolve(build.name()));
+      libraries.put(build, new Toolchain(own, build.checkout(), RELEASED.checkout()));
+    }
+    broker = new TestBroker().withTopology();
+    for (Build build : Build.values()) {
+      sidecars.put(build, new Background(build.sidecar(socket(build), broker.address())));
+    }
+    sidecars.values().forEach(sidecar -> sidecar.await("Socket: "));
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    try (TestBroker unused = broker) {
+      for (Background sidecar : sidecars.values()) {
+        sidecar.close();
+      }
+    }
+  }
+
+  private static Path socket(Build sidecar) {
+    return folder.resolve(sidecar + ".sock");
+  }
+
+  private static Path export(String run) throws Exception {
+    return CURRENT.export(broker.address(), run, folder.resolve(run));
+  }
+
+  private static JsonNode closedDay(String run) throws Exception {
+    JsonNode summary = ResultFolders.summary(export(run));
+    assertThat(summary.get("steps").asInt()).isEqualTo(48);
+    assertThat(summary.at("/closure/status").asText()).isEqualTo("closed");
+    return summary;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theFortranExampleCloses(Build library) throws Exception {
+    String run = "example-" + library;
+    Path host = libraries.get(library).example();
+    assertThat(Command.run(Toolchain.mpirun(3, socket(CURRENT), host, run)).ok().err())
+        .doesNotContain("msebudget");
+    closedDay(run);
+  }
+
+  /** The release's test host, which between these cases declares every convention of a model. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "model-e | winds=\"B\" model_e=T patches=1,24,1,6,1,24,7,13",
+        "single | winds=\"C\" kij=T single=T halo=2 compare=T patches=1,10,1,13,11,24,1,13"
+      })
+  void conventionsMeanWhatTheyMeant(String name, String options) throws Exception {
+    Path released = play(name, RELEASED, RELEASED, options);
+    for (Build library : Build.values()) {
+      ReleasedResults.assertKept(play(name, library, CURRENT, options), released);
+    }
+  }
+
+  private static Path play(String name, Build library, Build sidecar, String options)
+      throws Exception {
+    String run = name + "-" + library + "-" + sidecar;
+    Path host = libraries.get(library).replay();
+    ProcessBuilder ranks =
+        Toolchain.mpirun(2, socket(sidecar), host, "run='" + run + "' " + options);
+    assertThat(Command.run(ranks).ok().out().lines()).containsOnly("finished, lost 0");
+    return export(run);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theCApiIsAsItWasDeclared(Build library) throws Exception {
+    libraries
+        .get(library)
+        .shell(
+            "cc -std=c11 -Werror -o c_api '"
+                + Build.HOSTS.resolve("c_api.c")
+                + "' $(pkg-config --cflags --libs msebudget) && ./c_api");
+  }
+
+  @Test
+  void theGuidesJavaProgramCompilesAndCloses() throws Exception {
+    String guide = Files.readString(RELEASED.checkout().resolve("docs/coupling.md"));
+    String source = guide.split("```java\n", 2)[1].split("```", 2)[0];
+    Path classes = folder.resolve("classes");
+    CURRENT.compile(Build.HOSTS.resolve("Model.java"), classes);
+    CURRENT.compile(Files.writeString(folder.resolve("Cooling.java"), source), classes);
+    Command.run(CURRENT.program(classes, "Cooling", broker.address())).ok();
+    assertThat(closedDay("cooling").at("/area_means/mse_increment_radiation/global").asDouble())
+        .isCloseTo(-100, within(1e-6));
+  }
+}
