@@ -83,6 +83,8 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
     return line.setCaseInsensitiveEnumValuesAllowed(true)
+        // The words after the name of a model are the model's.
+        .setStopAtPositional(asked.equals("exec"))
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, words) -> Failures.usage(e))
         .setExecutionExceptionHandler((e, failed, parsed) -> Failures.report(e, failed.getErr()));

@@ -7,26 +7,35 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.msebudget.cli.console.Halt;
+import org.msebudget.cli.console.Logs;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
+import org.slf4j.LoggerFactory;
 
 /** A one-node KRaft cluster. Started again on the same folder, it has the same topics. */
 public final class EmbeddedBroker implements AutoCloseable {
   public static final String LOOPBACK = "127.0.0.1";
 
   private static final String CONTROLLER = "CONTROLLER";
+
+  /**
+   * Whoever gives one of these wants loopback. Debian gives a machine's own name such an address.
+   */
+  private static final Pattern MEANS_LOOPBACK = Pattern.compile("(?i)localhost|[0-9.]+|.*:.*");
 
   private final KafkaRaftServer server;
   private final String address;
@@ -51,6 +60,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     } while (controllerPort == brokerPort);
     String controller = LOOPBACK + ":" + controllerPort;
     Properties settings = singleNode();
+    BrokerStart.shorten(settings, new BrokerFolder(folder));
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
     settings.put("controller.quorum.voters", "1@" + controller);
     return start(
@@ -67,12 +77,30 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     settings.put("log.dirs", path);
     KafkaConfig config = KafkaConfig.fromProps(settings, false);
-    if (!Files.exists(folder.resolve("meta.properties"))) {
+    BrokerFolder files = new BrokerFolder(folder);
+    if (!files.isFormatted()) {
+      if (files.wasUsed()) {
+        throw new BadInputException(
+            Text.quote(path)
+                + " has lost some of its files, as by a purge of scratch space; remove what is left,"
+                + " or choose another --data-dir");
+      }
       format(formatter.setNodeId(config.nodeId()), path);
     }
+    // Kafka ends the process when it cannot write, and says why only in the log.
+    Exit.setHaltProcedure((status, message) -> Halt.because(whyHalted(files)));
     KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
     server.startup();
     return new EmbeddedBroker(server, address);
+  }
+
+  private static String whyHalted(BrokerFolder files) {
+    return files.isFormatted()
+        ? "the broker cannot go on, as when the disk of "
+            + Text.quote(files.path().toString())
+            + " is full or files in it have been removed"
+            + Logs.path().map(log -> " (details in " + log + ")").orElse("")
+        : Halt.removed(files.path());
   }
 
   private static void format(Formatter formatter, String path) {
@@ -125,6 +153,14 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (address.isAnyLocalAddress()) {
         throw new BadInputException(
             "the broker needs the name or address that clients reach it by, not " + host);
+      }
+      if (address.isLoopbackAddress() && !MEANS_LOOPBACK.matcher(host).matches()) {
+        LoggerFactory.getLogger(EmbeddedBroker.class)
+            .warn(
+                "{} resolves to {} on this machine, so other nodes cannot reach the broker; give"
+                    + " --broker-host an address of this machine on their network (`hostname -I`)",
+                Text.quote(host),
+                address.getHostAddress());
       }
       try (ServerSocket probe = new ServerSocket(port, 1, address)) {
         return probe.getLocalPort();

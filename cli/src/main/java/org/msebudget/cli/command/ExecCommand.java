@@ -18,9 +18,7 @@ import org.msebudget.cli.pipeline.Batch;
 import org.msebudget.monitor.web.Monitor;
 import org.msebudget.shim.sidecar.PrivateSocket;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,20 +27,10 @@ import picocli.CommandLine.Parameters;
     name = "exec",
     description = "Runs a coupled Fortran or C model on this node, and writes its results.",
     showEndOfOptionsDelimiterInUsageHelp = true,
-    modelTransformer = ExecCommand.OptionsFirst.class,
     footer =
         "%nExit status: the model's if that is not 0; otherwise 0 done, 1 failed, 2 bad usage or no"
             + " run opened, 3 not closed under --strict.")
 public final class ExecCommand extends Subcommand {
-  /** Leaves every word after the command's name to the command. */
-  static final class OptionsFirst implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      spec.parser().stopAtPositional(true);
-      return spec;
-    }
-  }
-
   /** Within the folder for the results, where a command that opens several runs has theirs. */
   private static final String RUNS = "runs";
 

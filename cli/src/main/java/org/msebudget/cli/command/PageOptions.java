@@ -3,6 +3,7 @@ package org.msebudget.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Pipeline;
@@ -29,21 +30,31 @@ final class PageOptions {
       description = "The address to listen on (default ${DEFAULT-VALUE}). The page has no login.")
   private String host = EmbeddedBroker.LOOPBACK;
 
-  /** Starts to serve, and prints where. */
+  /** Starts to serve a pipeline that runs, and prints where. */
   Monitor start(Pipeline pipeline, PrintWriter out) {
-    Monitor monitor = listen(pipeline, port == null ? DEFAULT_PORT : port);
-    out.println("Page:   " + monitor.url());
-    out.flush();
+    Monitor monitor = listen(() -> "the page to start");
+    show(monitor, pipeline, out);
     return monitor;
   }
 
-  private Monitor listen(Pipeline pipeline, int at) {
+  static void show(Monitor monitor, Pipeline pipeline, PrintWriter out) {
+    monitor.show(pipeline.cluster(), pipeline.service());
+    out.println("Page:   " + monitor.url());
+    out.flush();
+  }
+
+  /** Starts to answer with what the start is waiting for. */
+  Monitor listen(Supplier<String> starting) {
+    return listen(starting, port == null ? DEFAULT_PORT : port);
+  }
+
+  private Monitor listen(Supplier<String> starting, int at) {
     Limits.check("--http-port", at, 0, 65_535);
     try {
-      return new Monitor(new InetSocketAddress(host, at), pipeline.cluster(), pipeline.service());
+      return new Monitor(new InetSocketAddress(host, at), starting);
     } catch (IOException e) {
       if (port == null && at != 0) {
-        return listen(pipeline, 0);
+        return listen(starting, 0);
       }
       throw new BadInputException(
           "the page cannot listen on "

@@ -2,19 +2,19 @@ package org.msebudget.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.msebudget.app.topology.BudgetService;
+import org.msebudget.cli.broker.BrokerStart;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
 import org.msebudget.cli.pipeline.Pipeline;
-import org.msebudget.core.BadInputException;
+import org.msebudget.cli.serve.DataFolder;
+import org.msebudget.cli.serve.Supervisor;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.web.Monitor;
@@ -68,8 +68,18 @@ public final class ServeCommand extends Subcommand {
           "The least silence after which a run counts as stalled (default ${DEFAULT-VALUE}).")
   private long stallAfter = BudgetService.Settings.STALL_AFTER.toSeconds();
 
+  @Option(
+      names = "--start-timeout",
+      paramLabel = "SECONDS",
+      description =
+          "Give up if the start shows no progress for this long (default ${DEFAULT-VALUE}).")
+  private long startTimeout = 120;
+
   @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final ClusterOptions cluster = new ClusterOptions();
+
+  /** What the start waits for until the topology exists. */
+  private volatile Supplier<String> starting = () -> "the broker to answer";
 
   @Override
   int run(PrintWriter out, Progress progress) throws IOException {
@@ -77,6 +87,7 @@ public final class ServeCommand extends Subcommand {
     Limits.check("--partitions", partitions, 1, BatchOptions.MOST_PARTITIONS);
     Limits.check("--threads", threads, 1, BatchOptions.MOST_PARTITIONS);
     Limits.check("--stall-after", stallAfter, 1, Integer.MAX_VALUE);
+    Limits.check("--start-timeout", startTimeout, 1, Integer.MAX_VALUE);
     BudgetService.Settings settings =
         new BudgetService.Settings(
             dataDir.resolve("state"),
@@ -84,20 +95,18 @@ public final class ServeCommand extends Subcommand {
             Set.of(),
             threads,
             Duration.ofSeconds(stallAfter));
-    try (FileChannel lock = openLock()) {
-      if (lock.tryLock() == null) {
-        throw new BadInputException(
-            "another `msebudget serve` is using " + quotedDir() + "; give each its own --data-dir");
-      }
+    try (DataFolder folder = new DataFolder(dataDir);
+        Monitor monitor = page.listen(() -> starting.get())) {
       cluster.startLog(dataDir);
       Logs.showAlerts();
-      try (Pipeline pipeline =
-              Pipeline.start(
-                  cluster.given(),
-                  dataDir,
-                  dir -> EmbeddedBroker.start(dir, brokerHost, brokerPort),
-                  settings);
-          Monitor monitor = page.start(pipeline, out)) {
+      Supervisor supervisor =
+          new Supervisor(
+              folder, monitor::waitingFor, Duration.ofSeconds(startTimeout), progress::say);
+      try (supervisor;
+          Pipeline pipeline =
+              Pipeline.start(cluster.given(), dataDir, this::startBroker, settings);
+          monitor) { // Its readers end before their broker does.
+        PageOptions.show(monitor, pipeline, out);
         announce(out, pipeline, monitor);
         while (!Stop.requested(Duration.ofMillis(500))) {
           pipeline.service().requireAlive();
@@ -105,6 +114,14 @@ public final class ServeCommand extends Subcommand {
       }
     }
     return 0;
+  }
+
+  private EmbeddedBroker startBroker(Path folder) {
+    Supplier<String> afterwards = starting;
+    starting = BrokerStart::waitingFor;
+    EmbeddedBroker broker = EmbeddedBroker.start(folder, brokerHost, brokerPort);
+    starting = afterwards;
+    return broker;
   }
 
   private void announce(PrintWriter out, Pipeline pipeline, Monitor monitor) {
@@ -119,20 +136,5 @@ public final class ServeCommand extends Subcommand {
             + ((partitions * Topic.BULK_BYTES) >> 30)
             + " GiB each; statistics for ever)");
     out.flush();
-  }
-
-  private FileChannel openLock() {
-    try {
-      return FileChannel.open(
-          Files.createDirectories(dataDir).resolve("lock"),
-          StandardOpenOption.CREATE,
-          StandardOpenOption.WRITE);
-    } catch (IOException e) {
-      throw new BadInputException("cannot use " + quotedDir() + " as --data-dir: " + e, e);
-    }
-  }
-
-  private String quotedDir() {
-    return Text.quote(dataDir.toString());
   }
 }

@@ -70,6 +70,23 @@ public final class Logs {
   /** Puts a failure's stack trace in the file, and returns the file. */
   static synchronized Optional<Path> keep(Throwable failure) {
     ROOT.log(Level.SEVERE, "the command failed", failure);
+    return path();
+  }
+
+  /** Puts every thread's stack in the file, and returns the file. */
+  public static synchronized Optional<Path> keepThreads() {
+    Thread.getAllStackTraces()
+        .forEach(
+            (thread, stack) -> {
+              Throwable place = new Throwable(thread.getState().name());
+              place.setStackTrace(stack);
+              ROOT.log(Level.SEVERE, "the thread " + thread.getName(), place);
+            });
+    return path();
+  }
+
+  /** The file, if there is one. */
+  public static synchronized Optional<Path> path() {
     return Optional.ofNullable(file).map(LogFile::path);
   }
 

@@ -1,0 +1,69 @@
+package org.msebudget.cli.broker;
+
+import java.lang.management.ManagementFactory;
+import java.util.Properties;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
+
+/** What a broker that is alone can wait for when it starts, and how that is kept short. */
+public final class BrokerStart {
+  private static final String SMALL_SEGMENT = Integer.toString(8 << 20);
+
+  /** The value of the gauge BrokerState until the controller has taken the broker in. */
+  private static final long REGISTERING = 1;
+
+  private BrokerStart() {}
+
+  /** Adds the settings that shorten this start, and the next one after a kill. */
+  static void shorten(Properties settings, BrokerFolder folder) {
+    if (folder.wasKilled()) {
+      // The controller refuses the broker until the killed one's session, of 9 s, has expired.
+      // A pause longer than this session only holds clients up until the next heartbeat.
+      settings.put("broker.session.timeout.ms", "2000");
+      settings.put("broker.heartbeat.interval.ms", "250");
+    }
+    // The one replica is the best there is, also if the controller doubts it after a kill.
+    settings.put("unclean.leader.election.enable", "true");
+    // A log is checked from its last noted flush on, and the notes are a minute apart by default.
+    settings.put("log.flush.offset.checkpoint.interval.ms", "5000");
+    // Both topics gain records at every commit and are read whole at a start, and the segment that
+    // is being written, of 100 MB by default, is never compacted.
+    settings.put("offsets.topic.segment.bytes", SMALL_SEGMENT);
+    settings.put("transaction.state.log.segment.bytes", SMALL_SEGMENT);
+    // A transaction whose owner does not come back blocks every reader until it is found expired.
+    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+  }
+
+  /** Words that follow "waiting for", while a broker is starting in this process. */
+  public static String waitingFor() {
+    long logs = gauge("kafka.log:type=LogManager,name=remainingLogsToRecover,*");
+    if (logs > 0) {
+      long segments = gauge("kafka.log:type=LogManager,name=remainingSegmentsToRecover,*");
+      return "the broker to check its logs ("
+          + logs
+          + " logs and "
+          + segments
+          + " open segments left)";
+    }
+    return gauge("kafka.server:type=KafkaServer,name=BrokerState") == REGISTERING
+        ? "the broker to register with its controller"
+        : "the broker to start";
+  }
+
+  /** The sum of Kafka's gauges that match. They come and go as it starts. */
+  private static long gauge(String pattern) {
+    MBeanServer beans = ManagementFactory.getPlatformMBeanServer();
+    long sum = 0;
+    try {
+      for (ObjectName name : beans.queryNames(new ObjectName(pattern), null)) {
+        if (beans.getAttribute(name, "Value") instanceof Number value) {
+          sum += value.longValue();
+        }
+      }
+    } catch (JMException | RuntimeException gone) {
+      return 0;
+    }
+    return sum;
+  }
+}
