@@ -88,8 +88,7 @@ public class StepBenchmarks {
 
   @Benchmark
   public final Budget terms() {
-    return new Budget(
-        spec, new StepInput(spec, workload.surfaceAltitude(), integrals, fluxes), null);
+    return new Budget(new StepInput(spec, workload.surfaceAltitude(), integrals, fluxes), Map.of());
   }
 
   @Benchmark

@@ -9,7 +9,13 @@ public final class Limits {
   public static final int COLUMNS = 1 << 24;
 
   public static final int LEVELS = 512;
-  public static final int SCHEMES = 32;
+
+  /** A step's boundaries and its fluxes each take a bit of one 64-bit word. */
+  public static final int SCHEMES = 62;
+
+  /** Fluxes of the user's own naming. */
+  public static final int FLUXES = 256;
+
   public static final int REGIONS = 32;
   public static final int RUN_ID_LENGTH = 128;
   public static final int NAME_LENGTH = 48;

@@ -2,7 +2,9 @@ package org.msebudget.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 
 /** How numbers and users' words are written in messages, whatever the locale. */
 public final class Text {
@@ -45,6 +47,22 @@ public final class Text {
     return size >= 100
         ? Long.toString(Math.round(value))
         : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** A number as users write it, in Fortran too; empty for anything else. */
+  public static OptionalDouble decimal(String text) {
+    String number = text.strip();
+    return number.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eEdD][+-]?\\d+)?")
+        ? OptionalDouble.of(Double.parseDouble(number.replaceAll("[dD]", "e")))
+        : OptionalDouble.empty();
+  }
+
+  /** Words as in a sentence: {@code a, b and c}. */
+  public static String list(List<String> words) {
+    int last = words.size() - 1;
+    return last < 1
+        ? String.join("", words)
+        : String.join(", ", words.subList(0, last)) + " and " + words.get(last);
   }
 
   /** A place such as {@code 5.567S 82.5E}. */

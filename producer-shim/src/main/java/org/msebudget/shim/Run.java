@@ -1,5 +1,8 @@
 package org.msebudget.shim;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -20,8 +23,29 @@ public interface Run extends AutoCloseable {
    */
   void snapshot(long step, int boundary, Map<Field, double[]> state);
 
+  /**
+   * The same for a model with several species of ice or liquid, such as snow and graupel beside
+   * cloud ice. The arrays in {@code species} are added, in their order, to their field in {@code
+   * state}, if that has one.
+   */
+  default void snapshot(
+      long step, int boundary, Map<Field, double[]> state, Map<Field, List<double[]>> species) {
+    snapshot(step, boundary, Species.added(state, species));
+  }
+
   /** Hands over the fluxes that the run declared. Call it for every step, even with none. */
   void fluxes(long step, Map<Flux, double[]> fluxes);
+
+  /**
+   * Takes the place of {@link #fluxes} where the list of schemes has fluxes with names of their
+   * own. It takes all fluxes, the standard ones under their {@link Flux#label}.
+   */
+  default void namedFluxes(long step, Map<String, double[]> fluxes) {
+    Map<Flux, double[]> standard = new EnumMap<>(Flux.class);
+    fluxes.forEach(
+        (name, values) -> standard.put(Flux.valueOf(name.toUpperCase(Locale.ROOT)), values));
+    fluxes(step, standard);
+  }
 
   /** Ends the run for this patch, which flushes its open windows as incomplete. */
   @Override

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
@@ -15,6 +14,8 @@ import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.Names;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
@@ -36,6 +37,7 @@ public final class RunSettings {
   private @Nullable Timeline timeline;
   private SchemeList schemes = SchemeList.parse(SchemeList.MODEL_E3);
   private Constants constants = Constants.PAPER;
+  private Energy energy = Energy.PAPER;
   private Thresholds thresholds = Thresholds.DEFAULT;
   private Detail detail = Detail.COLUMNS;
   private boolean kineticEnergy;
@@ -69,8 +71,10 @@ public final class RunSettings {
 
   /**
    * Lists the schemes in the order of a step; by default {@code turbulence cloud radiation
-   * dynamics}. Others say their part: {@code pbl=hfls+hfss moist=prsn rrtm=rad fv=core
-   * filter=dynamics}. A scheme that says none is physics that must conserve energy.
+   * dynamics}. Others say their part: {@code pbl=hfls+hfss moist=pr+prsn sw=rad:qrs lw=rad:qrl
+   * fv=core filter=dynamics fix=fixer}. A scheme that says none is physics that must conserve
+   * energy. A flux with a name of its own, such as {@code qrs}, is declared by being listed here,
+   * and is handed over with {@link Run#namedFluxes}.
    */
   public RunSettings schemes(String list) {
     schemes = SchemeList.parse(list);
@@ -84,13 +88,32 @@ public final class RunSettings {
     return this;
   }
 
+  /**
+   * Sets a number in the model's definition of energy, in SI units: {@code cp_vapor}, {@code
+   * cp_liquid}, {@code cp_ice}, {@code reference_temperature} or {@code gas_constant_vapor}.
+   */
+  public RunSettings energy(String option, double value) {
+    energy = energy.with(EnergyOption.named(option), value);
+    return this;
+  }
+
+  /**
+   * Sets {@code leak_energy} (static or total), {@code air_mass} (fixed or moist), {@code humidity}
+   * (specific or mixing_ratio), or one of the numbers as text. With {@code total}, every boundary
+   * needs winds.
+   */
+  public RunSettings energy(String option, String value) {
+    energy = energy.with(EnergyOption.named(option), value);
+    return this;
+  }
+
   /** Declares optional fields that snapshots carry: ice, liquid, omega. */
   public RunSettings fields(Field... optional) {
     fields.addAll(List.of(optional));
     return this;
   }
 
-  /** Declares fluxes that every step reports. */
+  /** Declares the standard fluxes that every step reports. */
   public RunSettings fluxes(Flux... reported) {
     fluxes.addAll(List.of(reported));
     return this;
@@ -98,14 +121,19 @@ public final class RunSettings {
 
   /** Sets the largest leak or gap of a closed column, W m-2, in place of the default. */
   public RunSettings tolerance(double watts) {
-    thresholds =
-        new Thresholds(OptionalDouble.of(watts), thresholds.convergence(), thresholds.rounding());
+    thresholds = thresholds.withTolerance(watts);
     return this;
   }
 
-  /** Sets the global mean of flux convergence, W m-2, above which it is flagged; by default 1. */
+  /** Sets tolerances by scheme and by law, as in {@code 0.01,diffusion=20,water=0.5}. */
+  public RunSettings tolerance(String list) {
+    thresholds = thresholds.withTolerances(list);
+    return this;
+  }
+
+  /** Sets what the core may add in the global mean, W m-2; by default 1. */
   public RunSettings convergenceThreshold(double watts) {
-    thresholds = new Thresholds(thresholds.tolerance(), watts, thresholds.rounding());
+    thresholds = thresholds.withConvergence(watts);
     return this;
   }
 
@@ -121,7 +149,7 @@ public final class RunSettings {
   }
 
   private RunSettings rounding(Rounding rounding) {
-    thresholds = new Thresholds(thresholds.tolerance(), thresholds.convergence(), rounding);
+    thresholds = thresholds.withRounding(rounding);
     return this;
   }
 
@@ -169,6 +197,7 @@ public final class RunSettings {
         grid,
         levels,
         constants,
+        energy,
         schemes,
         timeline,
         fields,

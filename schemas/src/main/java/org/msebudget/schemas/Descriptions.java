@@ -6,11 +6,14 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
@@ -26,6 +29,8 @@ import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
@@ -59,8 +64,8 @@ public final class Descriptions {
     d.setStepSeconds(spec.timeline().stepSeconds());
     d.setFields(spec.fields().stream().map(Field::label).toList());
     d.setFluxes(spec.fluxes().stream().map(Flux::label).toList());
-    limits.tolerance().ifPresent(d::setTolerance);
-    d.setConvergenceThreshold(limits.convergence());
+    setThresholds(d, limits);
+    setEnergy(d, spec.energy());
     d.setRounding(List.of(r.temperature(), r.humidity(), r.surfacePressure(), r.flux()));
     d.setProfiles(spec.detail() == Detail.PROFILES);
     d.setKineticEnergy(spec.kineticEnergy());
@@ -69,6 +74,32 @@ public final class Descriptions {
     d.setLandFraction(spec.landFraction());
     d.setMasks(spec.masks());
     return d;
+  }
+
+  /** Sets the limits, and leaves the rounding as it is. */
+  public static void setThresholds(RunDescription d, Thresholds limits) {
+    limits.tolerance().ifPresent(d::setTolerance);
+    d.setTolerances(limits.named().isEmpty() ? null : limits.named());
+    d.setConvergenceThreshold(limits.convergence());
+  }
+
+  public static void setEnergy(RunDescription d, Energy energy) {
+    d.setEnergyNumbers(byLabel(energy.numbers()));
+    d.setEnergyWords(byLabel(energy.words()));
+  }
+
+  private static <T> @Nullable Map<String, T> byLabel(Map<EnergyOption, T> options) {
+    Map<String, T> labelled = new TreeMap<>();
+    options.forEach((option, value) -> labelled.put(option.label(), value));
+    return labelled.isEmpty() ? null : labelled;
+  }
+
+  private static <T> Map<EnergyOption, T> byOption(@Nullable Map<String, T> labelled) {
+    Map<EnergyOption, T> options = new EnumMap<>(EnergyOption.class);
+    if (labelled != null) {
+      labelled.forEach((label, value) -> options.put(EnergyOption.named(label), value));
+    }
+    return options;
   }
 
   /** The settings, checked as if a user had given them. */
@@ -81,12 +112,14 @@ public final class Descriptions {
         new Grid(unboxed(d.getLat()), unboxed(d.getLon())),
         new Levels(unboxed(d.getAk()), unboxed(d.getBk())),
         new Constants(d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
+        new Energy(byOption(d.getEnergyNumbers()), byOption(d.getEnergyWords())),
         SchemeList.parse(d.getSchemes()),
         new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
         labelled(d.getFields(), Field.values(), Field::label),
         labelled(d.getFluxes(), Flux.values(), Flux::label),
         new Thresholds(
             d.getTolerance() == null ? OptionalDouble.empty() : OptionalDouble.of(d.getTolerance()),
+            Objects.requireNonNullElse(d.getTolerances(), Map.of()),
             d.getConvergenceThreshold(),
             new Rounding(r[0], r[1], r[2], r[3])),
         d.getProfiles() ? Detail.PROFILES : Detail.COLUMNS,
@@ -127,6 +160,12 @@ public final class Descriptions {
 
   /** Hexadecimal, since the decimal text of a double differs between Java versions. */
   private static String exact(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(e -> e.getKey() + ":" + exact(e.getValue()))
+          .sorted()
+          .collect(Collectors.joining(","));
+    }
     if (value instanceof Collection<?> values) {
       return values.stream().map(Descriptions::exact).collect(Collectors.joining(","));
     }

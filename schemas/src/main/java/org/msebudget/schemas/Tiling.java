@@ -1,11 +1,17 @@
 package org.msebudget.schemas;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.msebudget.avro.PackedField;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.terms.Budget;
-import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.run.Scheme;
+import org.msebudget.core.terms.Laws;
 
 /**
  * Cuts a patch into tiles whose largest record, in any topic or changelog, stays under a broker's
@@ -50,9 +56,53 @@ public final class Tiling {
     int opening = spec.masks().size() + 8;
     int description = spec.grid().rows() + spec.grid().cols() + 3 * spec.levels().count();
     return Math.min(
-        VALUES_PER_RECORD
-            / (FIELDS_PER_TERM * (Budget.terms(spec).size() + Estimates.methods(spec).size()) + 2),
+        VALUES_PER_RECORD / (FIELDS_PER_TERM * sizingTerms(spec) + 2),
         (VALUES_PER_RECORD - description) / opening);
+  }
+
+  /**
+   * The number of terms that tiles are sized for: those of format version 1, and the named fluxes.
+   * It must not follow the terms that are added, or a run that continues would get other tiles. A
+   * step's terms still fit one record, and a window takes as many as it needs.
+   */
+  private static int sizingTerms(RunSpec spec) {
+    List<Scheme> schemes = spec.schemes().all();
+    Set<Flux> fluxes = spec.fluxes();
+    boolean omega = spec.fields().contains(Field.OMEGA);
+    long leaks = Laws.ENERGY.judged(spec).size();
+    long terms =
+        2L * (schemes.size() + (omega ? 6 : 5))
+            + 4
+            + leaks
+            + (spec.kineticEnergy() ? 1 + schemes.size() : 0)
+            + spec.schemes().namedFluxes().size()
+            + Stream.of(
+                    leaks == schemes.stream().filter(Scheme::isPhysics).count(),
+                    fluxes.contains(Flux.DISSIPATION),
+                    fluxes.contains(Flux.HFLS),
+                    fluxes.containsAll(List.of(Flux.HFLS, Flux.PR)))
+                .filter(present -> present)
+                .count();
+    if (spec.comparison().isPresent()) {
+      terms += 5 + (omega ? 9 : 0) + (fluxes.contains(Flux.TRACER_CONVERGENCE) ? 3 : 0);
+    }
+    return (int) terms;
+  }
+
+  /** Cuts a tile's fields, in their order, into as few records as hold them. */
+  public static List<List<PackedField>> records(List<PackedField> fields) {
+    List<List<PackedField>> records = new ArrayList<>(List.of(new ArrayList<>()));
+    int values = 0;
+    for (PackedField field : fields) {
+      int more = field.getValues().remaining() / Double.BYTES;
+      if (values > 0 && values + more > VALUES_PER_RECORD) {
+        records.add(new ArrayList<>());
+        values = 0;
+      }
+      records.get(records.size() - 1).add(field);
+      values += more;
+    }
+    return records;
   }
 
   private static int mostProfileCells(RunSpec spec) {

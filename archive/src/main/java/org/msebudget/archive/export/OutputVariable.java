@@ -51,7 +51,7 @@ record OutputVariable(Term term, String cellMethods, Optional<Derived> derived) 
 
   /** Its value for each region. */
   double[] areaMeans(GridFields frame, Regions regions) {
-    Function<String, double[]> means = name -> regions.means(frame.field(name), term.isWater());
+    Function<String, double[]> means = name -> regions.means(frame.field(name), term.scale());
     return derived
         .filter(Derived::ofAreaMeans)
         .map(d -> d.formula().apply(means))

@@ -7,6 +7,7 @@ import org.msebudget.archive.results.MethodScores;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Statuses;
@@ -85,7 +86,7 @@ public final class Summary {
       }
     }
     spec.schemes().all().stream()
-        .filter(scheme -> !spec.lacking(scheme).isEmpty())
+        .filter(scheme -> !spec.lacking(scheme, Law.ENERGY).isEmpty())
         .forEach(
             s ->
                 checks

@@ -18,7 +18,6 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.core.quantity.Flux;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
@@ -119,10 +118,7 @@ final class Retiling {
           .forEach(field -> state.put(field, get(byLabel, field.label())));
       run.snapshot(number, boundary, state);
     }
-    Map<String, double[]> byLabel = assemble(step, fluxesPart, false);
-    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
-    plan.spec.fluxes().forEach(flux -> fluxes.put(flux, get(byLabel, flux.label())));
-    run.fluxes(number, fluxes);
+    run.namedFluxes(number, assemble(step, fluxesPart, false));
   }
 
   private Map<String, double[]> assemble(Step step, int part, boolean halo) {

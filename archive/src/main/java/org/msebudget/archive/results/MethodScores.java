@@ -47,7 +47,7 @@ public record MethodScores(
   }
 
   private static MethodScores of(RunResults run, String year, GridFields frame) {
-    ToDoubleFunction<double[]> mean = field -> run.geography().regions().means(field, false)[0];
+    ToDoubleFunction<double[]> mean = field -> run.geography().regions().means(field, 1)[0];
     List<Score> scores = new ArrayList<>();
     for (String method : Estimates.methods(run.spec())) {
       double rmsd = Math.sqrt(mean.applyAsDouble(frame.field(Estimates.MEAN_SQUARE + method)));

@@ -5,18 +5,22 @@ import static org.msebudget.core.Lookup.get;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Component;
 import org.msebudget.core.run.RunSpec;
 
 /** What each column of a block holds: the mass integrals of heat, water and kinetic energy. */
 final class ContentKernel {
   private final RunSpec spec;
-  private final List<Field> contents;
+  private final List<Component> contents;
+  private final List<Component> advected;
   private final double[] ps;
 
   private final double[] layer;
+  private final double[] factor;
   private final double[] sum;
 
   ContentKernel(RunSpec spec, int capacity) {
@@ -24,6 +28,8 @@ final class ContentKernel {
     contents = Integrals.contents(spec);
     ps = new double[capacity];
 
+    advected = Integrals.advected(spec);
+    factor = new double[capacity];
     layer = new double[capacity];
     sum = new double[capacity];
   }
@@ -42,15 +48,20 @@ final class ContentKernel {
     layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
     spoilImpossible(spec.levels(), ps, n);
     layout.owned().paste(ps, block, get(out, Field.PS.label()));
-    for (Field field : contents) {
-      if (!withGradients || field == Field.QL) {
-        add(layout, block, get(state, field), false);
-        finish(layout, block, 1, get(out, field.label()));
+    for (Component component : contents) {
+      if (!withGradients || !advected.contains(component)) {
+        add(layout, block, state, component.factors());
+        finish(layout, block, 1, get(out, component.label()));
       }
     }
+    double[] lowest = out.get(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
+    if (lowest != null && !withGradients) {
+      layout.copy(get(state, Field.T), spec.levels().count() - 1, block, layer, 0, block.cols());
+      layout.owned().paste(layer, block, lowest);
+    }
     if (spec.kineticEnergy()) {
-      add(layout, block, get(state, Field.U), true);
-      add(layout, block, get(state, Field.V), true);
+      add(layout, block, state, List.of(Field.U, Field.U));
+      add(layout, block, state, List.of(Field.V, Field.V));
       finish(layout, block, 0.5, get(out, Integrals.KINETIC_ENERGY));
     }
   }
@@ -64,22 +75,24 @@ final class ContentKernel {
     }
   }
 
-  private void add(ArrayLayout layout, Tile block, double[] field, boolean squared) {
+  /** Adds the mass integral of a product of fields. */
+  private void add(
+      ArrayLayout layout, Tile block, Map<Field, double[]> state, List<Field> factors) {
     Levels levels = spec.levels();
     int n = block.size();
     // From the ground up, as the gradient kernel sums, so that equal states have equal bits.
     for (int k = levels.count() - 1; k >= 0; k--) {
-      layout.copy(field, k, block, layer, 0, block.cols());
-
-      if (squared) {
-        Loops.square(layer, n);
+      layout.copy(get(state, factors.get(0)), k, block, layer, 0, block.cols());
+      for (Field other : factors.subList(1, factors.size())) {
+        layout.copy(get(state, other), k, block, factor, 0, block.cols());
+        Loops.multiply(layer, factor, n);
       }
       Loops.addByMass(layer, levels.thicknessA(k), levels.thicknessB(k), ps, sum, n);
     }
   }
 
-  private void finish(ArrayLayout layout, Tile block, double factor, double[] target) {
-    Loops.linear(0, factor / spec.constants().gravity(), sum, sum, block.size());
+  private void finish(ArrayLayout layout, Tile block, double scale, double[] target) {
+    Loops.linear(0, scale / spec.constants().gravity(), sum, sum, block.size());
     layout.owned().paste(sum, block, target);
     Arrays.fill(sum, 0);
   }

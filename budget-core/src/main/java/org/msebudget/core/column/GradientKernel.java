@@ -5,10 +5,13 @@ import static org.msebudget.core.Lookup.get;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Component;
 import org.msebudget.core.run.RunSpec;
 
 /**
@@ -39,23 +42,17 @@ final class GradientKernel {
   }
 
   /** The running sums of one component of moist static energy. */
-  private static final class Component {
-    final String name;
-    final String horizontalName;
-    final String verticalName;
-    final String lowestName;
+  private static final class ComponentSums {
+    final Component component;
     final TwoLayers value;
     final double[] content;
     final double[] alongLayer;
     final double[] acrossSlope;
     final double[] acrossOmega;
 
-    Component(String name, int capacity) {
-      this.name = name;
+    ComponentSums(Component component, int capacity) {
+      this.component = component;
       content = new double[capacity];
-      horizontalName = Integrals.HORIZONTAL + name;
-      verticalName = Integrals.VERTICAL + name;
-      lowestName = Integrals.LOWEST + name;
       value = new TwoLayers(capacity);
       alongLayer = new double[capacity];
       acrossSlope = new double[capacity];
@@ -68,10 +65,18 @@ final class GradientKernel {
   private final boolean hasOmega;
   private final Hydrostatics hydrostatics;
   private final Stencil stencil;
-  private final List<Component> components;
+  private final double virtualFactor;
+  private final ComponentSums geopotential;
+
+  /** The components that come from the state's fields, and so have a mass integral too. */
+  private final List<ComponentSums> ofFields;
+
+  private final List<ComponentSums> components;
   private final TwoLayers slope;
   private final TwoLayers omega;
   private final double[] padded;
+  private final double[] paddedTemperature;
+  private final double[] virtualTemperature;
   private final double[] paddedPs;
   private final double[] ps;
   private final double[] zonalPs;
@@ -93,10 +98,19 @@ final class GradientKernel {
     hasOmega = spec.fields().contains(Field.OMEGA);
     hydrostatics = new Hydrostatics(levels, spec.constants(), capacity);
     stencil = new Stencil(capacity);
-    components = Integrals.components(spec).stream().map(x -> new Component(x, capacity)).toList();
+    virtualFactor = spec.energy().virtualFactor(spec.constants());
+    geopotential = new ComponentSums(Component.GEOPOTENTIAL, capacity);
+    ofFields =
+        Integrals.advected(spec).stream()
+            .filter(component -> component != Component.GEOPOTENTIAL)
+            .map(component -> new ComponentSums(component, capacity))
+            .toList();
+    components = Stream.concat(Stream.of(geopotential), ofFields.stream()).toList();
     slope = new TwoLayers(capacity);
     omega = new TwoLayers(capacity);
     padded = new double[capacity];
+    paddedTemperature = new double[capacity];
+    virtualTemperature = new double[capacity];
     paddedPs = new double[capacity];
     ps = new double[capacity];
     zonalPs = new double[capacity];
@@ -118,32 +132,53 @@ final class GradientKernel {
       Map<Field, double[]> state,
       Map<String, double[]> out) {
     start(layout, block, zs, get(state, Field.PS));
-    Component phi = components.get(0);
-    Component temperature = components.get(1);
     for (int k = levels.count() - 1; k >= 0; k--) {
       loadWinds(layout, block, state, k);
-      layout.copyPadded(get(state, Field.T), k, block, padded, 0);
-      hydrostatics.rise(k, padded);
-      advect(temperature, padded, k);
-      advect(phi, hydrostatics.geopotential(), k);
-      for (int c = 2; c < components.size(); c++) {
-        layout.copyPadded(get(state, c == 2 ? Field.QV : Field.QI), k, block, padded, 0);
-        advect(components.get(c), padded, k);
+      layout.copyPadded(get(state, Field.T), k, block, paddedTemperature, 0);
+      double[] virtual = virtualTemperature(layout, block, state, k);
+      hydrostatics.rise(k, virtual);
+      advect(geopotential, hydrostatics.geopotential(), k);
+      if (levels.middleB(k) != 0) {
+        System.arraycopy(virtual, width, virtualTemperature, 0, n);
+        stencil.load(hydrostatics.logPressure(), width, n);
+        stencil.addAlongWind(u, v, virtualTemperature, work, n);
       }
-      for (int c = 1; c < components.size(); c++) {
-        Component x = components.get(c);
+      for (ComponentSums x : ofFields) {
+        advect(x, load(x.component, layout, block, state, k), k);
         Loops.addByMass(x.value.here, levels.thicknessA(k), levels.thicknessB(k), ps, x.content, n);
       }
-      if (levels.middleB(k) != 0) {
-        stencil.load(hydrostatics.logPressure(), width, n);
-        stencil.addAlongWind(u, v, temperature.value.here, work, n);
-      }
-      for (int c = 0; k == levels.count() - 1 && c < components.size(); c++) {
-        Component component = components.get(c);
-        store(component.value.here, 1, layout, block, get(out, component.lowestName));
+      if (k == levels.count() - 1) {
+        for (ComponentSums x : components) {
+          store(x.value.here, 1, layout, block, get(out, Operator.LOWEST_LAYER.of(x.component)));
+        }
       }
     }
     finish(layout, block, out);
+  }
+
+  /** The padded layer that weighs the air; it is the temperature unless vapour lightens it. */
+  private double[] virtualTemperature(
+      ArrayLayout layout, Tile block, Map<Field, double[]> state, int k) {
+    if (virtualFactor == 0) {
+      return paddedTemperature;
+    }
+    layout.copyPadded(get(state, Field.QV), k, block, padded, 0);
+    Loops.linear(1, virtualFactor, padded, padded, n + 2 * width);
+    Loops.multiply(padded, paddedTemperature, n + 2 * width);
+    return padded;
+  }
+
+  /** A component's padded layer. */
+  private double[] load(
+      Component component, ArrayLayout layout, Tile block, Map<Field, double[]> state, int k) {
+    if (component == Component.TEMPERATURE) {
+      return paddedTemperature;
+    }
+    layout.copyPadded(get(state, component.factors().get(0)), k, block, padded, 0);
+    if (component.factors().contains(Field.T)) {
+      Loops.multiply(padded, paddedTemperature, n + 2 * width);
+    }
+    return padded;
   }
 
   private void start(ArrayLayout layout, Tile block, double[] zs, double[] surfacePressure) {
@@ -170,11 +205,11 @@ final class GradientKernel {
       }
     }
     Arrays.fill(work, 0);
-    for (int c = 0; c < components.size(); c++) {
-      Arrays.fill(components.get(c).content, 0);
-      Arrays.fill(components.get(c).alongLayer, 0);
-      Arrays.fill(components.get(c).acrossSlope, 0);
-      Arrays.fill(components.get(c).acrossOmega, 0);
+    for (ComponentSums x : components) {
+      Arrays.fill(x.content, 0);
+      Arrays.fill(x.alongLayer, 0);
+      Arrays.fill(x.acrossSlope, 0);
+      Arrays.fill(x.acrossOmega, 0);
     }
   }
 
@@ -212,7 +247,7 @@ final class GradientKernel {
     }
   }
 
-  private void advect(Component x, double[] paddedLayer, int k) {
+  private void advect(ComponentSums x, double[] paddedLayer, int k) {
     stencil.load(paddedLayer, width, n);
     stencil.addAlongWind(u, v, x.alongLayer, n);
     x.value.rise();
@@ -229,22 +264,31 @@ final class GradientKernel {
 
   private void finish(ArrayLayout layout, Tile block, Map<String, double[]> out) {
     double perGravity = 1 / spec.constants().gravity();
-    double[] alongPhi = components.get(0).alongLayer;
+    double[] alongPhi = geopotential.alongLayer;
     for (int i = 0; i < n; i++) {
       work[i] = alongPhi[i] + spec.constants().rd() * work[i];
     }
     store(work, perGravity, layout, block, get(out, Integrals.PRESSURE_WORK));
-    for (int c = 0; c < components.size(); c++) {
-      Component x = components.get(c);
+    for (ComponentSums x : ofFields) {
+      store(x.content, perGravity, layout, block, get(out, x.component.label()));
+    }
+    for (ComponentSums x : components) {
       for (int i = 0; i < n; i++) {
         x.alongLayer[i] -= x.acrossSlope[i];
       }
-      store(x.alongLayer, -perGravity, layout, block, get(out, x.horizontalName));
-      if (c > 0) {
-        store(x.content, perGravity, layout, block, get(out, x.name));
-      }
+      store(
+          x.alongLayer,
+          -perGravity,
+          layout,
+          block,
+          get(out, Operator.HORIZONTAL_ADVECTION.of(x.component)));
       if (hasOmega) {
-        store(x.acrossOmega, -perGravity, layout, block, get(out, x.verticalName));
+        store(
+            x.acrossOmega,
+            -perGravity,
+            layout,
+            block,
+            get(out, Operator.VERTICAL_ADVECTION.of(x.component)));
       }
     }
   }

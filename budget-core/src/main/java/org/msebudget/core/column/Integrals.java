@@ -1,61 +1,91 @@
 package org.msebudget.core.column;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Component;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.StaticEnergy;
 
 /**
  * The names of the two-dimensional fields that a boundary is reduced to. None holds cp, Lv or Lf,
- * so a recording can be replayed with others. A field's own label names its mass integral.
+ * so a recording can be replayed with others. A component's own label names its mass integral.
  */
 public final class Integrals {
-  public static final String GEOPOTENTIAL = "phi";
   public static final String KINETIC_ENERGY = "ke";
   public static final String PRESSURE_WORK = "pressure_work";
 
-  /** Before a component's name: its horizontal advection at constant pressure. */
-  public static final String HORIZONTAL = "hadv_";
+  /** What is taken of each component of static energy beside the core. */
+  public enum Operator {
+    /** Horizontal advection at constant pressure. */
+    HORIZONTAL_ADVECTION("hadv_"),
+    /** Vertical advection by the model's omega. */
+    VERTICAL_ADVECTION("vadv_"),
+    /** The value in the lowest layer. */
+    LOWEST_LAYER("lowest_");
 
-  /** Before a component's name: its vertical advection by the model's omega. */
-  public static final String VERTICAL = "vadv_";
+    private final String prefix;
 
-  /** Before a component's name: its value in the lowest layer. */
-  public static final String LOWEST = "lowest_";
+    Operator(String prefix) {
+      this.prefix = prefix;
+    }
+
+    /** The name of the field that holds this of a component. */
+    public String of(Component component) {
+      return prefix + component.label();
+    }
+  }
 
   private Integrals() {}
 
-  /** The fields whose mass integral is taken at every boundary. */
-  static List<Field> contents(RunSpec spec) {
-    return List.of(Field.T, Field.QV, Field.QI, Field.QL).stream()
-        .filter(spec.fields()::contains)
+  /** The components whose mass integral is taken at every boundary, clues included. */
+  static List<Component> contents(RunSpec spec) {
+    return Arrays.stream(Component.values())
+        .filter(c -> c != Component.GEOPOTENTIAL && spec.fields().containsAll(c.factors()))
         .toList();
   }
 
-  /** The components of moist static energy. */
-  static List<String> components(RunSpec spec) {
-    List<String> names = new ArrayList<>(List.of(GEOPOTENTIAL));
-    contents(spec).stream().filter(f -> f != Field.QL).forEach(f -> names.add(f.label()));
-    return names;
+  /** The components of moist static energy, whose advection is taken. */
+  static List<Component> advected(RunSpec spec) {
+    return List.copyOf(StaticEnergy.MSE.weights(spec).keySet());
   }
 
-  /** All that a boundary is reduced to, in the order of a record. */
+  /** All that the terms need of a boundary, in the order of a record. */
   public static List<String> at(RunSpec spec, int boundary) {
+    List<Component> advected = advected(spec);
     List<String> names = new ArrayList<>(List.of(Field.PS.label()));
-    contents(spec).forEach(field -> names.add(field.label()));
+    contents(spec).stream()
+        .filter(c -> Component.WATER.contains(c) || advected.contains(c))
+        .forEach(c -> names.add(c.label()));
     if (spec.kineticEnergy()) {
       names.add(KINETIC_ENERGY);
     }
     if (spec.readsNeighbours(boundary)) {
       names.add(PRESSURE_WORK);
-      for (String component : components(spec)) {
-        names.add(HORIZONTAL + component);
-        names.add(LOWEST + component);
+      for (Component component : advected) {
+        names.add(Operator.HORIZONTAL_ADVECTION.of(component));
+        names.add(Operator.LOWEST_LAYER.of(component));
         if (spec.fields().contains(Field.OMEGA)) {
-          names.add(VERTICAL + component);
+          names.add(Operator.VERTICAL_ADVECTION.of(component));
         }
       }
     }
     return names;
+  }
+
+  /**
+   * Those of {@link #at}, and after them the clues to a leak's cause. No term needs the clues, and
+   * the records of format version 1 lack them.
+   */
+  public static List<String> withClues(RunSpec spec, int boundary) {
+    Set<String> names = new LinkedHashSet<>(at(spec, boundary));
+    contents(spec).forEach(component -> names.add(component.label()));
+    if (boundary == 0) {
+      names.add(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
+    }
+    return List.copyOf(names);
   }
 }

@@ -21,9 +21,10 @@ final class Loops {
     }
   }
 
-  static void square(double[] x, int n) {
+  /** {@code x *= y} */
+  static void multiply(double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {
-      x[i] *= x[i];
+      x[i] *= y[i];
     }
   }
 

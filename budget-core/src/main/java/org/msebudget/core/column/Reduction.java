@@ -43,7 +43,8 @@ public final class Reduction {
   /** Arrays for the integrals of one boundary, which {@link #reduce} may fill again and again. */
   public Map<String, double[]> allocate(int boundary) {
     Map<String, double[]> integrals = new LinkedHashMap<>();
-    Integrals.at(spec, boundary).forEach(name -> integrals.put(name, new double[owned.size()]));
+    Integrals.withClues(spec, boundary)
+        .forEach(name -> integrals.put(name, new double[owned.size()]));
     return integrals;
   }
 

@@ -11,8 +11,11 @@ import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Component;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.StaticEnergy;
+import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.Estimates;
 
 /** A tile's state at the boundary that the conventional estimates read, with its halo. */
@@ -42,19 +45,35 @@ public final class Profiles {
     ps = get(state, Field.PS);
     double[] t = get(state, Field.T);
     double[] qv = get(state, Field.QV);
-    double[] qi = state.getOrDefault(Field.QI, new double[t.length]);
     Constants c = spec.constants();
-    enthalpy = new double[t.length];
-    Arrays.setAll(enthalpy, at -> c.cp() * t[at] + c.lv() * qv[at] - c.lf() * qi[at]);
+    enthalpy = enthalpy(spec, state);
+    double virtualFactor = spec.energy().virtualFactor(c);
+    double[] virtual = new double[t.length];
+    Arrays.setAll(virtual, at -> (1 + virtualFactor * qv[at]) * t[at]);
     h = new double[t.length];
     Hydrostatics column = new Hydrostatics(levels, c, size);
     column.start(ps, zs, size);
     for (int k = levels.count() - 1; k >= 0; k--) {
-      column.rise(k, Arrays.copyOfRange(t, k * size, (k + 1) * size));
+      column.rise(k, Arrays.copyOfRange(virtual, k * size, (k + 1) * size));
       for (int n = 0; n < size; n++) {
         h[k * size + n] = enthalpy[k * size + n] + column.geopotential()[n];
       }
     }
+  }
+
+  private static double[] enthalpy(RunSpec spec, Map<Field, double[]> state) {
+    Map<Component, Double> weights = StaticEnergy.MSE.weights(spec);
+    weights.remove(Component.GEOPOTENTIAL);
+    ColumnValues sum = new ColumnValues(new double[get(state, Field.T).length]);
+    for (Map.Entry<Component, Double> part : weights.entrySet()) {
+      ColumnValues product =
+          part.getKey().factors().stream()
+              .map(field -> new ColumnValues(get(state, field)))
+              .reduce(ColumnValues::times)
+              .orElseThrow();
+      sum = sum.plus(part.getValue(), product);
+    }
+    return sum.values();
   }
 
   /**

@@ -18,6 +18,12 @@ public record Rounding(double temperature, double humidity, double surfacePressu
 
   private static final double HEAVIEST_COLUMN_PA = 1.05e5;
   private static final double WARMEST_COLUMN_K = 300;
+  private static final double WETTEST_COLUMN = 0.01;
+
+  /**
+   * Layers and cells differ in weight, so a mean of n is as noisy as one of n / this equal ones.
+   */
+  static final double UNEVENNESS = 1.5;
 
   public Rounding {
     for (double error : new double[] {temperature, humidity, surfacePressure, flux}) {
@@ -27,11 +33,43 @@ public record Rounding(double temperature, double humidity, double surfacePressu
     }
   }
 
-  /** The largest leak, W m-2, that this rounding alone can show: it is in both of two energies. */
+  /** The largest leak of energy, W m-2, that this rounding alone can show. */
   public double noise(Constants c, double stepSeconds) {
-    double energy =
-        (c.cp() * temperature + c.lv() * humidity) * HEAVIEST_COLUMN_PA
-            + c.cp() * WARMEST_COLUMN_K * surfacePressure;
-    return 2 * energy / c.gravity() / stepSeconds + flux;
+    return perSecond(ofEnergy(c, 1), c, stepSeconds) + flux;
+  }
+
+  /** The same for any law. */
+  double noise(RunSpec spec, Law law) {
+    return noise(spec, law, 1);
+  }
+
+  /**
+   * At most the standard deviation of that leak. An error is spread evenly within its bound, and
+   * those of the layers are independent.
+   */
+  double deviation(RunSpec spec, Law law) {
+    return noise(spec, law, Math.sqrt(UNEVENNESS / spec.levels().count())) / Math.sqrt(6);
+  }
+
+  private double noise(RunSpec spec, Law law, double shareOfLayers) {
+    Constants c = spec.constants();
+    double water = c.lv() * humidity * HEAVIEST_COLUMN_PA * shareOfLayers;
+    double error =
+        switch (law) {
+          case ENERGY -> ofEnergy(c, shareOfLayers);
+          case WATER -> water + c.lv() * WETTEST_COLUMN * surfacePressure;
+          case MASS, CORE -> c.lv() * surfacePressure + (spec.energy().moistMass() ? water : 0);
+        };
+    return perSecond(error, c, spec.timeline().stepSeconds()) + (law == Law.MASS ? 0 : flux);
+  }
+
+  private double ofEnergy(Constants c, double shareOfLayers) {
+    return (c.cp() * temperature + c.lv() * humidity) * HEAVIEST_COLUMN_PA * shareOfLayers
+        + c.cp() * WARMEST_COLUMN_K * surfacePressure;
+  }
+
+  /** An error is in the content both before and after a scheme. */
+  private static double perSecond(double errorTimesGravity, Constants c, double stepSeconds) {
+    return 2 * errorTimesGravity / c.gravity() / stepSeconds;
   }
 }

@@ -6,8 +6,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
@@ -18,7 +20,7 @@ import org.msebudget.core.time.Timeline;
  * Everything that is fixed for a run, and the same for all of its publishers.
  *
  * @param fields those that snapshots carry; the required ones are added
- * @param fluxes those that every step reports
+ * @param fluxes the standard ones that every step reports, beside those that the schemes name
  * @param kineticEnergy whether winds come at every boundary, and not only beside the core
  * @param landFraction whether tiles carry one, and so whether land and ocean means exist
  * @param masks the names of the user's regions, whose weights the tiles carry
@@ -28,6 +30,7 @@ public record RunSpec(
     Grid grid,
     Levels levels,
     Constants constants,
+    Energy energy,
     SchemeList schemes,
     Timeline timeline,
     Set<Field> fields,
@@ -54,17 +57,10 @@ public record RunSpec(
     Set<Flux> orderedFluxes = EnumSet.noneOf(Flux.class);
     orderedFluxes.addAll(fluxes);
     fluxes = Collections.unmodifiableSet(orderedFluxes);
-    for (Flux flux : fluxes) {
-      if (Scheme.SOURCES.contains(flux)
-          && schemes.all().stream().noneMatch(scheme -> scheme.fluxes().contains(flux))) {
-        throw new BadInputException(
-            "no scheme answers for the flux "
-                + flux.label()
-                + "; in the list of schemes, write the one that does as NAME="
-                + flux.label()
-                + " (join several fluxes by +)");
-      }
-    }
+    energy = energy.normalized();
+    kineticEnergy |= energy.totalLeaks();
+    requireAnswered(schemes, fluxes, energy);
+    thresholds.requireKnown(schemes);
     Limits.check("the number of regions", masks.size(), 0, Limits.REGIONS);
     masks = List.copyOf(masks);
     for (String mask : masks) {
@@ -80,6 +76,24 @@ public record RunSpec(
         throw new BadInputException(
             "the comparison of methods needs detail profiles, with winds at every boundary");
       }
+    }
+  }
+
+  private static void requireAnswered(SchemeList schemes, Set<Flux> fluxes, Energy energy) {
+    List<String> unanswered =
+        fluxes.stream().filter(schemes::leavesUnanswered).map(Flux::label).toList();
+    if (!unanswered.isEmpty()) {
+      throw new BadInputException(
+          "no scheme answers for the flux "
+              + Text.list(unanswered)
+              + "; in the list of schemes, write the one that does as NAME="
+              + unanswered.get(0)
+              + " (join several fluxes by +), or do not report it");
+    }
+    if (energy.moistMass() && fluxes.contains(Flux.PR) && !schemes.has(FluxKind.PR)) {
+      throw new BadInputException(
+          "where air gains and loses mass with its water (air_mass = moist), rain carries energy"
+              + " away, so the scheme that rains must answer for it, as in cloud=pr+prsn");
     }
   }
 
@@ -107,20 +121,45 @@ public record RunSpec(
     return comparison.isPresent() && comparison.get().boundary() == boundary;
   }
 
-  /** The largest leak or gap, W m-2, that counts as closed. */
+  /** Whether this field's neighbours are read, wherever {@link #readsNeighbours} holds. */
+  public boolean differentiates(Field field) {
+    return field == Field.PS
+        || StaticEnergy.MSE.weights(this).keySet().stream()
+            .anyMatch(c -> c.factors().contains(field));
+  }
+
+  /** The largest leak or gap of energy, W m-2, in a scheme with no tolerance of its own. */
   public double tolerance() {
-    double noise = thresholds.rounding().noise(constants, timeline.stepSeconds());
-    return thresholds.tolerance().orElse(Math.max(Thresholds.DEFAULT_TOLERANCE, noise));
+    return Tolerance.of(this, Law.ENERGY).limit();
   }
 
-  /** Whether the input's rounding has widened the default tolerance. */
+  /** Whether the input's rounding has widened that tolerance. */
   public boolean toleranceWidened() {
-    return thresholds.tolerance().isEmpty() && tolerance() > Thresholds.DEFAULT_TOLERANCE;
+    return Tolerance.of(this, Law.ENERGY).widened();
   }
 
-  /** The fluxes without which a scheme cannot be checked, and that the run lacks. */
-  public List<Flux> lacking(Scheme scheme) {
-    return scheme.fluxes().stream().filter(f -> f != Flux.PRSN && !fluxes.contains(f)).toList();
+  /** The names of all fluxes that a step has, in the order of its records. */
+  public List<String> fluxNames() {
+    return Stream.concat(fluxes.stream().map(Flux::label), schemes.namedFluxes().keySet().stream())
+        .toList();
+  }
+
+  /** The fluxes without which a scheme cannot be held to a law, and that the run lacks. */
+  public List<String> lacking(Scheme scheme, Law law) {
+    return scheme.fluxes().stream()
+        .filter(flux -> needs(law, flux.kind()))
+        .flatMap(flux -> flux.standard().stream())
+        .filter(flux -> flux != Flux.PRSN && !fluxes.contains(flux))
+        .map(Flux::label)
+        .toList();
+  }
+
+  private boolean needs(Law law, FluxKind kind) {
+    return switch (law) {
+      case ENERGY -> kind != FluxKind.PR || energy.moistMass();
+      case WATER -> kind == FluxKind.PR || kind == FluxKind.HFLS;
+      case MASS, CORE -> false;
+    };
   }
 
   /** The regions that area means are given for, with {@link #GLOBAL} first. */

@@ -1,7 +1,10 @@
 package org.msebudget.core.run;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.quantity.Flux;
 
@@ -10,11 +13,11 @@ import org.msebudget.core.quantity.Flux;
  *
  * @param fluxes those that a physics scheme answers for; with none it must conserve energy
  */
-public record Scheme(String name, Kind kind, List<Flux> fluxes) {
+public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
   /** The name under which the check between steps is reported, beside the schemes. */
   public static final String GAP = "gap";
 
-  /** The fluxes that carry energy into a column through its physics. */
+  /** The standard fluxes that some scheme must answer for, if the run reports them. */
   public static final Set<Flux> SOURCES = Set.of(Flux.HFLS, Flux.HFSS, Flux.RAD, Flux.PRSN);
 
   /** A scheme's part in the budget. */
@@ -22,7 +25,13 @@ public record Scheme(String name, Kind kind, List<Flux> fluxes) {
     PHYSICS,
     DYNAMICS,
     /** The dynamics scheme around which gradients are taken. */
-    CORE
+    CORE,
+    /** Restores a global total. It is neither physics nor transport. */
+    FIXER;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   public Scheme {
@@ -30,14 +39,38 @@ public record Scheme(String name, Kind kind, List<Flux> fluxes) {
     if (name.equals(GAP) || name.endsWith("_daily_std")) {
       throw new BadInputException("the scheme name '" + name + "' is reserved for the outputs");
     }
-    fluxes = fluxes.stream().sorted().distinct().toList();
-    if (!SOURCES.containsAll(fluxes) || (kind != Kind.PHYSICS && !fluxes.isEmpty())) {
-      throw new BadInputException(
-          "scheme " + name + ": only physics answers for fluxes, and only hfls, hfss, rad or prsn");
+    fluxes =
+        fluxes.stream()
+            .sorted(
+                Comparator.comparing(SchemeFlux::kind)
+                    .thenComparing(flux -> flux.standard().isEmpty())
+                    .thenComparing(SchemeFlux::name))
+            .distinct()
+            .toList();
+    if (kind != Kind.PHYSICS && !fluxes.isEmpty()) {
+      throw new BadInputException("scheme " + name + ": only physics answers for fluxes");
     }
   }
 
   public boolean isPhysics() {
     return kind == Kind.PHYSICS;
+  }
+
+  public boolean isDynamics() {
+    return kind == Kind.CORE || kind == Kind.DYNAMICS;
+  }
+
+  public boolean isFixer() {
+    return kind == Kind.FIXER;
+  }
+
+  /** The scheme with its part spelled out, as in a list of schemes. */
+  @Override
+  public String toString() {
+    String items =
+        fluxes.stream()
+            .map(flux -> (flux.sign() < 0 ? "-" : "+") + flux.label())
+            .collect(Collectors.joining());
+    return name + "=" + (items.isEmpty() ? kind.label() : items.replaceFirst("^\\+", ""));
   }
 }

@@ -1,12 +1,15 @@
 package org.msebudget.core.run;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
@@ -24,25 +27,62 @@ public record SchemeList(List<Scheme> all) {
     Limits.check("the number of schemes", all.size(), 1, Limits.SCHEMES);
     all = List.copyOf(all);
     Set<String> names = new HashSet<>();
-    Set<Flux> claimed = EnumSet.noneOf(Flux.class);
     for (Scheme scheme : all) {
       if (!names.add(scheme.name())) {
-        throw new BadInputException("the scheme " + scheme.name() + " is listed twice");
-      }
-      for (Flux flux : scheme.fluxes()) {
-        if (!claimed.add(flux)) {
-          throw new BadInputException("two schemes answer for the flux " + flux.label());
-        }
+        throw new BadInputException(
+            "the scheme "
+                + scheme.name()
+                + " is listed twice; if it runs twice in a step, number it, as in "
+                + scheme.name()
+                + "1 and "
+                + scheme.name()
+                + "2");
       }
     }
+    requireEachFluxOnce(all);
+    Limits.check("the number of named fluxes", namedFluxes(all).size(), 0, Limits.FLUXES);
     if (all.stream().filter(scheme -> scheme.kind() == Kind.CORE).count() != 1) {
       throw new BadInputException(
           "exactly one scheme must be the dynamical core: call it dynamics, or write NAME=core");
     }
   }
 
+  /** One scheme may subtract what another adds, but no flux counts twice in the step. */
+  private static void requireEachFluxOnce(List<Scheme> all) {
+    Map<SchemeFlux, Integer> counts = new LinkedHashMap<>();
+    Map<String, FluxKind> kinds = new HashMap<>();
+    for (SchemeFlux flux : fluxes(all).toList()) {
+      counts.merge(new SchemeFlux(1, flux.kind(), flux.name()), flux.sign(), Integer::sum);
+      FluxKind other = kinds.putIfAbsent(flux.name(), flux.kind());
+      // Snow may be both a part of the precipitation and its frozen part.
+      if (other != null
+          && other != flux.kind()
+          && !(other.isPrecipitation() && flux.kind().isPrecipitation())) {
+        throw new BadInputException(
+            "the flux "
+                + flux.name()
+                + " is listed as "
+                + other.label()
+                + " and as "
+                + flux.kind().label()
+                + "; give it one kind");
+      }
+    }
+    counts.forEach(
+        (flux, count) -> {
+          if (Math.abs(count) > 1) {
+            throw new BadInputException(
+                "two schemes answer for the flux "
+                    + flux.label()
+                    + "; give each its own part under a name of its own, as "
+                    + flux.kind().label()
+                    + ":NAME");
+          }
+        });
+  }
+
   /**
-   * Reads a list such as {@code pbl=hfls+hfss moist=prsn rrtm=rad fv=core filter=dynamics}. A bare
+   * Reads a list such as {@code pbl=hfls+hfss moist=pr+prsn sw=rad:qrs fv=core fix=fixer}. A bare
    * name is physics that must conserve, except for ModelE3's four, which take their usual part
    * unless another scheme has claimed it. A lone dynamics scheme is the core.
    */
@@ -55,38 +95,25 @@ public record SchemeList(List<Scheme> all) {
     for (String word : words) {
       all.add(word.contains("=") ? explicit(word) : byName(word, explicit));
     }
-    if (all.stream().filter(scheme -> !scheme.isPhysics()).count() == 1) {
-      all.replaceAll(s -> s.isPhysics() ? s : new Scheme(s.name(), Kind.CORE, List.of()));
+    if (all.stream().filter(Scheme::isDynamics).count() == 1) {
+      all.replaceAll(s -> s.isDynamics() ? new Scheme(s.name(), Kind.CORE, List.of()) : s);
     }
     return new SchemeList(all);
   }
 
   private static Scheme explicit(String word) {
     String name = word.substring(0, word.indexOf('='));
-    String part = word.substring(name.length() + 1).toLowerCase(Locale.ROOT);
-    return switch (part) {
-      case "core" -> new Scheme(name, Kind.CORE, List.of());
-      case "dynamics" -> new Scheme(name, Kind.DYNAMICS, List.of());
-      case "physics" -> new Scheme(name, Kind.PHYSICS, List.of());
-      default ->
-          new Scheme(
-              name,
-              Kind.PHYSICS,
-              List.of(part.split("\\+", -1)).stream().map(label -> source(word, label)).toList());
-    };
-  }
-
-  private static Flux source(String word, String label) {
-    return Scheme.SOURCES.stream()
-        .filter(flux -> flux.label().equals(label))
-        .findAny()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "in the scheme "
-                        + Text.quote(word)
-                        + ", what follows = must be core, dynamics, physics, or some of hfls, hfss,"
-                        + " rad and prsn joined by +"));
+    String part = word.substring(name.length() + 1);
+    for (Kind kind : Kind.values()) {
+      if (kind.label().equalsIgnoreCase(part)) {
+        return new Scheme(name, kind, List.of());
+      }
+    }
+    try {
+      return new Scheme(name, Kind.PHYSICS, SchemeFlux.parse(part));
+    } catch (BadInputException e) {
+      throw new BadInputException("in the scheme " + Text.quote(word) + ", " + e.getMessage(), e);
+    }
   }
 
   private static Scheme byName(String name, List<Scheme> explicit) {
@@ -96,15 +123,57 @@ public record SchemeList(List<Scheme> all) {
       return new Scheme(name, coreNamed ? Kind.DYNAMICS : Kind.CORE, List.of());
     }
     List<Flux> fluxes =
-        new ArrayList<>(
-            switch (usual) {
-              case "turbulence" -> List.of(Flux.HFLS, Flux.HFSS);
-              case "cloud" -> List.of(Flux.PRSN);
-              case "radiation" -> List.of(Flux.RAD);
-              default -> List.<Flux>of();
-            });
-    explicit.forEach(scheme -> fluxes.removeAll(scheme.fluxes()));
-    return new Scheme(name, Kind.PHYSICS, fluxes);
+        switch (usual) {
+          case "turbulence" -> List.of(Flux.HFLS, Flux.HFSS);
+          case "cloud" -> List.of(Flux.PRSN);
+          case "radiation" -> List.of(Flux.RAD);
+          default -> List.of();
+        };
+    return new Scheme(
+        name,
+        Kind.PHYSICS,
+        fluxes.stream()
+            .map(SchemeFlux::of)
+            .filter(flux -> fluxes(explicit).noneMatch(flux::equals))
+            .toList());
+  }
+
+  /** Every item of every scheme. */
+  public Stream<SchemeFlux> fluxes() {
+    return fluxes(all);
+  }
+
+  private static Stream<SchemeFlux> fluxes(List<Scheme> schemes) {
+    return schemes.stream().flatMap(scheme -> scheme.fluxes().stream());
+  }
+
+  /** The kind of each flux of the user's own naming, in the order of the list. */
+  public Map<String, FluxKind> namedFluxes() {
+    return namedFluxes(all);
+  }
+
+  private static Map<String, FluxKind> namedFluxes(List<Scheme> schemes) {
+    Map<String, FluxKind> named = new LinkedHashMap<>();
+    fluxes(schemes)
+        .filter(flux -> flux.standard().isEmpty())
+        .forEach(flux -> named.putIfAbsent(flux.name(), flux.kind()));
+    return named;
+  }
+
+  /** Whether some scheme answers for this standard flux. */
+  public boolean answersFor(Flux flux) {
+    return fluxes().anyMatch(item -> item.name().equals(flux.label()));
+  }
+
+  /** Whether some scheme has a flux of this kind. */
+  public boolean has(FluxKind kind) {
+    return fluxes().anyMatch(item -> item.kind() == kind);
+  }
+
+  /** Whether a run that reports this flux would have no scheme to answer for it. */
+  public boolean leavesUnanswered(Flux flux) {
+    return (Scheme.SOURCES.contains(flux) || (flux == Flux.PR && has(FluxKind.PR)))
+        && !answersFor(flux);
   }
 
   public int boundaries() {
@@ -125,12 +194,6 @@ public record SchemeList(List<Scheme> all) {
   /** The list with every scheme's part spelled out, as {@link #parse} reads it. */
   @Override
   public String toString() {
-    return all.stream().map(s -> s.name() + "=" + part(s)).collect(Collectors.joining(" "));
-  }
-
-  private static String part(Scheme scheme) {
-    return scheme.fluxes().isEmpty()
-        ? scheme.kind().name().toLowerCase(Locale.ROOT)
-        : scheme.fluxes().stream().map(Flux::label).collect(Collectors.joining("+"));
+    return all.stream().map(Scheme::toString).collect(Collectors.joining(" "));
   }
 }

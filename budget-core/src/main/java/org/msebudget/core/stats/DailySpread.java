@@ -15,10 +15,12 @@ public final class DailySpread {
   private static final String SQUARES = "m2:";
 
   private final Map<String, double[]> fields;
+  private final boolean begun;
 
   /** Goes on from earlier {@link #fields}, or starts from an empty map. */
   public DailySpread(Map<String, double[]> fields) {
     this.fields = new LinkedHashMap<>(fields);
+    begun = !fields.isEmpty();
   }
 
   public Map<String, double[]> fields() {
@@ -46,7 +48,7 @@ public final class DailySpread {
   }
 
   private double[] field(String name, int columns) {
-    return fields.computeIfAbsent(name, key -> new double[columns]);
+    return fields.computeIfAbsent(name, key -> Sums.start(columns, begun));
   }
 
   /** Each term's deviation under its name with {@link #SUFFIX}; NaN where no day is complete. */

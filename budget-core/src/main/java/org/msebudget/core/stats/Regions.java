@@ -20,9 +20,6 @@ public final class Regions {
 
   private static final double TROPICS_DEGREES = 20;
 
-  /** Brings kg m-2 s-1 to about the size of W m-2. */
-  private static final double WATER_SCALE = 0x1p21;
-
   private final List<double[]> weights = new ArrayList<>();
 
   /** Takes the tile's fixed fields by name. */
@@ -53,11 +50,6 @@ public final class Regions {
     return names;
   }
 
-  /** The factor that a term's sums carry. */
-  public static double scale(boolean water) {
-    return water ? WATER_SCALE : 1;
-  }
-
   /** Appends a field's weighted sum over each region. */
   public void addSums(double[] field, double scale, List<ExactSum> sums) {
     weights.forEach(weight -> sums.add(ExactSum.of(weight, field, scale)));
@@ -68,10 +60,9 @@ public final class Regions {
   }
 
   /** A field's mean over the columns of each region that have a value; NaN where none has. */
-  public double[] means(double[] field, boolean water) {
+  public double[] means(double[] field, double scale) {
     double[] known = Arrays.stream(field).map(x -> Double.isFinite(x) ? 1 : 0).toArray();
     double[] values = Arrays.stream(field).map(x -> Double.isFinite(x) ? x : 0).toArray();
-    double scale = scale(water);
     return weights.stream()
         .mapToDouble(
             w -> ExactSum.of(w, values, scale).value() / ExactSum.of(w, known, 1).value() / scale)

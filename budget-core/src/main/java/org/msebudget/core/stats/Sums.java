@@ -2,6 +2,7 @@ package org.msebudget.core.stats;
 
 import static org.msebudget.core.Lookup.get;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -11,10 +12,12 @@ public final class Sums {
   public static final String VALID = "n_valid";
 
   private final Map<String, double[]> fields;
+  private final boolean begun;
 
   /** Goes on from earlier {@link #fields}, or starts from an empty map. */
   public Sums(Map<String, double[]> fields) {
     this.fields = new LinkedHashMap<>(fields);
+    begun = !fields.isEmpty();
   }
 
   public Map<String, double[]> fields() {
@@ -46,10 +49,17 @@ public final class Sums {
   }
 
   private void add(String name, double[] values) {
-    double[] sum = fields.computeIfAbsent(name, key -> new double[values.length]);
+    double[] sum = fields.computeIfAbsent(name, key -> start(values.length, begun));
     for (int i = 0; i < sum.length; i++) {
       sum[i] += values[i];
     }
+  }
+
+  /** A term that is new to a window with steps in it, as after an upgrade, has no mean there. */
+  static double[] start(int columns, boolean begun) {
+    double[] sum = new double[columns];
+    Arrays.fill(sum, begun ? Double.NaN : 0);
+    return sum;
   }
 
   /** Each column's number of valid steps. */

@@ -1,68 +1,83 @@
 package org.msebudget.core.terms;
 
-import static org.msebudget.core.Lookup.get;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.Integrals;
+import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Component;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.FluxKind;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.SchemeFlux;
+import org.msebudget.core.run.StaticEnergy;
 
 /**
  * The process increment method of Inoue et al., for the columns of one tile and one step. A term
  * that the run lacks the input for is left out, never set to 0.
  */
 public final class Budget {
-  private static final boolean PHYSICS = true;
-  private static final boolean DYNAMICS = false;
-
   private final RunSpec spec;
   private final StepInput in;
   private final List<Scheme> schemes;
   private final List<Term> terms = new ArrayList<>();
   private final Map<String, double[]> values = new LinkedHashMap<>();
-  private final double[] finalEnergy;
+  private final Map<String, double[]> earlierContents;
+  private final Map<String, double[]> finalContents = new LinkedHashMap<>();
 
   /**
-   * Computes every term.
+   * Computes every term. Stored sums find a term by its position, so a new one goes last.
    *
-   * @param previousEnergy {@link #finalEnergy} of the step before, or null if there was none
+   * @param earlierContents {@link #finalContents} of the step before; empty if there was none
    */
-  public Budget(RunSpec spec, StepInput in, double @Nullable [] previousEnergy) {
-    this.spec = spec;
+  public Budget(StepInput in, Map<String, double[]> earlierContents) {
     this.in = in;
+    this.earlierContents = earlierContents;
+    spec = in.spec();
     schemes = spec.schemes().all();
-    List<ColumnValues> mse = energies(true);
-    finalEnergy = mse.get(schemes.size()).values();
-
+    IntFunction<ColumnValues> mse = once(b -> in.energy(StaticEnergy.MSE, b));
+    IntFunction<ColumnValues> dse = once(b -> in.energy(StaticEnergy.DSE, b));
+    IntFunction<ColumnValues> water = once(in::water);
+    IntFunction<ColumnValues> mass = once(b -> Laws.MASS.content(in, b));
     ColumnValues pressureWork = in.aroundCore(b -> in.integral(b, Integrals.PRESSURE_WORK));
     ColumnValues massChange =
-        in.rateAcross(DYNAMICS, b -> in.integral(b, Field.PS))
+        in.rateAcross(Scheme::isDynamics, in::surfacePressure)
             .times(1 / spec.constants().gravity());
-    staticEnergy("mse", mse::get, pressureWork, massChange);
-    staticEnergy("dse", energies(false)::get, pressureWork, massChange);
+
+    increments(StaticEnergy.MSE.label(), "MSE", mse);
+    transport(StaticEnergy.MSE, mse, pressureWork, massChange);
+    increments(StaticEnergy.DSE.label(), "DSE", dse);
+    transport(StaticEnergy.DSE, dse, pressureWork, massChange);
     put("pressure_work", "work of the wind on the pressure gradient", pressureWork);
-    if (spec.fluxes().contains(Flux.DISSIPATION)) {
-      put("dissipation", "frictional heating", in.flux(Flux.DISSIPATION));
-    }
+    dissipation();
     latentHeating();
-    leaks();
-    gap(mse.get(0), previousEnergy);
-    water();
-    kineticEnergy();
+    residual(leaks(Laws.ENERGY, mse));
+    gap(Laws.ENERGY, mse);
+    water(water);
+    if (spec.kineticEnergy()) {
+      increments("ke", "kinetic energy", in::kineticEnergy);
+    }
     if (spec.comparison().isPresent()) {
       Estimates.add(spec, in, values, massChange, this::put);
     }
+    leaks(Laws.WATER, water);
+    gap(Laws.WATER, water);
+    put(CoreLaw.convergenceTerm(Laws.MASS), in.rateAcross(Scheme::isDynamics, mass));
+    leaks(Laws.MASS, mass);
+    gap(Laws.MASS, mass);
+    fixers(mse, dse, water, mass);
+    totalEnergyTransport(mse);
+    fluxes();
+    put(new Term("column_mse", "column MSE", Term.JOULES), middle(mse));
+    put(new Term("column_water", "column water in all phases", Term.KILOGRAMS), middle(water));
   }
 
   /** The terms that a run has, in the order of its records. */
@@ -70,7 +85,7 @@ public final class Budget {
     List<Map<String, double[]>> nothing =
         Collections.nCopies(spec.schemes().boundaries(), Map.of());
     return List.copyOf(
-        new Budget(spec, new StepInput(spec, new double[0], nothing, Map.of()), null).terms);
+        new Budget(new StepInput(spec, new double[0], nothing, Map.of()), Map.of()).terms);
   }
 
   /** Each term's values, by name. */
@@ -78,131 +93,170 @@ public final class Budget {
     return values;
   }
 
-  /** Column MSE at the step's last boundary, J m-2. */
-  public double[] finalEnergy() {
-    return finalEnergy;
+  /** The energy, water and mass of the columns at the step's last boundary, by the law's name. */
+  public Map<String, double[]> finalContents() {
+    return finalContents;
   }
 
-  private List<ColumnValues> energies(boolean moist) {
-    return IntStream.rangeClosed(0, schemes.size()).mapToObj(b -> in.energy(b, moist)).toList();
+  private IntFunction<ColumnValues> once(IntFunction<ColumnValues> atBoundary) {
+    return IntStream.rangeClosed(0, schemes.size()).mapToObj(atBoundary).toList()::get;
   }
 
-  private void staticEnergy(
-      String budget,
-      IntFunction<ColumnValues> energy,
-      ColumnValues pressureWork,
-      ColumnValues massChange) {
-    boolean moist = budget.equals("mse");
-    String x = budget.toUpperCase(Locale.ROOT);
-    put(budget + "_tendency", "column " + x + " tendency", in.rate(energy, 0, schemes.size()));
-    increments(budget, x, energy);
-
-    ColumnValues convergence =
-        in.rateAcross(DYNAMICS, energy).minus(in.flux(Flux.DISSIPATION)).minus(pressureWork);
-    ColumnValues horizontal = in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.HORIZONTAL, moist));
-    ColumnValues mass =
-        in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.LOWEST, moist)).times(massChange);
-    ColumnValues vertical = convergence.minus(mass).minus(horizontal);
-
-    put(budget + "_flux_convergence", "column " + x + " flux convergence", convergence);
-    put(budget + "_horizontal_advection", "horizontal advection of " + x, horizontal);
-    put(budget + "_mass_term", x + " gained with column mass", mass);
-    put(budget + "_vertical_advection", "vertical advection of " + x + ", as a residual", vertical);
-    if (spec.fields().contains(Field.OMEGA)) {
+  private void increments(String prefix, String what, IntFunction<ColumnValues> content) {
+    put(prefix + "_tendency", "column " + what + " tendency", in.rate(content, 0, schemes.size()));
+    for (Scheme scheme : schemes) {
       put(
-          budget + "_vertical_advection_direct",
-          "vertical advection of " + x + ", from omega",
-          in.aroundCore(b -> in.ofStaticEnergy(b, Integrals.VERTICAL, moist)));
+          prefix + "_increment_" + scheme.name(),
+          what + " added by " + scheme.name(),
+          in.rateAcross(scheme, content));
     }
   }
 
-  private void increments(String budget, String what, IntFunction<ColumnValues> energy) {
-    for (int n = 0; n < schemes.size(); n++) {
-      String scheme = schemes.get(n).name();
-      put(budget + "_increment_" + scheme, what + " added by " + scheme, in.rate(energy, n, n + 1));
+  /**
+   * The paper's method. The states before and after the dynamics are differenced for the flux
+   * convergence, and vertical advection is what remains of that.
+   */
+  private void transport(
+      StaticEnergy x,
+      IntFunction<ColumnValues> energy,
+      ColumnValues pressureWork,
+      ColumnValues massChange) {
+    ColumnValues acrossDynamics = in.rateAcross(Scheme::isDynamics, energy);
+    ColumnValues convergence = acrossDynamics.minus(in.dissipationInDynamics()).minus(pressureWork);
+    ColumnValues horizontal = in.aroundCore(b -> in.apply(Operator.HORIZONTAL_ADVECTION, x, b));
+    ColumnValues mass = in.aroundCore(b -> in.apply(Operator.LOWEST_LAYER, x, b)).times(massChange);
+    ColumnValues vertical = convergence.minus(mass).minus(horizontal);
+    put(x.label() + "_flux_convergence", "column " + x + " flux convergence", convergence);
+    put(x.label() + "_horizontal_advection", "horizontal advection of " + x, horizontal);
+    put(x.label() + "_mass_term", x + " gained with column mass", mass);
+    put(
+        x.label() + "_vertical_advection",
+        "vertical advection of " + x + ", as a residual",
+        vertical);
+    if (spec.fields().contains(Field.OMEGA)) {
+      put(
+          x.label() + "_vertical_advection_direct",
+          "vertical advection of " + x + ", from omega",
+          in.aroundCore(b -> in.apply(Operator.VERTICAL_ADVECTION, x, b)));
+    }
+  }
+
+  /** The paper's appendix: with kinetic energy in it, the transport needs no gradient. */
+  private void totalEnergyTransport(IntFunction<ColumnValues> mse) {
+    if (spec.kineticEnergy()) {
+      put(
+          "energy_flux_convergence",
+          "column flux convergence of MSE and kinetic energy together",
+          in.rateAcross(Scheme::isDynamics, mse)
+              .plus(in.rateAcross(Scheme::isDynamics, in::kineticEnergy)));
+    }
+  }
+
+  private void dissipation() {
+    if (spec.fluxes().contains(Flux.DISSIPATION)) {
+      put(Flux.DISSIPATION.label(), "frictional heating", in.flux(Flux.DISSIPATION).copy());
     }
   }
 
   private void latentHeating() {
-    if (spec.fluxes().contains(Flux.HFLS)) {
+    if (spec.schemes().has(FluxKind.HFLS)
+        && (spec.fluxes().contains(Flux.HFLS) || !spec.schemes().answersFor(Flux.HFLS))) {
       Constants c = spec.constants();
-      ColumnValues moistening = in.rateAcross(PHYSICS, b -> in.integral(b, Field.QV));
+      ColumnValues moistening =
+          in.rateAcross(Scheme::isPhysics, b -> in.content(b, Component.VAPOR));
       ColumnValues freezing =
-          in.rateAcross(PHYSICS, b -> in.integral(b, Field.QI)).plus(in.flux(Flux.PRSN));
+          in.rateAcross(Scheme::isPhysics, b -> in.content(b, Component.ICE))
+              .plus(in.total(FluxKind.PRSN));
       put(
           "latent_heating",
           "column latent heating",
-          in.flux(Flux.HFLS).plus(-c.lv(), moistening).plus(c.lf(), freezing));
+          in.total(FluxKind.HFLS).plus(-c.lv(), moistening).plus(c.lf(), freezing));
     }
   }
 
-  private void leaks() {
-    ColumnValues residual = in.zero();
-    boolean whole = true;
-    for (Scheme scheme : schemes) {
-      if (!spec.lacking(scheme).isEmpty()) {
-        whole = false;
-      } else if (scheme.isPhysics()) {
-        ColumnValues leak = new ColumnValues(get(values, "mse_increment_" + scheme.name()));
-        for (Flux flux : scheme.fluxes()) {
-          leak = leak.plus(flux == Flux.PRSN ? -spec.constants().lf() : -1, in.flux(flux));
-        }
-        put(
-            Term.LEAK + scheme.name(),
-            "MSE added by " + scheme.name() + " beyond its fluxes",
-            leak);
-        residual = residual.plus(leak);
-      }
+  /** Puts each scheme's leak, and returns their sum. */
+  private ColumnValues leaks(ColumnLaw law, IntFunction<ColumnValues> content) {
+    ColumnValues sum = in.zero().copy();
+    for (Scheme scheme : law.judged(spec)) {
+      ColumnValues leak = law.leak(in, scheme, in.rateAcross(scheme, content));
+      put(law.leakTerm(scheme), leak);
+      sum = sum.plus(leak);
     }
-    if (whole) {
-      put(Term.RESIDUAL, "MSE budget residual, the sum of the leaks", residual);
+    return sum;
+  }
+
+  private void residual(ColumnValues sumOfLeaks) {
+    if (schemes.stream().allMatch(scheme -> spec.lacking(scheme, Law.ENERGY).isEmpty())) {
+      put(Term.RESIDUAL, "MSE budget residual, the sum of the leaks", sumOfLeaks);
     }
   }
 
-  private void gap(ColumnValues firstEnergy, double @Nullable [] previousEnergy) {
-    double[] gap = new double[finalEnergy.length];
-    for (int i = 0; previousEnergy != null && i < gap.length; i++) {
+  private void gap(ColumnLaw law, IntFunction<ColumnValues> content) {
+    double[] first = content.apply(0).values();
+    double[] earlier = earlierContents.get(law.law().label());
+    double[] gap = new double[first.length];
+    for (int i = 0; earlier != null && i < gap.length; i++) {
       // A column that was NaN has been reported; it starts afresh, as on the first step.
-      if (Double.isFinite(previousEnergy[i])) {
-        gap[i] = (firstEnergy.values()[i] - previousEnergy[i]) * in.perSecond();
+      if (Double.isFinite(earlier[i])) {
+        gap[i] = (first[i] - earlier[i]) * in.perSecond();
       }
     }
-    put(Term.GAP, "MSE added between steps", new ColumnValues(gap));
+    put(law.gapTerm(), new ColumnValues(gap));
+    finalContents.put(law.law().label(), content.apply(schemes.size()).values());
   }
 
-  private void water() {
-    putWater("water_tendency", "column water tendency", in.rate(in::water, 0, schemes.size()));
-    putWater(
-        "water_flux_convergence",
-        "column water flux convergence",
-        in.rateAcross(DYNAMICS, in::water));
-    if (spec.fluxes().containsAll(List.of(Flux.HFLS, Flux.PR))) {
-      ColumnValues evaporation = in.flux(Flux.HFLS).times(1 / spec.constants().lv());
-      putWater(
-          "water_residual",
-          "water added by the physics beyond evaporation minus precipitation",
-          in.rateAcross(PHYSICS, in::water).minus(evaporation.minus(in.flux(Flux.PR))));
+  private void water(IntFunction<ColumnValues> water) {
+    put(
+        new Term("water_tendency", "column water tendency", Term.WATER),
+        in.rate(water, 0, schemes.size()));
+    put(
+        new Term("water_flux_convergence", "column water flux convergence", Term.WATER),
+        in.rateAcross(Scheme::isDynamics, water));
+    if (WaterLaw.lacking(spec).isEmpty()) {
+      put(WaterLaw.RESIDUAL, WaterLaw.residual(in));
     }
   }
 
-  private void kineticEnergy() {
-    if (spec.kineticEnergy()) {
-      IntFunction<ColumnValues> energy = b -> in.integral(b, Integrals.KINETIC_ENERGY);
-      put("ke_tendency", "column kinetic energy tendency", in.rate(energy, 0, schemes.size()));
-      increments("ke", "kinetic energy", energy);
+  private void fixers(
+      IntFunction<ColumnValues> mse,
+      IntFunction<ColumnValues> dse,
+      IntFunction<ColumnValues> water,
+      IntFunction<ColumnValues> mass) {
+    if (schemes.stream().anyMatch(Scheme::isFixer)) {
+      put(Laws.ENERGY.fixerTerm(), in.rateAcross(Scheme::isFixer, mse));
+      put("dse_fixer", "DSE added by the fixers", in.rateAcross(Scheme::isFixer, dse));
+      put(Laws.WATER.fixerTerm(), in.rateAcross(Scheme::isFixer, water));
+      put(Laws.MASS.fixerTerm(), in.rateAcross(Scheme::isFixer, mass));
     }
   }
 
-  private void put(String name, String longName, ColumnValues plane) {
-    put(new Term(name, longName, Term.WATTS), plane);
+  private void fluxes() {
+    Map<String, FluxKind> kinds = new LinkedHashMap<>();
+    spec.fluxes().stream()
+        .filter(flux -> flux != Flux.DISSIPATION && flux != Flux.TRACER_CONVERGENCE)
+        .forEach(flux -> kinds.put(flux.label(), SchemeFlux.of(flux).kind()));
+    kinds.putAll(spec.schemes().namedFluxes());
+    kinds.forEach(
+        (name, kind) ->
+            put(
+                new Term(
+                    name,
+                    kind.longName() + ", as reported",
+                    kind.isPrecipitation() ? Term.WATER : Term.WATTS),
+                in.flux(name).copy()));
   }
 
-  private void put(Term term, ColumnValues plane) {
+  /** The mean of the step's first and last boundary. */
+  private ColumnValues middle(IntFunction<ColumnValues> content) {
+    return content.apply(0).plus(content.apply(schemes.size())).times(0.5);
+  }
+
+  private void put(String name, String longName, ColumnValues columns) {
+    put(new Term(name, longName, Term.WATTS), columns);
+  }
+
+  private void put(Term term, ColumnValues columns) {
     terms.add(term);
-    values.put(term.name(), plane.values());
-  }
-
-  private void putWater(String name, String longName, ColumnValues plane) {
-    put(new Term(name, longName, Term.WATER), plane);
+    values.put(term.name(), columns.values());
   }
 }

@@ -2,24 +2,43 @@ package org.msebudget.core.terms;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.Tolerance;
 
 /**
  * A term that is 0 in a closed budget.
  *
- * @param scheme the scheme that answers for it, or {@link Scheme#GAP}
+ * @param scheme the scheme that answers for it, {@link Scheme#GAP} or {@link WaterLaw#ALL_PHYSICS}
+ * @param watts the factor that gives the term in W m-2, in which it is judged
  */
-public record Check(String scheme, String term) {
-  /** The leak of each physics scheme whose fluxes the run reports, and then the gap. */
+public record Check(Law law, String scheme, String term, double watts, Tolerance tolerance) {
+  /** For energy, water and mass in turn: the leaks that the run has the fluxes for, and the gap. */
   public static List<Check> of(RunSpec spec) {
     List<Check> checks = new ArrayList<>();
-    for (Scheme scheme : spec.schemes().all()) {
-      if (scheme.isPhysics() && spec.lacking(scheme).isEmpty()) {
-        checks.add(new Check(scheme.name(), Term.LEAK + scheme.name()));
+    for (ColumnLaw law : Laws.ALL) {
+      List<Scheme> judged = law.judged(spec);
+      judged.forEach(scheme -> checks.add(of(spec, law, scheme.name(), law.leakTerm(scheme))));
+      if (law.law() == Law.WATER && judged.isEmpty() && WaterLaw.lacking(spec).isEmpty()) {
+        checks.add(of(spec, law, WaterLaw.ALL_PHYSICS, WaterLaw.RESIDUAL));
       }
+      checks.add(of(spec, law, Scheme.GAP, law.gapTerm()));
     }
-    checks.add(new Check(Scheme.GAP, Term.GAP));
     return checks;
+  }
+
+  private static Check of(RunSpec spec, ColumnLaw of, String scheme, Term term) {
+    Law law = of.law();
+    return new Check(law, scheme, term.name(), watts(spec, law), Tolerance.of(spec, law, scheme));
+  }
+
+  /** Water and mass are judged as latent heat. */
+  static double watts(RunSpec spec, Law law) {
+    return law == Law.ENERGY ? 1 : spec.constants().lv();
+  }
+
+  public boolean isGap() {
+    return scheme.equals(Scheme.GAP);
   }
 }

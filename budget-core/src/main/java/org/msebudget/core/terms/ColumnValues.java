@@ -12,6 +12,10 @@ public final class ColumnValues {
     return values;
   }
 
+  public ColumnValues copy() {
+    return new ColumnValues(values.clone());
+  }
+
   public ColumnValues plus(ColumnValues other) {
     return plus(1, other);
   }

@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.msebudget.core.column.Integrals;
+import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Component;
+import org.msebudget.core.run.FluxKind;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.StaticEnergy;
 
 /**
  * The conventional estimates of one step. Each has the model's own tendency and sources, so its
@@ -80,13 +83,13 @@ public final class Estimates {
     estimates.convergence(
         "flux_form", "in flux form on native levels", in.integral(at, FACE_FLUXES));
     if (spec.fields().contains(Field.OMEGA)) {
-      ColumnValues mass = in.ofStaticEnergy(at, Integrals.LOWEST, true).times(massChange);
+      ColumnValues mass = in.apply(Operator.LOWEST_LAYER, StaticEnergy.MSE, at).times(massChange);
       estimates.advective(
           "advective",
           "native",
           "native levels",
-          mass.plus(in.ofStaticEnergy(at, Integrals.HORIZONTAL, true)),
-          in.ofStaticEnergy(at, Integrals.VERTICAL, true));
+          mass.plus(in.apply(Operator.HORIZONTAL_ADVECTION, StaticEnergy.MSE, at)),
+          in.apply(Operator.VERTICAL_ADVECTION, StaticEnergy.MSE, at));
       estimates.advective(
           "interpolated",
           "interpolated",
@@ -100,9 +103,9 @@ public final class Estimates {
         new ColumnValues(get(budget, "pressure_work"))
             .plus(
                 spec.constants().rd(),
-                in.rate(b -> in.integral(b, Field.T), 0, spec.schemes().all().size()))
-            .plus(spec.constants().lf(), in.flux(Flux.PRSN))
-            .plus(in.flux(Flux.DISSIPATION));
+                in.rate(b -> in.content(b, Component.TEMPERATURE), 0, spec.schemes().all().size()))
+            .plus(spec.constants().lf(), in.total(FluxKind.PRSN))
+            .plus(in.dissipationInDynamics());
     estimates.residual("approximate", "without snowfall, pressure work and friction", dropped);
 
     if (spec.fluxes().contains(Flux.TRACER_CONVERGENCE)) {

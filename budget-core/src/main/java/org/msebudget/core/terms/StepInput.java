@@ -3,12 +3,18 @@ package org.msebudget.core.terms;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.msebudget.core.column.Integrals;
+import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Component;
+import org.msebudget.core.run.FluxKind;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.SchemeFlux;
+import org.msebudget.core.run.StaticEnergy;
 
 /**
  * One tile's integrals at every boundary of a step, and its fluxes. What a run lacks reads as 0.
@@ -20,7 +26,7 @@ public final class StepInput {
   private final Map<String, double[]> fluxes;
   private final ColumnValues zero;
 
-  /** Takes the surface altitude without a halo, and the fluxes by their labels. */
+  /** Takes the surface altitude without a halo, and the fluxes by their names. */
   public StepInput(
       RunSpec spec,
       double[] zs,
@@ -33,13 +39,57 @@ public final class StepInput {
     zero = new ColumnValues(new double[zs.length]);
   }
 
+  public RunSpec spec() {
+    return spec;
+  }
+
   public ColumnValues zero() {
     return zero;
   }
 
+  public ColumnValues surfaceAltitude() {
+    return zs;
+  }
+
   public ColumnValues flux(Flux flux) {
-    double[] values = fluxes.get(flux.label());
+    return flux(flux.label());
+  }
+
+  public ColumnValues flux(String name) {
+    double[] values = fluxes.get(name);
     return values == null ? zero : new ColumnValues(values);
+  }
+
+  /** All that the physics answers for of one kind. Precipitation need not be any one scheme's. */
+  public ColumnValues total(FluxKind kind) {
+    return kind == FluxKind.PR && !spec.schemes().has(kind)
+        ? flux(Flux.PR)
+        : sum(spec.schemes().fluxes(), kind);
+  }
+
+  /** What one scheme answers for of one kind. */
+  public ColumnValues total(Scheme scheme, FluxKind kind) {
+    return sum(scheme.fluxes().stream(), kind);
+  }
+
+  private ColumnValues sum(Stream<SchemeFlux> items, FluxKind kind) {
+    ColumnValues sum = zero;
+    for (SchemeFlux item : items.filter(flux -> flux.kind() == kind).toList()) {
+      sum = sum.plus(item.sign(), flux(item.name()));
+    }
+    return sum;
+  }
+
+  /** A scheme's evaporation less its precipitation, kg m-2 s-1. */
+  public ColumnValues waterGained(Scheme scheme) {
+    return total(scheme, FluxKind.HFLS)
+        .times(1 / spec.constants().lv())
+        .minus(total(scheme, FluxKind.PR));
+  }
+
+  /** The frictional heating that the model reports, unless a physics scheme answers for it. */
+  public ColumnValues dissipationInDynamics() {
+    return spec.schemes().answersFor(Flux.DISSIPATION) ? zero : flux(Flux.DISSIPATION);
   }
 
   public ColumnValues integral(int boundary, String name) {
@@ -47,37 +97,51 @@ public final class StepInput {
     return values == null ? zero : new ColumnValues(values);
   }
 
-  public ColumnValues integral(int boundary, Field field) {
-    return integral(boundary, field.label());
+  /** A component's integral over the column's mass. */
+  public ColumnValues content(int boundary, Component component) {
+    return integral(boundary, component.label());
   }
 
-  /** Column energy, J m-2: {@code <cp T> + zs ps}, and if moist also {@code <Lv qv - Lf qi>}. */
-  public ColumnValues energy(int boundary, boolean moist) {
-    Constants c = spec.constants();
-    ColumnValues dry =
-        zs.times(integral(boundary, Field.PS)).plus(c.cp(), integral(boundary, Field.T));
-    return moist
-        ? dry.plus(c.lv(), integral(boundary, Field.QV)).plus(-c.lf(), integral(boundary, Field.QI))
-        : dry;
+  public ColumnValues surfacePressure(int boundary) {
+    return integral(boundary, Field.PS.label());
+  }
+
+  /** Column energy, J m-2: {@code <x - phi> + zs ps}. */
+  public ColumnValues energy(StaticEnergy x, int boundary) {
+    ColumnValues sum = zs.times(surfacePressure(boundary));
+    for (Map.Entry<Component, Double> part : x.weights(spec).entrySet()) {
+      if (part.getKey() != Component.GEOPOTENTIAL) {
+        sum = sum.plus(part.getValue(), content(boundary, part.getKey()));
+      }
+    }
+    return sum;
+  }
+
+  public ColumnValues kineticEnergy(int boundary) {
+    return integral(boundary, Integrals.KINETIC_ENERGY);
   }
 
   /** Column water in all phases, kg m-2. */
   public ColumnValues water(int boundary) {
-    return integral(boundary, Field.QV)
-        .plus(integral(boundary, Field.QI))
-        .plus(integral(boundary, Field.QL));
+    return content(boundary, Component.VAPOR)
+        .plus(content(boundary, Component.ICE))
+        .plus(content(boundary, Component.LIQUID));
   }
 
-  /** An integral of {@code s = cp T + phi}, or of {@code h = s + Lv qv - Lf qi}, from its parts. */
-  public ColumnValues ofStaticEnergy(int boundary, String prefix, boolean moist) {
-    Constants c = spec.constants();
-    ColumnValues dry =
-        integral(boundary, prefix + Integrals.GEOPOTENTIAL)
-            .plus(c.cp(), integral(boundary, prefix + Field.T.label()));
-    return moist
-        ? dry.plus(c.lv(), integral(boundary, prefix + Field.QV.label()))
-            .plus(-c.lf(), integral(boundary, prefix + Field.QI.label()))
-        : dry;
+  /** The column's mass, kg m-2, but for a constant. */
+  public ColumnValues mass(int boundary) {
+    double[] bk = spec.levels().bk();
+    return surfacePressure(boundary)
+        .times((bk[bk.length - 1] - bk[0]) / spec.constants().gravity());
+  }
+
+  /** A linear operator's value for a static energy, from its values for the components. */
+  public ColumnValues apply(Operator operator, StaticEnergy x, int boundary) {
+    ColumnValues sum = zero;
+    for (Map.Entry<Component, Double> part : x.weights(spec).entrySet()) {
+      sum = sum.plus(part.getValue(), integral(boundary, operator.of(part.getKey())));
+    }
+    return sum;
   }
 
   /** The mean of a quantity's values before and after the dynamical core. */
@@ -91,13 +155,19 @@ public final class StepInput {
     return atBoundary.apply(to).minus(atBoundary.apply(from)).times(perSecond());
   }
 
-  /** A quantity's change across all physics schemes, or all dynamics schemes, per second. */
-  public ColumnValues rateAcross(boolean physics, IntFunction<ColumnValues> atBoundary) {
+  /** A quantity's change across one scheme, per second. */
+  public ColumnValues rateAcross(Scheme scheme, IntFunction<ColumnValues> atBoundary) {
+    int before = spec.schemes().all().indexOf(scheme);
+    return rate(atBoundary, before, before + 1);
+  }
+
+  /** A quantity's change across all schemes of one part, such as the dynamics, per second. */
+  public ColumnValues rateAcross(Predicate<Scheme> part, IntFunction<ColumnValues> atBoundary) {
     List<Scheme> schemes = spec.schemes().all();
     ColumnValues sum = zero;
     for (int from = 0; from < schemes.size(); from++) {
       int to = from;
-      while (to < schemes.size() && schemes.get(to).isPhysics() == physics) {
+      while (to < schemes.size() && part.test(schemes.get(to))) {
         to++;
       }
       if (to > from) {

@@ -102,9 +102,8 @@ class ConvergenceTest {
           .get(4)
           .put("ps", Arrays.stream(boundaries.get(0).get("ps")).map(ps -> ps + psGain).toArray());
       return new Budget(
-              spec,
               new StepInput(spec, padded.extract(zs, grid.whole(), false), boundaries, fluxes),
-              null)
+              Map.of())
           .values();
     }
 

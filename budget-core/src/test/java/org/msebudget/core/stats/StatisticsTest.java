@@ -67,7 +67,7 @@ class StatisticsTest {
     double[] land = {1, 0, 0.5, 0, 0, 0, 0, 0};
     double[] means =
         new Regions(specs.build(), specs.grid.whole(), Map.of("sftlf", land))
-            .means(new double[] {1, 1, 4, 4, 6, 6, 9, 9}, false);
+            .means(new double[] {1, 1, 4, 4, 6, 6, 9, 9}, 1);
     assertThat(means).containsExactly(new double[] {5, 5, 2, 37 / 6.5}, within(1e-12));
   }
 }

@@ -23,7 +23,7 @@ final class Case {
   final List<Map<Field, double[]>> states = new ArrayList<>();
   final Map<String, double[]> fluxes = new HashMap<>();
   double[] zs;
-  double[] previousEnergy;
+  Map<String, double[]> earlier = Map.of();
 
   Case(RunSpec spec) {
     this.spec = spec;
@@ -47,7 +47,11 @@ final class Case {
   }
 
   Case flux(Flux flux, double value) {
-    fluxes.put(flux.label(), sample(1, (lat, lon, k) -> value));
+    return flux(flux.label(), value);
+  }
+
+  Case flux(String name, double value) {
+    fluxes.put(name, sample(1, (lat, lon, k) -> value));
     return this;
   }
 
@@ -74,6 +78,6 @@ final class Case {
           states.get(b),
           integrals.get(b));
     }
-    return new Budget(spec, new StepInput(spec, zs, integrals, fluxes), previousEnergy);
+    return new Budget(new StepInput(spec, zs, integrals, fluxes), earlier);
   }
 }

@@ -47,10 +47,17 @@ class KnownAnswersTest {
   private static void assertOnly(Case step, Map<String, Double> expected) {
     Map<String, double[]> terms = step.budget().values();
     assertThat(terms.keySet()).containsAll(expected.keySet());
+    step.fluxes.forEach((name, values) -> assertThat(terms.get(name)).isEqualTo(values));
+    terms
+        .keySet()
+        .removeIf(
+            name ->
+                !expected.containsKey(name)
+                    && (step.fluxes.containsKey(name) || name.startsWith("column_")));
     terms.forEach(
         (name, values) -> {
           for (double value : values) {
-            assertThat(name.startsWith("water") ? LV * value : value)
+            assertThat(name.matches("(water|mass)_.*") ? LV * value : value)
                 .as(name)
                 .isCloseTo(expected.getOrDefault(name, 0.0), within(1e-7));
           }
@@ -171,13 +178,15 @@ class KnownAnswersTest {
                   Map.of(b + "_flux_convergence", gain, b + "_mass_term", gain + above));
               expected.put(b + "_vertical_advection", -above);
             });
+    expected.put("mass_flux_convergence", LV * 100 / G / DT);
+    expected.put("energy_flux_convergence", expected.get("mse_increment_dynamics"));
     assertOnly(step, expected);
   }
 
   @Test
   void energyChangedBetweenStepsIsTheGap() {
     Case step = new Case(specs.build());
-    step.previousEnergy = new Case(specs.build()).from(4, Field.T, 279.999).budget().finalEnergy();
+    step.earlier = new Case(specs.build()).from(4, Field.T, 279.999).budget().finalContents();
     assertOnly(step, Map.of("mse_gap", 10.0));
   }
 

@@ -12,6 +12,7 @@ import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
@@ -26,13 +27,17 @@ public final class Specs {
   public Grid grid = globe(6, 8);
   public Levels levels = hybrid(5);
   public Constants constants = Constants.PAPER;
+  public Energy energy = Energy.PAPER;
   public String schemes = SchemeList.MODEL_E3;
   public ModelCalendar calendar = ModelCalendar.NOLEAP;
   public String start = "2000-12-30";
   public double stepSeconds = 21_600;
   public Set<Field> fields = EnumSet.allOf(Field.class);
   public Set<Flux> fluxes = EnumSet.range(Flux.HFLS, Flux.DISSIPATION);
-  public Thresholds thresholds = Thresholds.DEFAULT;
+
+  /** The core of a {@link ToyRun} is noise, and is not to raise alerts. */
+  public Thresholds thresholds = Thresholds.DEFAULT.withConvergence(1e6);
+
   public Detail detail = Detail.COLUMNS;
   public boolean kineticEnergy = true;
   public Optional<Comparison> comparison = Optional.empty();
@@ -44,6 +49,7 @@ public final class Specs {
         grid,
         levels,
         constants,
+        energy,
         SchemeList.parse(schemes),
         new Timeline(calendar, calendar.parse(start), stepSeconds),
         fields,

@@ -2,6 +2,7 @@ package org.msebudget.core.testing;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.msebudget.core.column.ArrayLayout;
@@ -16,7 +17,7 @@ import org.msebudget.core.run.Scheme;
 
 /**
  * A run of seeded noise on the whole grid, any step of which can be made alone. Its fluxes are
- * worked out from its states, so its energy budget closes: it is for testing the plumbing.
+ * worked out from its states, so its energy and water close: it is for testing the plumbing.
  */
 public record ToyRun(RunSpec spec, long seed) {
   public double[] zs() {
@@ -80,19 +81,50 @@ public record ToyRun(RunSpec spec, long seed) {
     }
     for (int n = 0; n < spec.schemes().all().size(); n++) {
       Scheme scheme = spec.schemes().all().get(n);
-      if (!scheme.fluxes().isEmpty() && spec.fluxes().containsAll(scheme.fluxes())) {
+      List<Flux> its =
+          scheme.fluxes().stream()
+              .flatMap(f -> f.standard().stream())
+              .filter(f -> f != Flux.PR)
+              .toList();
+      if (!its.isEmpty() && spec.fluxes().containsAll(its)) {
         double[] before = energy(state(step, n));
         double[] after = energy(state(step, n + 1));
-        Flux last = scheme.fluxes().get(scheme.fluxes().size() - 1);
-        double[] other =
-            scheme.fluxes().size() > 1 ? fluxes.get(Flux.HFLS) : new double[before.length];
+        Flux last = its.get(its.size() - 1);
+        double[] other = its.size() > 1 ? fluxes.get(Flux.HFLS) : new double[before.length];
         double unit = last == Flux.PRSN ? spec.constants().lf() : 1;
         Arrays.setAll(
             fluxes.get(last),
             i -> ((after[i] - before[i]) / spec.timeline().stepSeconds() - other[i]) / unit);
       }
     }
+    if (spec.fluxes().containsAll(List.of(Flux.HFLS, Flux.PR))) {
+      Arrays.setAll(fluxes.get(Flux.PR), i -> fluxes.get(Flux.HFLS)[i] / spec.constants().lv());
+      for (int n = 0; n < spec.schemes().all().size(); n++) {
+        if (spec.schemes().all().get(n).isPhysics()) {
+          double[] before = water(state(step, n));
+          double[] after = water(state(step, n + 1));
+          Arrays.setAll(
+              fluxes.get(Flux.PR),
+              i -> fluxes.get(Flux.PR)[i] - (after[i] - before[i]) / spec.timeline().stepSeconds());
+        }
+      }
+    }
     return fluxes;
+  }
+
+  private double[] water(Map<Field, double[]> state) {
+    Levels levels = spec.levels();
+    double[] ps = state.get(Field.PS);
+    double[] water = new double[ps.length];
+    for (Field field : List.of(Field.QV, Field.QI, Field.QL)) {
+      for (int at = 0; state.containsKey(field) && at < state.get(field).length; at++) {
+        int i = at % ps.length;
+        int k = at / ps.length;
+        double thickness = levels.pressure(k + 1, ps[i]) - levels.pressure(k, ps[i]);
+        water[i] += state.get(field)[at] * thickness / spec.constants().gravity();
+      }
+    }
+    return water;
   }
 
   private double[] energy(Map<Field, double[]> state) {

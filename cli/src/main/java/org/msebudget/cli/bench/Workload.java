@@ -17,6 +17,7 @@ import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
@@ -140,6 +141,7 @@ public final class Workload {
         new Grid(latitudes(), longitudes()),
         new Levels(ak, bk),
         C,
+        Energy.PAPER,
         SchemeList.parse(SchemeList.MODEL_E3),
         new Timeline(ModelCalendar.STANDARD, 0, STEP_SECONDS),
         Set.of(Field.QI),

@@ -8,6 +8,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.SchemeList;
+import org.msebudget.schemas.Descriptions;
 import org.msebudget.shim.RunSettings;
 import picocli.CommandLine.Option;
 
@@ -15,14 +16,15 @@ import picocli.CommandLine.Option;
 final class BudgetOptions {
   @Option(
       names = "--tolerance",
-      paramLabel = "WATTS",
-      description = "The largest leak of a closed column and step, W m-2 (default 0.01).")
-  private @Nullable Double tolerance;
+      paramLabel = "WATTS[,NAME=WATTS...]",
+      description =
+          "The largest leak of a closed column and step, W m-2 (default 0.01). A scheme or a law may have its own, as in 0.01,diffusion=20,water=0.5.")
+  private @Nullable String tolerance;
 
   @Option(
       names = "--convergence-threshold",
       paramLabel = "WATTS",
-      description = "The global mean of flux convergence that is flagged, W m-2 (default 1).")
+      description = "What the core may add in the global mean, W m-2 (default 1).")
   private @Nullable Double convergenceThreshold;
 
   @Option(
@@ -67,7 +69,10 @@ final class BudgetOptions {
 
   /** Changes a recorded run's description. What is not given stays as it was. */
   void applyTo(RunDescription run) {
-    Optional.ofNullable(tolerance).ifPresent(run::setTolerance);
+    if (tolerance != null) {
+      Descriptions.setThresholds(
+          run, Descriptions.spec(run).thresholds().withTolerances(tolerance));
+    }
     Optional.ofNullable(convergenceThreshold).ifPresent(run::setConvergenceThreshold);
     if (detail != null) {
       run.setProfiles(detail == Detail.PROFILES);

@@ -7,11 +7,10 @@ import org.msebudget.archive.export.Export;
 import org.msebudget.archive.export.OutputFolder;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.cli.console.BudgetTable;
-import org.msebudget.cli.console.Failures;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.report.Report;
-import org.msebudget.schemas.Statuses;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What a command writes and prints of a run's results. */
@@ -22,8 +21,7 @@ final class OutputOptions {
   @Option(names = "--force", description = "Replace results that the folder already holds.")
   boolean force;
 
-  @Option(names = "--strict", description = "Exit with status 3 unless the budget is closed.")
-  private boolean strict;
+  @Mixin private RequiredLaws required = new RequiredLaws();
 
   OutputFolder claim(Path folder) {
     return new OutputFolder(folder, Export.FILES, force);
@@ -44,7 +42,8 @@ final class OutputOptions {
   int print(RunResults run, List<String> notes, PrintWriter out, Progress progress) {
     progress.close();
     new BudgetTable(out, run).print(notes);
+    int status = required.judge(run.status(), out);
     out.flush();
-    return strict && !run.status().getClosure().equals(Statuses.CLOSED) ? Failures.NOT_CLOSED : 0;
+    return status;
   }
 }

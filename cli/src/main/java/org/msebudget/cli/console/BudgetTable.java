@@ -8,6 +8,7 @@ import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Statuses;
@@ -82,7 +83,7 @@ public final class BudgetTable {
       }
     }
     spec.schemes().all().stream()
-        .filter(scheme -> !spec.lacking(scheme).isEmpty())
+        .filter(scheme -> !spec.lacking(scheme, Law.ENERGY).isEmpty())
         .forEach(scheme -> line("  %s%s", pad(scheme.name(), width), Statuses.UNVERIFIED));
     double convergence = Statuses.mean(status.getMeans(), Term.FLUX_CONVERGENCE, RunSpec.GLOBAL);
     if (spec.grid().global() && !Double.isNaN(convergence)) {

@@ -16,8 +16,8 @@ class SeriesTest {
   private static StepSummary step(long step, double mean, double leak) {
     AreaMeans means = new AreaMeans(List.of("global"), List.of("term"), List.of(mean));
     CheckSummary check =
-        new CheckSummary("cloud", leak, Math.abs(leak), new Extreme(leak, step, 0, 0));
-    return new StepSummary("run", step, "", means, List.of(check), 0L, 0L, 0L);
+        new CheckSummary("cloud", leak, Math.abs(leak), new Extreme(leak, step, 0, 0), "energy");
+    return new StepSummary("run", step, "", means, List.of(check), 0L, 0L, 0L, List.of());
   }
 
   private static JsonNode document(Series series) {

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
@@ -18,6 +20,7 @@ import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
@@ -36,8 +39,6 @@ import org.msebudget.shim.Run;
  * hold, and go at once. Either way the fluxes go last.
  */
 public final class PatchRun implements Run, HaloWatch {
-  private static final Set<Field> NEIGHBOURS_READ =
-      EnumSet.of(Field.T, Field.QV, Field.QI, Field.PS);
   private static final Set<Field> WINDS = EnumSet.of(Field.U, Field.V);
   private static final Set<Side> ALL_SIDES = EnumSet.allOf(Side.class);
 
@@ -70,7 +71,7 @@ public final class PatchRun implements Run, HaloWatch {
     for (int b = 0; spec.detail() == Detail.COLUMNS && b < spec.schemes().boundaries(); b++) {
       integrals.add(reduction.allocate(b));
     }
-    spec.fluxes().forEach(flux -> fluxes.put(flux.label(), new double[owned.size()]));
+    spec.fluxNames().forEach(name -> fluxes.put(name, new double[owned.size()]));
     seams = new Seams(patch.layout);
     for (TileOpened opened : openings) {
       byte[] bytes = Wire.encode(opened);
@@ -89,7 +90,7 @@ public final class PatchRun implements Run, HaloWatch {
     if (halo) {
       needed.forEach(
           (field, values) -> {
-            if (NEIGHBOURS_READ.contains(field)
+            if (spec.differentiates(field)
                 || (spec.comparesAt(boundary) && WINDS.contains(field))) {
               seams.add(boundary, field.label(), values, ALL_SIDES);
             }
@@ -138,22 +139,29 @@ public final class PatchRun implements Run, HaloWatch {
 
   @Override
   public void fluxes(long step, Map<Flux, double[]> reported) {
-    if (!reported.keySet().equals(spec.fluxes())) {
+    Map<String, double[]> named = new HashMap<>();
+    reported.forEach((flux, values) -> named.put(flux.label(), values));
+    namedFluxes(step, named);
+  }
+
+  @Override
+  public void namedFluxes(long step, Map<String, double[]> reported) {
+    if (!reported.keySet().equals(fluxes.keySet())) {
       throw new BadInputException(
           "step "
               + step
               + " has the fluxes "
-              + reported.keySet().stream().sorted().map(Flux::label).toList()
+              + Text.oneLine(new TreeSet<>(reported.keySet()).toString())
               + ", but the run declared "
               + fluxes.keySet());
     }
     reported.forEach(
-        (flux, values) -> InputCheck.requireSize(flux.label(), values, patch.withoutHalo(), 1));
+        (name, values) -> InputCheck.requireSize(name, values, patch.withoutHalo(), 1));
     begin(step);
     int part = spec.schemes().boundaries();
     requireNew(part, "the fluxes");
     reported.forEach(
-        (flux, values) -> System.arraycopy(values, 0, get(fluxes, flux.label()), 0, values.length));
+        (name, values) -> System.arraycopy(values, 0, get(fluxes, name), 0, values.length));
     arrived(part);
   }
 

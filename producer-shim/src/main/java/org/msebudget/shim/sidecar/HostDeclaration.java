@@ -19,6 +19,7 @@ import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
@@ -49,6 +50,7 @@ record HostDeclaration(RunSpec spec, Patch patch, Conventions host) {
             grid,
             levels(options, host),
             constants(options),
+            Energy.PAPER,
             schemes,
             new Timeline(
                 calendar, calendar.parse(options.text("start")), options.number("step_seconds")),

@@ -106,7 +106,7 @@ final class RunSamples {
   }
 
   private void step(StepSummary step) {
-    for (Term term : Budget.terms(spec)) {
+    for (Term term : Budget.terms(spec).stream().filter(t -> !t.isContent()).toList()) {
       for (String region : spec.regions()) {
         double mean = Statuses.mean(step.getMeans(), term.name(), region);
         // Prometheus's base unit of mass is the gram.

@@ -15,6 +15,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.SchemeFlux;
 
 /** The quantities that a run's files hold, and what follows from those that they lack. */
 final class Contents {
@@ -93,7 +94,7 @@ final class Contents {
     if (absent.isEmpty()) {
       if (Scheme.SOURCES.contains(flux)
           && frame.declaration().schemes().all().stream()
-              .noneMatch(s -> s.fluxes().contains(flux))) {
+              .noneMatch(s -> s.fluxes().contains(SchemeFlux.of(flux)))) {
         throw new BadInputException(
             FileLayout.names(files)
                 + ": holds "
@@ -147,6 +148,8 @@ final class Contents {
     for (Scheme scheme : frame.declaration().schemes().all()) {
       List<String> absent =
           scheme.fluxes().stream()
+              .flatMap(f -> f.standard().stream())
+              .filter(f -> f != Flux.PR)
               .filter(f -> f != Flux.PRSN && !fluxes.containsKey(f))
               .map(Flux::label)
               .toList();

@@ -173,7 +173,12 @@ public final class FileLayout {
     double iceAsVapour = declaration().constants().lf() / declaration().constants().lv();
     double flux =
         declaration().schemes().all().stream()
-            .mapToDouble(scheme -> scheme.fluxes().stream().mapToDouble(this::error).sum())
+            .mapToDouble(
+                scheme ->
+                    scheme.fluxes().stream()
+                        .flatMap(f -> f.standard().stream())
+                        .mapToDouble(this::error)
+                        .sum())
             .max()
             .orElse(0);
     return new Rounding(

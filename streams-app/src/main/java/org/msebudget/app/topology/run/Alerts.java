@@ -24,6 +24,13 @@ record Alerts(RunContext run) {
     send(alert);
   }
 
+  /** Raises one that concerns a scheme over the whole grid. */
+  void raise(AlertKind kind, String what, String scheme, long step) {
+    Alert alert = alert(kind, what, step);
+    alert.setScheme(scheme);
+    send(alert);
+  }
+
   /** Raises one that concerns a step, or with a negative step the run as a whole. */
   void raise(AlertKind kind, String what, long step) {
     send(alert(kind, what, step));

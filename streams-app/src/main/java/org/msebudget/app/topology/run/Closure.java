@@ -1,20 +1,21 @@
 package org.msebudget.app.topology.run;
 
 import java.util.List;
-import org.msebudget.app.topology.shared.Extremes;
-import org.msebudget.avro.CheckStatus;
+import java.util.stream.IntStream;
+import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
 import org.msebudget.core.Text;
-import org.msebudget.core.run.Scheme;
+import org.msebudget.core.terms.ColumnLaw;
+import org.msebudget.core.terms.CoreLaw;
+import org.msebudget.core.terms.Laws;
 import org.msebudget.schemas.AlertKind;
 
 /** Judges each step's leaks, NaNs and halos, and raises one alert for each spell of trouble. */
 final class Closure {
   private final RunContext run;
-  private final List<CheckStatus> checks;
-  private final double tolerance;
+  private final List<CheckHistory> checks;
 
   /**
    * A spell ends after a clean model day, since schemes such as radiation act only now and then.
@@ -23,37 +24,24 @@ final class Closure {
 
   Closure(RunContext run) {
     this.run = run;
-    checks = run.status().getChecks();
-    tolerance = run.status().getTolerance();
+    checks =
+        IntStream.range(0, run.areaSums().checks().size())
+            .mapToObj(c -> new CheckHistory(run, c))
+            .toList();
     quietSteps = (long) Math.ceil(86_400 / run.spec().timeline().stepSeconds());
   }
 
   /** Takes a single tile's extremes, so that a leak shows even in a step that is never whole. */
   void noteWorst(StepShare share) {
     for (int c = 0; c < share.getLargest().size(); c++) {
-      checks.get(c).setWorst(Extremes.worse(checks.get(c).getWorst(), share.getLargest().get(c)));
+      checks.get(c).noteWorst(share.getLargest().get(c));
     }
   }
 
   /** Takes a step that no more tiles will be added to. */
   void judge(StepShare total) {
     for (int c = 0; c < total.getLargest().size(); c++) {
-      CheckStatus check = checks.get(c);
-      Extreme largest = total.getLargest().get(c);
-      if (Math.abs(largest.getValue()) > tolerance) {
-        check.setLeakingSteps(check.getLeakingSteps() + 1);
-        leak(check, largest);
-      } else if (check.getLeakingSince() != null
-          && total.getStep() - check.getLastLeak() >= quietSteps) {
-        check.setLeakingSince(null);
-        String what =
-            subject(check)
-                + " has not leaked since step "
-                + check.getLastLeak()
-                + "; it is now at most ";
-        run.alerts()
-            .raise(AlertKind.LEAK_STOPPED, what + watts(largest), check.getScheme(), largest);
-      }
+      checks.get(c).judge(total.getLargest().get(c), quietSteps);
     }
     Extreme invalid = total.getFirstInvalid();
     if (invalid != null) {
@@ -69,25 +57,32 @@ final class Closure {
 
   /** Alerts on leaks in steps that are still waiting, when there is no point in waiting on. */
   void judgeWaiting() {
-    for (CheckStatus check : checks) {
-      Extreme worst = check.getWorst();
-      if (worst != null && Math.abs(worst.getValue()) > tolerance && check.getLastLeak() == null) {
-        leak(check, worst);
-      }
-    }
+    checks.forEach(CheckHistory::judgeWaiting);
   }
 
-  private void leak(CheckStatus check, Extreme at) {
-    if (check.getLeakingSince() == null) {
-      check.setLeakingSince(at.getStep());
-      run.alerts()
-          .raise(
-              AlertKind.LEAK_STARTED,
-              subject(check) + " leaks " + watts(at),
-              check.getScheme(),
-              at);
+  /** Takes a whole step's checks, once its area means have been added to the run's. */
+  void judgeMeans(List<CheckSummary> summaries, long step) {
+    for (int c = 0; c < checks.size(); c++) {
+      checks.get(c).add(summaries.get(c), step);
     }
-    check.setLastLeak(at.getStep());
+    double threshold = run.spec().thresholds().convergence();
+    for (ColumnLaw law : Laws.ALL) {
+      double added = CoreLaw.added(run.spec(), law, run::meanOverRun);
+      if (Math.abs(added) > CoreLaw.FAR_OFF * threshold
+          && run.status().getStepsInvalid() == 0
+          && !run.state().getCoreAlerted()) {
+        run.state().setCoreAlerted(true);
+        String what =
+            "the core is far off: the dynamics and fixers add "
+                + Text.number(added)
+                + " W m-2 of "
+                + law.law().label()
+                + " in the global mean, against a threshold of "
+                + Text.number(threshold)
+                + " (check the time step, and that all physics is in the list of schemes)";
+        run.alerts().raise(AlertKind.CORE_FAR_OFF, what, step);
+      }
+    }
   }
 
   /** Takes a whole step, in which the checks of fresh halos have cancelled. */
@@ -105,13 +100,5 @@ final class Closure {
         return;
       }
     }
-  }
-
-  private static String subject(CheckStatus check) {
-    return check.getScheme().equals(Scheme.GAP) ? "the gap between steps" : check.getScheme();
-  }
-
-  private static String watts(Extreme at) {
-    return Text.number(at.getValue()) + " W m-2";
   }
 }

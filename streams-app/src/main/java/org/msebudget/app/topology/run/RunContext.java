@@ -1,17 +1,20 @@
 package org.msebudget.app.topology.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.AreaMeans;
-import org.msebudget.avro.CheckStatus;
+import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.Check;
+import org.msebudget.schemas.Statuses;
 
 /**
  * One run, while a record is processed: its settings, its state to change, and its part of the
@@ -21,6 +24,37 @@ import org.msebudget.core.run.RunSpec;
  */
 record RunContext(
     RunSpec spec, AreaSums areaSums, RunState state, PrefixedStore store, StageOutput output) {
+  /** Makes room in a new state, or one from an earlier release, for the run's terms and checks. */
+  RunContext {
+    RunStatus status = state.getStatus();
+    boolean begun = status.getStepsDone() > 0;
+    List<Check> checks = areaSums.checks();
+    if (status.getChecks().size() < checks.size()) {
+      state.setLawsJudgedLate(begun || status.getStepsWaiting() > 0);
+    }
+    status.setChecks(
+        extended(
+            status.getChecks(), checks.size(), c -> Statuses.unverified(checks.get(c).scheme())));
+    state.setCheckSums(
+        extended(
+            state.getCheckSums(), checks.size(), c -> new CheckSums(0L, 0.0, 0.0, 0.0, false)));
+    state.setMeanSums(
+        extended(state.getMeanSums(), areaSums.meanCount(), n -> begun ? Double.NaN : 0));
+    state.setMeanCounts(extended(state.getMeanCounts(), areaSums.meanCount(), n -> 0L));
+  }
+
+  private static <T> List<T> extended(List<T> list, int size, IntFunction<T> make) {
+    List<T> longer = new ArrayList<>(list);
+    IntStream.range(list.size(), size).mapToObj(make).forEach(longer::add);
+    return longer;
+  }
+
+  /** A term's global mean over the steps done; NaN if it has none. */
+  double meanOverRun(String term) {
+    int n = areaSums.globalMean(term);
+    return n < 0 ? Double.NaN : state.getMeanSums().get(n) / state.getMeanCounts().get(n);
+  }
+
   RunStatus status() {
     return state.getStatus();
   }
@@ -30,17 +64,15 @@ record RunContext(
   }
 
   /** The state of a run that has just been opened. */
-  static RunState fresh(RunSpec spec, AreaSums areaSums, long fingerprint) {
+  static RunState fresh(RunSpec spec, long fingerprint) {
     RunStatus status = new RunStatus();
     status.setRun(spec.id());
     status.setFingerprint(fingerprint);
     status.setClosure("");
     status.setNotes(List.of());
     status.setTolerance(spec.tolerance());
-    status.setChecks(
-        areaSums.checks().stream()
-            .map(c -> new CheckStatus(c.scheme(), null, null, null, 0L))
-            .toList());
+    status.setChecks(List.of());
+    status.setLaws(List.of());
     status.setMeans(new AreaMeans(List.of(), List.of(), List.of()));
     status.setLastStep(-1);
     status.setTime("");
@@ -48,8 +80,9 @@ record RunContext(
     status.setRefusedAttempts(new ArrayList<>());
     RunState state = new RunState();
     state.setStatus(status);
-    state.setMeanSums(new ArrayList<>(Collections.nCopies(areaSums.meanCount(), 0.0)));
-    state.setMeanCounts(new ArrayList<>(Collections.nCopies(areaSums.meanCount(), 0L)));
+    state.setMeanSums(List.of());
+    state.setMeanCounts(List.of());
+    state.setCheckSums(List.of());
     state.setTroubles(new HashMap<>());
     return state;
   }

@@ -172,8 +172,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   private void create(String id, TileOpened opened) {
     RunSpec spec = Descriptions.spec(opened.getRun());
     store(id).put(DESCRIPTION, opened.getRun());
-    states.put(
-        id, RunContext.fresh(spec, new AreaSums(spec), opened.getAddress().getFingerprint()));
+    states.put(id, RunContext.fresh(spec, opened.getAddress().getFingerprint()));
   }
 
   private Optional<RunContext> load(String id) {

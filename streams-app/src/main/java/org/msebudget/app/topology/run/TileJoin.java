@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.AreaMeans;
+import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.StepRange;
@@ -38,6 +39,7 @@ final class TileJoin {
 
   /** Takes one tile's share, and returns whether that completed its step. */
   boolean add(StepShare share) {
+    widen(share);
     closure.noteWorst(share);
     run.state().setStepsTaken(Math.max(run.state().getStepsTaken(), share.getStep() + 1));
     String key = String.format(Locale.ROOT, "%010d", share.getStep());
@@ -46,6 +48,7 @@ final class TileJoin {
       total = share;
       status.setStepsWaiting(status.getStepsWaiting() + 1);
     } else {
+      widen(total);
       AreaSums.add(total, share);
     }
     if (total.getColumns() < run.spec().grid().whole().size()) {
@@ -64,6 +67,12 @@ final class TileJoin {
     forget(key);
     done(total);
     return true;
+  }
+
+  private void widen(StepShare share) {
+    if (run.areaSums().widen(share)) {
+      run.state().setLawsJudgedLate(true);
+    }
   }
 
   private void giveUp(String key) {
@@ -87,6 +96,9 @@ final class TileJoin {
 
     AreaMeans means = run.areaSums().means(total);
     accumulate(means.getValues());
+    List<CheckSummary> checks = run.areaSums().checks(total, means);
+    closure.judgeMeans(checks, step);
+    int ofEnergy = run.areaSums().energyChecks();
     run.output()
         .send(
             Topic.SUMMARIES,
@@ -96,10 +108,11 @@ final class TileJoin {
                 step,
                 run.spec().timeline().format(step),
                 means,
-                run.areaSums().checks(total, means),
+                checks.subList(0, ofEnergy),
                 total.getInvalidColumns(),
                 total.getPublishedAt(),
-                total.getBudgetsFrom()));
+                total.getBudgetsFrom(),
+                checks.subList(ofEnergy, checks.size())));
   }
 
   /** Lists the steps after the last one done and before {@code next} as missing. */
@@ -116,7 +129,9 @@ final class TileJoin {
   private void accumulate(List<Double> means) {
     RunState state = run.state();
     for (int n = 0; n < means.size(); n++) {
-      if (Double.isFinite(means.get(n))) {
+      // A term with no mean where the region has valid columns is one that an earlier release
+      // lacked.
+      if (Double.isFinite(means.get(n % run.spec().regions().size()))) {
         state.getMeanSums().set(n, state.getMeanSums().get(n) + means.get(n));
         state.getMeanCounts().set(n, state.getMeanCounts().get(n) + 1);
       }

@@ -3,20 +3,18 @@ package org.msebudget.app.topology.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.msebudget.avro.LawStatus;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
-import org.msebudget.core.Text;
-import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.Law;
 import org.msebudget.schemas.Statuses;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
 /**
- * Publishes a run's status. It is closed only if every check has passed on every column and step.
+ * Publishes a run's status. A law is closed only if every check has passed on every column and
+ * step.
  */
 record Verdict(RunContext run) {
   void publish() {
@@ -34,11 +32,19 @@ record Verdict(RunContext run) {
                     .mapToObj(n -> state.getMeanSums().get(n) / state.getMeanCounts().get(n))
                     .toList()));
 
-    List<String> notes = unverified(status);
-    boolean leaking = status.getChecks().stream().anyMatch(check -> Statuses.leaks(status, check));
-    boolean unverified = !notes.isEmpty() || state.getTroubles().containsKey(Patches.OVERLAP);
-    status.setClosure(
-        leaking ? Statuses.LEAKING : unverified ? Statuses.UNVERIFIED : Statuses.CLOSED);
+    List<String> unseen = unseen(status);
+    boolean whole = unseen.isEmpty() && !state.getTroubles().containsKey(Patches.OVERLAP);
+    LawVerdicts verdicts = new LawVerdicts(run, status, whole);
+    List<LawStatus> laws = new ArrayList<>();
+    Law.OF_COLUMNS.forEach(law -> laws.add(verdicts.inColumns(law)));
+    laws.add(verdicts.core());
+    status.setLaws(laws);
+    LawStatus energy = Statuses.law(status, Law.ENERGY);
+    status.setClosure(energy.getStatus());
+    status.setChecks(verdicts.judged(Law.ENERGY));
+
+    List<String> notes = new ArrayList<>(energy.getNotes());
+    notes.addAll(unseen);
     new TreeMap<>(state.getTroubles())
         .forEach(
             (trouble, note) -> {
@@ -46,27 +52,14 @@ record Verdict(RunContext run) {
                 notes.add(note);
               }
             });
-    if (run.spec().toleranceWidened()) {
-      notes.add(
-          "the tolerance is widened to "
-              + Text.number(status.getTolerance())
-              + " W m-2, the rounding noise of 32-bit or packed input");
-    }
     status.setNotes(notes);
     run.output().send(Topic.STATUS, status.getRun(), status);
     state.setUnpublished(false);
   }
 
-  private List<String> unverified(RunStatus status) {
-    RunSpec spec = run.spec();
+  /** The columns and steps that no check has seen, in words. */
+  private List<String> unseen(RunStatus status) {
     List<String> reasons = new ArrayList<>();
-    for (Scheme scheme : spec.schemes().all()) {
-      List<Flux> lacking = spec.lacking(scheme);
-      if (!lacking.isEmpty()) {
-        String fluxes = lacking.stream().map(Flux::label).collect(Collectors.joining(" or "));
-        reasons.add(scheme.name() + " is unverified: the run does not report " + fluxes);
-      }
-    }
     if (status.getStepsDone() == 0) {
       reasons.add("no step is complete");
     }

@@ -17,11 +17,13 @@ import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.ExactSum;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
@@ -61,6 +63,7 @@ public final class AreaSums {
     StepShare share = new StepShare();
     share.setAddress(fluxes.getAddress());
     share.setStep(fluxes.getStep());
+    share.setChecks(checks.size());
     share.setColumns(tile.size());
     share.setSeams(fluxes.getSeams());
     share.setPublishedAt(fluxes.getPublishedAt());
@@ -77,11 +80,11 @@ public final class AreaSums {
     weights.addSums(valid, 1, sums);
     for (Term term : terms) {
       double[] field = get(values, term.name());
-      weights.addSums(whole ? field : zeroed(field), Regions.scale(term.isWater()), sums);
+      weights.addSums(whole ? field : zeroed(field), term.scale(), sums);
     }
     share.setLargest(new ArrayList<>());
     for (Check check : checks) {
-      double[] field = get(values, check.term());
+      double[] field = new ColumnValues(get(values, check.term())).times(check.watts()).values();
       double[] squares = whole ? field.clone() : zeroed(field);
       for (int i = 0; i < squares.length; i++) {
         squares[i] *= squares[i];
@@ -99,11 +102,44 @@ public final class AreaSums {
     return Arrays.stream(field).map(x -> Double.isNaN(x) ? 0 : x).toArray();
   }
 
-  /** Whether a share has the size that this run's have. */
+  /** Whether a share has the size that this run's have, once it is {@linkplain #widen widened}. */
   public boolean fits(StepShare share) {
-    int sums = (1 + terms.size()) * regions.size() + checks.size();
-    return share.getSums().remaining() == 2 * Double.BYTES * sums
-        && (share.getLargest().isEmpty() || share.getLargest().size() == checks.size());
+    int termSums = share.getSums().remaining() / (2 * Double.BYTES) - checksOf(share);
+    return share.getSums().remaining() % (2 * Double.BYTES) == 0
+        && termSums > 0
+        && termSums % regions.size() == 0
+        && termSums <= (1 + terms.size()) * regions.size()
+        && checksOf(share) >= energyChecks()
+        && checksOf(share) <= checks.size()
+        && (share.getLargest().isEmpty() || share.getLargest().size() == checksOf(share));
+  }
+
+  /**
+   * Gives a share from an earlier release the terms and checks that it lacks, as NaN, and returns
+   * whether it lacked a check.
+   */
+  public boolean widen(StepShare share) {
+    int itsChecks = checksOf(share);
+    int termPairs = 2 * (1 + terms.size()) * regions.size();
+    if (share.getSums().remaining() < Double.BYTES * (termPairs + 2 * checks.size())) {
+      double[] narrow = Packed.values(share.getSums());
+      double[] wide = new double[termPairs + 2 * checks.size()];
+      Arrays.fill(wide, Double.NaN);
+      System.arraycopy(narrow, 0, wide, 0, narrow.length - 2 * itsChecks);
+      System.arraycopy(narrow, narrow.length - 2 * itsChecks, wide, termPairs, 2 * itsChecks);
+      share.setSums(Packed.bytes(wide));
+      share.setChecks(checks.size());
+    }
+    return itsChecks < checks.size();
+  }
+
+  private int checksOf(StepShare share) {
+    return share.getChecks() == 0 ? energyChecks() : share.getChecks();
+  }
+
+  /** How many of the checks, which come first, are of energy. */
+  public int energyChecks() {
+    return (int) checks.stream().filter(check -> check.law() == Law.ENERGY).count();
   }
 
   /** Adds {@code share} to {@code total}. */
@@ -113,10 +149,14 @@ public final class AreaSums {
     double[] more = Packed.values(share.getSums());
     Arrays.setAll(sums, n -> sums[n] + more[n]);
     total.setSums(Packed.bytes(sums));
-    List<Extreme> largest =
-        new ArrayList<>(total.getLargest().isEmpty() ? share.getLargest() : total.getLargest());
+    List<Extreme> largest = new ArrayList<>(total.getLargest());
     for (int c = 0; c < share.getLargest().size(); c++) {
-      largest.set(c, Extremes.worse(largest.get(c), share.getLargest().get(c)));
+      Extreme other = share.getLargest().get(c);
+      if (c < largest.size()) {
+        largest.set(c, Extremes.worse(largest.get(c), other));
+      } else {
+        largest.add(other);
+      }
     }
     total.setLargest(largest);
     total.setInvalidColumns(total.getInvalidColumns() + share.getInvalidColumns());
@@ -142,7 +182,7 @@ public final class AreaSums {
     for (int t = 0; t < terms.size(); t++) {
       for (int r = 0; r < regions.size(); r++) {
         double sum = value(sums, (1 + t) * regions.size() + r);
-        means.add(sum / value(sums, r) / Regions.scale(terms.get(t).isWater()));
+        means.add(sum / value(sums, r) / terms.get(t).scale());
       }
     }
     return named(means);
@@ -151,6 +191,11 @@ public final class AreaSums {
   /** The number of area means that a step has. */
   public int meanCount() {
     return terms.size() * regions.size();
+  }
+
+  /** Where a term's global mean is among the area means; negative if the run has no such term. */
+  public int globalMean(String term) {
+    return termNames.indexOf(term) * regions.size();
   }
 
   public AreaMeans named(List<Double> means) {
@@ -165,9 +210,10 @@ public final class AreaSums {
       summaries.add(
           new CheckSummary(
               checks.get(c).scheme(),
-              means.getValues().get(termNames.indexOf(checks.get(c).term()) * regions.size()),
+              means.getValues().get(globalMean(checks.get(c).term())) * checks.get(c).watts(),
               Math.sqrt(square / SQUARE_SCALE / value(sums, 0)),
-              total.getLargest().isEmpty() ? null : total.getLargest().get(c)));
+              c < total.getLargest().size() ? total.getLargest().get(c) : null,
+              checks.get(c).law().label()));
     }
     return summaries;
   }

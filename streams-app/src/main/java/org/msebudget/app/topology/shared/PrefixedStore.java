@@ -32,6 +32,10 @@ public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) 
     store.put(prefix + key, encoded);
   }
 
+  public boolean has(String key) {
+    return store.get(prefix + key) != null;
+  }
+
   public void remove(String key) {
     store.put(prefix + key, null);
   }

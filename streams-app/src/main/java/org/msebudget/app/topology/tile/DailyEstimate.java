@@ -30,7 +30,7 @@ record DailyEstimate(OpenTile tile, PrefixedStore store, StageOutput output) {
     long steps = open.map(OpenWindow::getSteps).orElse(0L) + 1;
     DailyMeans.add(sums, profiles, terms);
     if (steps < today.steps()) {
-      store.put(TODAY, new OpenWindow(today.firstDay(), steps, Packed.pack(sums), List.of()));
+      store.put(TODAY, new OpenWindow(today.firstDay(), steps, Packed.pack(sums), List.of(), 1));
       return;
     }
     store.remove(TODAY);
@@ -49,7 +49,7 @@ record DailyEstimate(OpenTile tile, PrefixedStore store, StageOutput output) {
       Windows.ofLateTerms(tile, store, output)
           .addDay(timeline.windowOfDay(Period.DAY, day - 1), estimate, valid);
     }
-    store.put(slot(day), new OpenWindow(day, steps, Packed.pack(means), List.of()));
+    store.put(slot(day), new OpenWindow(day, steps, Packed.pack(means), List.of(), 1));
   }
 
   /** A day's means take the place of those of two days before. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
@@ -20,7 +21,6 @@ import org.msebudget.core.column.Reduction;
 import org.msebudget.core.compare.Profiles;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.Regions;
@@ -40,6 +40,7 @@ final class OpenTile {
   private final ArrayLayout padded;
   private final double[] paddedZs;
   private final List<List<String>> integrals = new ArrayList<>();
+  private final List<List<String>> withClues = new ArrayList<>();
   private @Nullable Reduction reduction;
 
   /**
@@ -72,6 +73,7 @@ final class OpenTile {
     areaSums = new AreaSums(spec);
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       integrals.add(Integrals.at(spec, b));
+      withClues.add(Integrals.withClues(spec, b));
     }
   }
 
@@ -80,10 +82,19 @@ final class OpenTile {
     return spec.schemes().boundaries();
   }
 
+  /** A part's fields without the clues, which one release sends and another does not. */
+  List<PackedField> essential(int part, List<PackedField> fields) {
+    if (part == fluxesPart()) {
+      return fields;
+    }
+    List<String> clues =
+        withClues.get(part).subList(integrals.get(part).size(), withClues.get(part).size());
+    return fields.stream().filter(field -> !clues.contains(field.getName())).toList();
+  }
+
   void check(Fluxes fluxes) {
     Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
-    Packed.require(
-        fluxes.getFields(), spec.fluxes().stream().map(Flux::label).toList(), name -> tile.size());
+    Packed.require(fluxes.getFields(), spec.fluxNames(), name -> tile.size());
     Limits.check("the number of halo checks", fluxes.getSeams().size(), 0, 4L * fluxesPart());
   }
 
@@ -93,7 +104,9 @@ final class OpenTile {
     Limits.check("the step", snapshot.getStep(), 0, Limits.STEPS);
     Limits.check("the boundary", boundary, 0, fluxesPart() - 1L);
     if (spec.detail() == Detail.COLUMNS) {
-      Packed.require(snapshot.getFields(), integrals.get(boundary), name -> tile.size());
+      boolean clues = snapshot.getFields().size() > integrals.get(boundary).size();
+      Packed.require(
+          snapshot.getFields(), (clues ? withClues : integrals).get(boundary), name -> tile.size());
       return snapshot;
     }
     ArrayLayout layout =

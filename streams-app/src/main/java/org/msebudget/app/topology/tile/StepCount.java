@@ -1,7 +1,5 @@
 package org.msebudget.app.topology.tile;
 
-import static org.msebudget.core.Lookup.get;
-
 import java.util.List;
 import java.util.Map;
 import org.msebudget.app.topology.shared.PrefixedStore;
@@ -21,7 +19,8 @@ import org.msebudget.schemas.Topic;
 
 /** What happens, once, to a joined step: its terms are computed, published and accumulated. */
 record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
-  private static final String ENERGY = "energy";
+  /** The key of the last step's final contents. */
+  private static final String CONTENTS = "energy";
 
   /** Counts a step; {@code inTurn} says that the one before it was the last to count. */
   void count(List<List<PackedField>> boundaries, Fluxes fluxes, boolean inTurn) {
@@ -29,14 +28,14 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
     List<Map<String, double[]>> integrals = boundaries.stream().map(Packed::unpack).toList();
     StepInput input =
         new StepInput(tile.spec, tile.zs, integrals, Packed.unpack(fluxes.getFields()));
-    double[] previousEnergy =
+    Map<String, double[]> earlier =
         store
-            .find(ENERGY, KeptFields.class)
+            .find(CONTENTS, KeptFields.class)
             .filter(kept -> inTurn)
-            .map(kept -> get(Packed.unpack(kept.getFields()), ENERGY))
-            .orElse(null);
-    Budget budget = new Budget(tile.spec, input, previousEnergy);
-    store.put(ENERGY, new KeptFields(Packed.pack(Map.of(ENERGY, budget.finalEnergy()))));
+            .map(kept -> Packed.unpack(kept.getFields()))
+            .orElse(Map.of());
+    Budget budget = new Budget(input, earlier);
+    store.put(CONTENTS, new KeptFields(Packed.pack(budget.finalContents())));
 
     Map<String, double[]> terms = budget.values();
     double[] valid = ValidColumns.mark(terms, tile.tile.size());

@@ -52,7 +52,7 @@ final class StepJoin {
   /** Takes a record, or returns false if its step has been given up. */
   boolean offer(Part part) {
     if (part.step() <= lastStep) {
-      int checksum = Repeats.checksum(part.fields());
+      int checksum = Repeats.checksum(tile.essential(part.index(), part.fields()));
       boolean forgotten = part.step() < lastStep - Repeats.STEPS_KEPT;
       int counted = forgotten ? checksum : repeats.recall(part.step(), part.index());
       if (counted != Repeats.NEVER_DONE) {
@@ -62,7 +62,8 @@ final class StepJoin {
     }
     Optional<PendingStep> whole = find(p -> p.getStep() == part.step() && isWhole(p));
     if (whole.isPresent()) {
-      reportRepeat(part, fields(whole.get(), part.index()).equals(part.fields()));
+      List<PackedField> first = tile.essential(part.index(), fields(whole.get(), part.index()));
+      reportRepeat(part, first.equals(tile.essential(part.index(), part.fields())));
       return true;
     }
     // Openings are joined apart, so that half a step from before a crash is never blended with
@@ -121,7 +122,11 @@ final class StepJoin {
     Fluxes fluxes = store.get(key(step, tile.fluxesPart()), Fluxes.class);
     new StepCount(tile, store, output).count(fields, fluxes, inTurn);
     fields.add(fluxes.getFields());
-    repeats.remember(step.getStep(), fields);
+    repeats.remember(
+        step.getStep(),
+        IntStream.range(0, parts)
+            .mapToObj(part -> tile.essential(part, fields.get(part)))
+            .toList());
   }
 
   private List<PackedField> fields(PendingStep step, int part) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.OpenWindow;
+import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Statistic;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Sums;
@@ -15,6 +16,7 @@ import org.msebudget.core.time.Timeline;
 import org.msebudget.core.time.Window;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Tiling;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -37,7 +39,7 @@ final class Windows {
     }
 
     Contents(Window window) {
-      this(window, new OpenWindow(window.firstDay(), 0L, List.of(), List.of()));
+      this(window, new OpenWindow(window.firstDay(), 0L, List.of(), List.of(), 1));
     }
   }
 
@@ -74,7 +76,7 @@ final class Windows {
     day.steps++;
     if (step == today.endStep() - 1) {
       close(day, true);
-      store.remove(Period.DAY.label());
+      remove(Period.DAY);
     } else {
       save(day);
     }
@@ -105,7 +107,7 @@ final class Windows {
       longer.steps += day.steps;
       publish(longer);
       if (forGood && window.endDay() == day.window.endDay()) {
-        store.remove(period.label());
+        remove(period);
       } else if (forGood) {
         save(longer);
       }
@@ -115,38 +117,45 @@ final class Windows {
   private void publish(Contents contents) {
     Window window = contents.window;
     Map<String, double[]> fields = contents.sums.means();
-    fields.putAll(contents.spread.deviations());
     if (!late) {
       fields.put(Sums.VALID, contents.sums.valid());
     }
+    fields.putAll(contents.spread.deviations());
     double full = (double) (late ? window.endDay() - window.firstDay() : window.steps());
     boolean complete = Arrays.stream(contents.sums.valid()).allMatch(n -> n == full);
     String label = window.label(timeline.calendar());
-    output.send(
-        Topic.STATISTICS,
-        Keys.of(tile.address) + (late ? "+late/" : "/") + Keys.item(window.period(), label),
-        new Statistic(
-            tile.address,
-            window.period().label(),
-            label,
-            contents.steps,
-            complete,
-            Packed.pack(fields)));
+    List<List<PackedField>> records = Tiling.records(Packed.pack(fields));
+    for (int n = 0; n < records.size(); n++) {
+      String part = (late ? "+late" : "") + (n > 0 ? "+" + n : "");
+      output.send(
+          Topic.STATISTICS,
+          Keys.of(tile.address) + part + "/" + Keys.item(window.period(), label),
+          new Statistic(
+              tile.address,
+              window.period().label(),
+              label,
+              contents.steps,
+              complete,
+              records.get(n)));
+    }
   }
 
   private Optional<Contents> load(Period period) {
-    return store
-        .find(period.label(), OpenWindow.class)
+    return new StoredWindow(store, period)
+        .find()
         .map(stored -> new Contents(timeline.windowOfDay(period, stored.getFirstDay()), stored));
   }
 
   private void save(Contents contents) {
-    store.put(
-        contents.window.period().label(),
-        new OpenWindow(
+    new StoredWindow(store, contents.window.period())
+        .put(
             contents.window.firstDay(),
             contents.steps,
             Packed.pack(contents.sums.fields()),
-            Packed.pack(contents.spread.fields())));
+            Packed.pack(contents.spread.fields()));
+  }
+
+  private void remove(Period period) {
+    new StoredWindow(store, period).remove();
   }
 }

@@ -1,0 +1,40 @@
+package org.msebudget.core.terms;
+
+import java.util.List;
+import org.msebudget.core.run.Law;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
+
+/** Something that physics conserves in each column, and that nothing changes between steps. */
+public interface ColumnLaw {
+
+  Law law();
+
+  /** How much of it the columns hold at a boundary. */
+  ColumnValues content(StepInput in, int boundary);
+
+  /** What a physics scheme adds beyond what it answers for, given its increment per second. */
+  ColumnValues leak(StepInput in, Scheme scheme, ColumnValues increment);
+
+  /** The term of this law whose name ends so, with this after its subject in its long name. */
+  Term term(String ending, String story);
+
+  /** The schemes that each have a leak: the physics whose fluxes the run reports. */
+  default List<Scheme> judged(RunSpec spec) {
+    return spec.schemes().all().stream()
+        .filter(scheme -> scheme.isPhysics() && spec.lacking(scheme, law()).isEmpty())
+        .toList();
+  }
+
+  default Term leakTerm(Scheme scheme) {
+    return term("leak_" + scheme.name(), "added by " + scheme.name() + " beyond its fluxes");
+  }
+
+  default Term gapTerm() {
+    return term("gap", "added between steps");
+  }
+
+  default Term fixerTerm() {
+    return term("fixer", "added by the fixers");
+  }
+}

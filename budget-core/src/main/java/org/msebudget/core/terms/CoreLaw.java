@@ -1,0 +1,26 @@
+package org.msebudget.core.terms;
+
+import java.util.function.ToDoubleFunction;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
+
+/** Transport only moves things about, so over the globe it and its fixers add nothing. */
+public final class CoreLaw {
+  /** A core that is this many times over its threshold points to a wrong coupling. */
+  public static final double FAR_OFF = 10;
+
+  private CoreLaw() {}
+
+  static Term convergenceTerm(ColumnLaw law) {
+    return law.term("flux_convergence", "flux convergence");
+  }
+
+  /** What they add, W m-2, given the terms' global means; NaN if that is not known. */
+  public static double added(RunSpec spec, ColumnLaw law, ToDoubleFunction<String> globalMean) {
+    boolean fixers = spec.schemes().all().stream().anyMatch(Scheme::isFixer);
+    double sum =
+        globalMean.applyAsDouble(convergenceTerm(law).name())
+            + (fixers ? globalMean.applyAsDouble(law.fixerTerm().name()) : 0);
+    return spec.grid().global() ? sum * Check.watts(spec, law.law()) : Double.NaN;
+  }
+}
