@@ -73,6 +73,7 @@ record RunContext(
     status.setTolerance(spec.tolerance());
     status.setChecks(List.of());
     status.setLaws(List.of());
+    status.setCauses(List.of());
     status.setMeans(new AreaMeans(List.of(), List.of(), List.of()));
     status.setLastStep(-1);
     status.setTime("");
@@ -83,6 +84,8 @@ record RunContext(
     state.setMeanSums(List.of());
     state.setMeanCounts(List.of());
     state.setCheckSums(List.of());
+    state.setCausesAlerted(List.of());
+    state.setSuspicions(List.of());
     state.setTroubles(new HashMap<>());
     return state;
   }

@@ -64,6 +64,7 @@ public final class AreaSums {
     share.setAddress(fluxes.getAddress());
     share.setStep(fluxes.getStep());
     share.setChecks(checks.size());
+    share.setClues(List.of());
     share.setColumns(tile.size());
     share.setSeams(fluxes.getSeams());
     share.setPublishedAt(fluxes.getPublishedAt());
