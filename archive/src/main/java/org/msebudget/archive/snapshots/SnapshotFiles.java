@@ -3,7 +3,6 @@ package org.msebudget.archive.snapshots;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.netcdf.OpenFiles;
 import org.msebudget.archive.snapshots.layout.Description;
@@ -17,8 +16,11 @@ import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.run.Tolerance;
 import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
@@ -39,7 +41,7 @@ public final class SnapshotFiles implements AutoCloseable {
   private final OpenFiles files;
   private final Notes notes = new Notes();
   private final FileLayout layout;
-  private final Optional<Double> tolerance;
+
   private final String name;
   private final long boundaryBytes;
   private final long heapBytes;
@@ -49,7 +51,7 @@ public final class SnapshotFiles implements AutoCloseable {
   private SnapshotFiles(OpenFiles files, List<Path> paths, Settings settings, long heapBytes) {
     this.files = files;
     this.heapBytes = heapBytes;
-    tolerance = settings.get("tolerance").map(SnapshotFiles::tolerance);
+
     // Sorted, so that the order in which they are given decides nothing.
     List<Path> sorted = paths.stream().distinct().sorted().toList();
     name = Text.oneLine(sorted.get(0).toString());
@@ -65,9 +67,9 @@ public final class SnapshotFiles implements AutoCloseable {
               + LARGEST_FIELD
               + "; couple the model in patches (docs/coupling.md)");
     }
-    long state = Double.BYTES * values * (StepReader.fields(layout).size() - 1);
+    long state = Double.BYTES * values * (layout.fields().size() - 1);
     boundaryBytes =
-        state + Double.BYTES * (SCRATCH_FIELDS * values + Flux.values().length * columns);
+        state + Double.BYTES * (SCRATCH_FIELDS * values + layout.fluxes().size() * columns);
     if (boundaryBytes > heapBytes) {
       reader = null;
       notes.add("No value has been checked: " + tooLarge() + ".");
@@ -77,6 +79,11 @@ public final class SnapshotFiles implements AutoCloseable {
     reader =
         new StepReader(layout, state * layout.declaration().schemes().boundaries() < heapBytes / 4);
     if (!reader.windsAtEveryBoundary()) {
+      if (layout.declaration().energy().totalLeaks()) {
+        throw new BadInputException(
+            name
+                + ": leak_energy = total counts each scheme's kinetic energy, but the winds are given only beside the dynamical core; write them at every boundary, or set leak_energy = static");
+      }
       notes.add("Winds are given only beside the dynamical core, so there is no kinetic energy.");
     }
     reader.check(0);
@@ -110,14 +117,6 @@ public final class SnapshotFiles implements AutoCloseable {
     }
   }
 
-  private static double tolerance(Setting setting) {
-    double watts = setting.number();
-    if (!(watts > 0) || Double.isInfinite(watts)) {
-      throw setting.bad("must be a positive number of W m-2");
-    }
-    return watts;
-  }
-
   private String tooLarge() {
     long gigabytes = ((2 * boundaryBytes) >> 30) + 1;
     return "one boundary takes "
@@ -144,7 +143,7 @@ public final class SnapshotFiles implements AutoCloseable {
   /** All that the files and the config file declare of the run. */
   public RunSettings settings(String runId) {
     Constants c = layout.declaration().constants();
-    Rounding rounding = layout.rounding();
+    Rounding rounding = reader().rounding();
     Timeline time = timeline();
     RunSettings settings =
         new RunSettings(runId)
@@ -153,14 +152,20 @@ public final class SnapshotFiles implements AutoCloseable {
             .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
             .schemes(layout.declaration().schemes().toString())
             .constants(c.rd(), c.cp(), c.lv(), c.lf(), c.gravity(), c.radius())
-            .fields(StepReader.fields(layout).toArray(Field[]::new))
-            .fluxes(layout.fluxes().toArray(Flux[]::new))
+            .fields(layout.fields().keySet().toArray(Field[]::new))
+            .fluxes(
+                layout.fluxes().stream()
+                    .flatMap(flux -> SchemeFlux.standard(flux).stream())
+                    .toArray(Flux[]::new))
             .rounding(
                 rounding.temperature(),
                 rounding.humidity(),
                 rounding.surfacePressure(),
                 rounding.flux());
-    tolerance.ifPresent(settings::tolerance);
+    layout.declaration().tolerance().map(Setting::text).ifPresent(settings::tolerance);
+    Energy energy = layout.declaration().energy();
+    energy.numbers().forEach((option, value) -> settings.energy(option.label(), value));
+    energy.words().forEach((option, word) -> settings.energy(option.label(), word));
     return reader().windsAtEveryBoundary() ? settings.kineticEnergy() : settings;
   }
 
@@ -199,18 +204,27 @@ public final class SnapshotFiles implements AutoCloseable {
   /** How the files are read, with the notes, as lines for people. */
   public String describe() {
     Description description = new Description(layout);
-    double noise =
-        layout.rounding().noise(layout.declaration().constants(), timeline().stepSeconds());
-    double usual = Thresholds.DEFAULT_TOLERANCE;
     description.add(
         "tolerance",
-        Text.number(tolerance.orElse(Math.max(usual, noise)))
-            + " W m-2"
-            + (tolerance.isEmpty() && noise > usual
-                ? ", widened to the rounding of the stored values"
-                : ""));
+        layout
+            .declaration()
+            .tolerance()
+            .map(given -> given.text() + " W m-2, by " + given.origin())
+            .orElseGet(this::defaultTolerance));
     notes().forEach(note -> description.add("note", note));
     return description.toString();
+  }
+
+  private String defaultTolerance() {
+    double noise =
+        reader == null
+            ? 0
+            : reader.rounding().noise(layout.declaration().constants(), timeline().stepSeconds());
+    return noise <= Thresholds.DEFAULT_TOLERANCE
+        ? Text.number(Thresholds.DEFAULT_TOLERANCE) + " W m-2"
+        : Text.number(noise)
+            + " W m-2, widened to the rounding of the stored values"
+            + (noise > Tolerance.WIDEST ? ", and too wide to call the run closed" : "");
   }
 
   @Override

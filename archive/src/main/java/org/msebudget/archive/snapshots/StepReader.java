@@ -3,6 +3,7 @@ package org.msebudget.archive.snapshots;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,7 +12,7 @@ import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Values;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.shim.Run;
 
@@ -24,9 +25,10 @@ final class StepReader {
   private final Values values;
   private final SchemeList schemes;
   private final boolean holdsStep;
+  private final Rounding rounding;
   private final Set<Field> fields = EnumSet.noneOf(Field.class);
   private final Set<Field> besideCoreOnly = EnumSet.noneOf(Field.class);
-  private final Map<InputQuantity, double[]> fixed = new EnumMap<>(InputQuantity.class);
+  private final Map<InputQuantity, double[]> fixed = new LinkedHashMap<>();
 
   /** With {@code holdsStep} false a step is read twice, and only one boundary is held. */
   StepReader(FileLayout layout, boolean holdsStep) {
@@ -34,26 +36,19 @@ final class StepReader {
     this.holdsStep = holdsStep;
     values = new Values(layout);
     schemes = layout.declaration().schemes();
-    fields.addAll(fields(layout));
+    fields.addAll(layout.fields().keySet());
     int steps = layout.steps().length;
-    for (Field field : fields) {
-      InputQuantity quantity = InputQuantity.of(field);
-      for (int index = 0; index < steps; index++) {
-        for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
-          if (!MOTION.contains(field) || schemes.besideCore(boundary)) {
-            values.require(index, quantity, boundary);
-          } else if (!values.holds(index, quantity, boundary)) {
-            besideCoreOnly.add(field);
-          }
-        }
-      }
-    }
+    layout
+        .fields()
+        .forEach(
+            (field, species) -> species.forEach(quantity -> findAtBoundaries(field, quantity)));
     IntStream.range(0, steps).forEach(values::requireFluxes);
     values.noteRunningTotals();
+    rounding = values.rounding();
     for (Field field : MOTION) {
       if (fields.contains(field)
           && !besideCoreOnly.contains(field)
-          && hasPlaceholders(InputQuantity.of(field))) {
+          && hasPlaceholders(InputQuantity.labelled(field.label()))) {
         besideCoreOnly.add(field);
       }
     }
@@ -65,10 +60,21 @@ final class StepReader {
     }
   }
 
-  static List<Field> fields(FileLayout layout) {
-    return EnumSet.allOf(Field.class).stream()
-        .filter(field -> layout.has(InputQuantity.of(field)))
-        .toList();
+  private void findAtBoundaries(Field field, InputQuantity quantity) {
+    int steps = layout.steps().length;
+    for (int index = 0; index < steps; index++) {
+      for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
+        if (!MOTION.contains(field) || schemes.besideCore(boundary)) {
+          values.require(index, quantity, boundary);
+        } else if (!values.holds(index, quantity, boundary)) {
+          besideCoreOnly.add(field);
+        }
+      }
+    }
+  }
+
+  Rounding rounding() {
+    return rounding;
   }
 
   /** Air at rest is blank too, but then it is so before the core as well. */
@@ -98,17 +104,17 @@ final class StepReader {
 
   void publish(int index, Run run, long step) {
     List<Map<Field, double[]>> states = read(index, holdsStep);
-    Map<Flux, double[]> fluxes = fluxes(index);
+    Map<String, double[]> fluxes = fluxes(index);
     for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
       Map<Field, double[]> state = states.set(boundary, Map.of());
       for (Field field : fields) {
         if (!holdsStep && isRead(field, boundary)) {
-          state.put(field, values.field(index, InputQuantity.of(field), boundary));
+          state.put(field, values.field(index, field, boundary));
         }
       }
       run.snapshot(step, boundary, state);
     }
-    run.fluxes(step, fluxes);
+    run.namedFluxes(step, fluxes);
   }
 
   /** Goes field by field, since a variable's boundaries lie together in a file. */
@@ -119,7 +125,7 @@ final class StepReader {
     for (Field field : fields) {
       for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
         if (isRead(field, boundary)) {
-          double[] read = values.field(index, InputQuantity.of(field), boundary);
+          double[] read = values.field(index, field, boundary);
           if (keep) {
             states.get(boundary).put(field, read);
           }
@@ -129,8 +135,8 @@ final class StepReader {
     return states;
   }
 
-  private Map<Flux, double[]> fluxes(int index) {
-    Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
+  private Map<String, double[]> fluxes(int index) {
+    Map<String, double[]> fluxes = new LinkedHashMap<>();
     layout.fluxes().forEach(flux -> fluxes.put(flux, values.flux(index, flux)));
     return fluxes;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.msebudget.archive.snapshots.Reading.refusal;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class PlainLayoutTest extends WithPlainCase {
     assertThat(plain.steps).containsExactly(0, 1, 2);
     assertThat(plain.spec.timeline().format(2)).isEqualTo("2002-01-01 00:00:00");
     assertThat(plain.spec.constants()).isEqualTo(PlainCase.CONSTANTS);
-    assertThat(plain.spec.fields()).containsExactly(Field.values());
+    assertThat(plain.spec.fields()).isEqualTo(EnumSet.range(Field.T, Field.PS));
     assertThat(plain.spec.kineticEnergy()).isTrue();
     assertThat(plain.spec.thresholds().rounding()).isEqualTo(Rounding.NONE);
     assertThat(plain.notes).isEmpty();

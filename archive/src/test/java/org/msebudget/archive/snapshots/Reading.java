@@ -82,8 +82,13 @@ final class Reading implements Run {
 
   @Override
   public void fluxes(long step, Map<Flux, double[]> fluxes) {
-    assertThat(fluxes.keySet()).isEqualTo(spec.fluxes());
-    fluxes.forEach((flux, values) -> fields.put(step + "/" + flux.label(), values));
+    throw new AssertionError("the reader hands over every flux by its name");
+  }
+
+  @Override
+  public void namedFluxes(long step, Map<String, double[]> fluxes) {
+    assertThat(fluxes.keySet()).containsExactlyInAnyOrderElementsOf(spec.fluxNames());
+    fluxes.forEach((name, values) -> fields.put(step + "/" + name, values));
   }
 
   @Override

@@ -33,7 +33,7 @@ final class FileOptions {
       paramLabel = "QUANTITY=NAME",
       description =
           "The variable that holds a quantity, as in T=temp; one for each boundary, joined by"
-              + " commas; or none.")
+              + " commas; species that add up, as in qi=CLDICE+SNOWQM; or none.")
   private List<String> variables = new ArrayList<>();
 
   @Option(

@@ -1,21 +1,25 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.layout.Recipes.Part;
+import org.msebudget.archive.snapshots.layout.Finder.Match;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Spelling;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
-import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Scheme;
-import org.msebudget.core.run.SchemeFlux;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.FluxKind;
 
 /** The quantities that a run's files hold, and what follows from those that they lack. */
 final class Contents {
@@ -32,9 +36,20 @@ final class Contents {
   private static final List<InputQuantity> ZERO_IF_ABSENT =
       List.of(InputQuantity.PRSN, InputQuantity.DISSIPATION);
 
-  final Map<InputQuantity, List<InputVariable>> inputs = new EnumMap<>(InputQuantity.class);
-  final Map<Flux, List<Part>> fluxes = new EnumMap<>(Flux.class);
+  /** What adds to cloud ice and cloud liquid, unless the user names their variables. */
+  private static final Map<Field, List<InputQuantity>> FALLING =
+      Map.of(
+          Field.QI,
+          List.of(InputQuantity.QSNOW, InputQuantity.QGRAUPEL),
+          Field.QL,
+          List.of(InputQuantity.QRAIN));
 
+  final Map<InputQuantity, List<InputVariable>> inputs = new LinkedHashMap<>();
+
+  /** What adds up to each field. Only ice and liquid may have more than one. */
+  final Map<Field, List<InputQuantity>> fields = new EnumMap<>(Field.class);
+
+  final FluxSources fluxes;
   private final List<Axes> files;
   private final Finder finder;
   private final RunCoordinates frame;
@@ -43,24 +58,91 @@ final class Contents {
     this.files = files;
     this.finder = finder;
     this.frame = frame;
-    for (InputQuantity quantity : InputQuantity.values()) {
-      if (!quantity.isFlux() && found(quantity)) {
-        hold(quantity);
+    for (Field field : Field.values()) {
+      List<InputQuantity> species = species(field).stream().filter(this::found).toList();
+      if (!species.isEmpty()) {
+        fields.put(field, species);
+        species.forEach(this::hold);
       }
     }
-    Recipes recipes =
-        new Recipes(this::found, frame.declaration().constants().lv(), frame.settings());
-    for (Flux flux : Flux.values()) {
-      addFlux(flux, recipes.of(InputQuantity.valueOf(flux.name())));
+    Stream.of(InputQuantity.ZS, InputQuantity.SFTLF).filter(this::found).forEach(this::hold);
+    fluxes = new FluxSources(files, finder, frame);
+    fluxes.sums.values().forEach(sum -> sum.forEach(part -> hold(part.quantity())));
+    requireEachSpeciesOnce();
+    if (inputs.containsKey(InputQuantity.HFLS)) {
+      noteEvaporation();
     }
-    for (InputQuantity quantity : InputQuantity.values()) {
+    noteIdleSettings();
+    if (fields.containsKey(Field.QI) && !fluxes.has(FluxKind.PRSN)) {
+      frame.notes().add("There is ice but no snowfall, prsn, so snow that falls shows as a leak.");
+    }
+    noteUnread();
+  }
+
+  private List<InputQuantity> species(Field field) {
+    InputQuantity quantity = InputQuantity.labelled(field.label());
+    Optional<Setting> chosen = frame.settings().get("var." + field.label());
+    if (!FALLING.containsKey(field)) {
+      return List.of(quantity);
+    }
+    Stream<InputQuantity> own =
+        chosen
+            .filter(sum -> sum.text().contains("+"))
+            .map(
+                sum ->
+                    Arrays.stream(sum.text().split("\\+", -1))
+                        .map(
+                            name ->
+                                quantity.in(
+                                    new Setting(sum.origin(), name.strip()), field.label())))
+            .orElse(Stream.of(quantity));
+    return Stream.concat(
+            own,
+            FALLING.getOrDefault(field, List.of()).stream()
+                .filter(
+                    falling ->
+                        frame.settings().get("var." + falling.label()).isPresent()
+                            || (chosen.isEmpty() && isAtBoundaries(falling))))
+        .toList();
+  }
+
+  /** A model may also write its rain and snow once a step, as a diagnostic. */
+  private boolean isAtBoundaries(InputQuantity falling) {
+    Match temperature = finder.find(InputQuantity.T).get(0);
+    return finder.find(falling).stream()
+        .anyMatch(
+            match ->
+                match.variable().rank() >= temperature.variable().rank()
+                    && match.boundary().isPresent() == temperature.boundary().isPresent());
+  }
+
+  private void requireEachSpeciesOnce() {
+    Set<String> seen = new HashSet<>();
+    for (Field field : List.of(Field.QV, Field.QI, Field.QL)) {
+      for (InputQuantity species : fields.getOrDefault(field, List.of())) {
+        Match first = finder.find(species).get(0);
+        if (!seen.add(first.variable().name())) {
+          throw first
+              .axes()
+              .file()
+              .bad(
+                  first.variable().name()
+                      + " counts twice as water; name each species once, with --var qi=NAME+NAME and --var ql=NAME+NAME");
+        }
+      }
+    }
+  }
+
+  private void noteIdleSettings() {
+    for (InputQuantity quantity : InputQuantity.all()) {
+      boolean read =
+          inputs.keySet().stream()
+              .anyMatch(held -> held.label().equalsIgnoreCase(quantity.label()));
       for (String option : List.of("var.", "units.", "positive.")) {
         frame
             .settings()
             .get(option + quantity.label())
-            .filter(
-                setting ->
-                    !inputs.containsKey(quantity) && !setting.text().equalsIgnoreCase("none"))
+            .filter(setting -> !read && !setting.text().equalsIgnoreCase("none"))
             .ifPresent(
                 setting ->
                     frame
@@ -72,8 +154,6 @@ final class Contents {
                                 + " is not read."));
       }
     }
-    noteUnverified();
-    noteUnread();
   }
 
   private boolean found(InputQuantity quantity) {
@@ -86,45 +166,6 @@ final class Contents {
         finder.find(quantity).stream()
             .map(match -> InputVariable.of(quantity, match, frame))
             .toList());
-  }
-
-  private void addFlux(Flux flux, List<Part> sum) {
-    List<String> absent =
-        sum.stream().map(Part::quantity).filter(q -> !found(q)).map(InputQuantity::label).toList();
-    if (absent.isEmpty()) {
-      if (Scheme.SOURCES.contains(flux)
-          && frame.declaration().schemes().all().stream()
-              .noneMatch(s -> s.fluxes().contains(SchemeFlux.of(flux)))) {
-        throw new BadInputException(
-            FileLayout.names(files)
-                + ": holds "
-                + flux.label()
-                + ", and no scheme answers for it. In schemes, which --config can set,"
-                + " write the one that does as NAME="
-                + flux.label()
-                + " (join several fluxes by +), or leave it out with --var "
-                + flux.label()
-                + "=none");
-      }
-      fluxes.put(flux, sum);
-      sum.forEach(part -> hold(part.quantity()));
-      if (flux == Flux.HFLS && inputs.containsKey(InputQuantity.HFLS)) {
-        noteEvaporation();
-      }
-    } else if (absent.size() < sum.size()) {
-      String problem =
-          flux.label()
-              + " = "
-              + Recipes.describe(sum)
-              + " cannot be formed without "
-              + String.join(" and ", absent)
-              + "; name what is lacking with --var";
-      if (flux == Flux.PRSN) {
-        throw new BadInputException(
-            FileLayout.names(files) + ": " + problem + ", or give --var prsn=none");
-      }
-      frame.notes().add(problem + ".");
-    }
   }
 
   private void noteEvaporation() {
@@ -141,33 +182,6 @@ final class Contents {
                           "A latent heat flux that counts sublimation shows as a leak over ice; --var hfls="
                               + qflx.name()
                               + " takes Lv times evaporation."));
-    }
-  }
-
-  private void noteUnverified() {
-    for (Scheme scheme : frame.declaration().schemes().all()) {
-      List<String> absent =
-          scheme.fluxes().stream()
-              .flatMap(f -> f.standard().stream())
-              .filter(f -> f != Flux.PR)
-              .filter(f -> f != Flux.PRSN && !fluxes.containsKey(f))
-              .map(Flux::label)
-              .toList();
-      if (!absent.isEmpty()) {
-        frame
-            .notes()
-            .add(
-                "The scheme "
-                    + scheme.name()
-                    + " is unverified: there is no "
-                    + String.join(" or ", absent)
-                    + ". If a variable holds it, name that with --var "
-                    + absent.get(0)
-                    + "=NAME.");
-      }
-    }
-    if (inputs.containsKey(InputQuantity.QI) && !fluxes.containsKey(Flux.PRSN)) {
-      frame.notes().add("There is ice but no snowfall, prsn, so snow that falls shows as a leak.");
     }
   }
 
@@ -188,7 +202,8 @@ final class Contents {
         List.of(InputQuantity.QI, InputQuantity.PRSN, InputQuantity.DISSIPATION)) {
       String label = quantity.label();
       if (!inputs.containsKey(quantity)
-          && !(quantity == InputQuantity.PRSN && fluxes.containsKey(Flux.PRSN))
+          && !(quantity == InputQuantity.QI && fields.containsKey(Field.QI))
+          && !(quantity == InputQuantity.PRSN && fluxes.has(FluxKind.PRSN))
           && frame.settings().get("var." + label).isEmpty()) {
         absent.add(label);
         Spelling.nearest(label, ZERO_IF_ABSENT.contains(quantity) ? unread : Set.of())

@@ -39,7 +39,7 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
       Settings settings,
       Notes notes) {
     String label = quantity.label();
-    Lookalikes.check(file, variable, quantity, notes);
+    Lookalikes.check(file, variable, quantity, run, notes);
     if (quantity == InputQuantity.PS && isLogarithm(variable)) {
       return new Conversion("logarithm of Pa", ParsedUnits.of("Pa"), 1, Form.LOGARITHM);
     }
@@ -63,7 +63,7 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
     Measure measure = quantity.measure();
     Optional<ParsedUnits> rate = measure.from(units, constants);
     Optional<ParsedUnits> total = measure.fromTotal(units, run.stepSeconds(), constants);
-    if (quantity == InputQuantity.HFLS) {
+    if (quantity.isLatentHeat()) {
       rate =
           rate.or(
               () ->
@@ -169,7 +169,12 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
                 + "=down");
       }
     }
-    boolean unsure = marked.isEmpty() && byStandard == 0 && (byName == 0 || isShared(variable));
+    // The list of schemes has given a named flux its direction.
+    boolean unsure =
+        quantity.variable().isEmpty()
+            && marked.isEmpty()
+            && byStandard == 0
+            && (byName == 0 || isShared(variable));
     if (sign < 0 || unsure) {
       String way =
           quantity.shape() == Shape.HEATING

@@ -3,11 +3,14 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.time.Timeline;
 
 /** How a run's files are read, as a table for people. */
@@ -62,6 +65,16 @@ public final class Description {
             + c.gravity()
             + ", radius "
             + c.radius());
+    Energy energy = layout.declaration().energy();
+    Map<EnergyOption, Object> options = new TreeMap<>(energy.numbers());
+    options.putAll(energy.words());
+    if (!options.isEmpty()) {
+      add(
+          "energy",
+          options.entrySet().stream()
+              .map(o -> o.getKey().label() + " " + o.getValue())
+              .collect(Collectors.joining(", ")));
+    }
     layout.contents.inputs.forEach(
         (quantity, all) ->
             add(
@@ -70,12 +83,18 @@ public final class Description {
                     .map(InputVariable::describe)
                     .distinct()
                     .collect(Collectors.joining("; "))));
-    layout.contents.fluxes.forEach(
-        (flux, sum) -> {
-          if (!layout.has(InputQuantity.valueOf(flux.name()))) {
-            add(flux.label(), "= " + Recipes.describe(sum));
-          }
-        });
+    layout
+        .fields()
+        .forEach(
+            (field, species) ->
+                addSum(field.label(), species.stream().map(Recipes::plus).toList()));
+    layout.contents.fluxes.sums.forEach(this::addSum);
+  }
+
+  private void addSum(String label, List<Recipes.Part> sum) {
+    if (sum.size() > 1 || !sum.get(0).quantity().label().equals(label)) {
+      add(label, "= " + Recipes.describe(sum));
+    }
   }
 
   public void add(String heading, String text) {

@@ -12,18 +12,31 @@ import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.SchemeList;
+import org.msebudget.core.run.Thresholds;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
 
 /** What a run says of itself, in the user's settings or else in its files' global attributes. */
-public record FileDeclaration(SchemeList schemes, double stepSeconds, Constants constants) {
+public record FileDeclaration(
+    SchemeList schemes,
+    double stepSeconds,
+    Constants constants,
+    Energy energy,
+    Optional<Setting> tolerance) {
   private static final Pattern FIRST_BOUNDARY = Pattern.compile("(?i).*(_b?0|_start)|t0");
 
   static FileDeclaration read(List<Dataset> files, Settings settings, Notes notes) {
     Dataset first = files.get(0);
     Optional<SchemeList> schemes =
-        agreed("schemes", setting -> setting.as(SchemeList::parse), files, settings, notes);
+        agreed(
+            "schemes",
+            setting -> SchemeAdvice.parse(setting, files, settings),
+            files,
+            settings,
+            notes);
     if (schemes.isEmpty()) {
       throw settings.get("boundaries").isEmpty()
               && files.stream().noneMatch(FileDeclaration::hasBoundaries)
@@ -42,7 +55,51 @@ public record FileDeclaration(SchemeList schemes, double stepSeconds, Constants 
                     first.bad(
                         "has no global attribute time_step_seconds, the length of one model step;"
                             + " put a line like 'time_step_seconds = 1800' in a file, and give it with --config"));
-    return new FileDeclaration(schemes.get(), step, constants(files, settings, notes));
+    settings.requireKnown(schemes.get().namedFluxes().keySet());
+    return new FileDeclaration(
+        schemes.get(),
+        step,
+        constants(files, settings, notes),
+        energy(files, settings, notes),
+        tolerance(files, settings, notes));
+  }
+
+  private static Energy energy(List<Dataset> files, Settings settings, Notes notes) {
+    Energy energy = Energy.PAPER;
+    for (EnergyOption option : EnergyOption.values()) {
+      Energy before = energy;
+      energy =
+          agreed(
+                  option.label(),
+                  setting -> setting.as(text -> before.with(option, text)),
+                  files,
+                  settings,
+                  notes)
+              .orElse(before);
+    }
+    return energy;
+  }
+
+  private static Optional<Setting> tolerance(List<Dataset> files, Settings settings, Notes notes) {
+    agreed(
+        "tolerance",
+        setting -> setting.as(Thresholds.DEFAULT::withTolerances),
+        files,
+        settings,
+        notes);
+    return settings.get("tolerance").or(() -> inFiles("tolerance", files).stream().findFirst());
+  }
+
+  private static List<Setting> inFiles(String key, List<Dataset> files) {
+    return files.stream()
+        .flatMap(
+            file ->
+                file
+                    .attributes()
+                    .text(key)
+                    .map(text -> new Setting(file.name() + ", global attribute " + key, text))
+                    .stream())
+        .toList();
   }
 
   private static double step(Setting setting) {
@@ -88,11 +145,7 @@ public record FileDeclaration(SchemeList schemes, double stepSeconds, Constants 
       List<Dataset> files,
       Settings settings,
       Notes notes) {
-    List<Setting> inFiles = new ArrayList<>();
-    for (Dataset file : files) {
-      String origin = file.name() + ", global attribute " + key;
-      file.attributes().text(key).ifPresent(text -> inFiles.add(new Setting(origin, text)));
-    }
+    List<Setting> inFiles = inFiles(key, files);
     Optional<Setting> given = settings.get(key);
     if (given.isPresent()) {
       if (!inFiles.isEmpty()) {

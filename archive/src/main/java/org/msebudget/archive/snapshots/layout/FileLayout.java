@@ -8,15 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.msebudget.archive.netcdf.Dataset;
-import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.layout.Steps.Sheet;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
-import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Rounding;
+import org.msebudget.core.quantity.Field;
 import org.msebudget.core.time.Timeline;
 
 /** A run as its files lay it out. Making one reads headers and coordinates, and no field. */
@@ -160,45 +158,13 @@ public final class FileLayout {
     return steps.numbers();
   }
 
-  public boolean has(InputQuantity quantity) {
-    return contents.inputs.containsKey(quantity);
+  /** The fields of a snapshot, each with the quantities that add up to it. */
+  public Map<Field, List<InputQuantity>> fields() {
+    return contents.fields;
   }
 
-  public Set<Flux> fluxes() {
-    return contents.fluxes.keySet();
-  }
-
-  /** What storage has cost the values that closure rests on. */
-  public Rounding rounding() {
-    double iceAsVapour = declaration().constants().lf() / declaration().constants().lv();
-    double flux =
-        declaration().schemes().all().stream()
-            .mapToDouble(
-                scheme ->
-                    scheme.fluxes().stream()
-                        .flatMap(f -> f.standard().stream())
-                        .mapToDouble(this::error)
-                        .sum())
-            .max()
-            .orElse(0);
-    return new Rounding(
-        error(InputQuantity.T),
-        error(InputQuantity.QV) + iceAsVapour * error(InputQuantity.QI),
-        error(InputQuantity.PS),
-        flux);
-  }
-
-  private double error(Flux flux) {
-    List<Part> sum = contents.fluxes.getOrDefault(flux, List.of());
-    double watts = flux == Flux.PRSN ? declaration().constants().lf() : 1;
-    return watts
-        * sum.stream().mapToDouble(part -> Math.abs(part.weight()) * error(part.quantity())).sum();
-  }
-
-  private double error(InputQuantity quantity) {
-    return contents.inputs.getOrDefault(quantity, List.of()).stream()
-        .mapToDouble(InputVariable::error)
-        .max()
-        .orElse(0);
+  /** The names of the fluxes, standard and named. */
+  public Set<String> fluxes() {
+    return contents.fluxes.sums.keySet();
   }
 }

@@ -13,6 +13,7 @@ import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.archive.snapshots.vocabulary.Spelling;
 import org.msebudget.core.Text;
 
 /** Finds a quantity's variables: as the user says, else by standard name, else by usual name. */
@@ -39,7 +40,8 @@ final class Finder {
   }
 
   private List<Match> lookUp(InputQuantity quantity) {
-    Optional<Setting> chosen = settings.get("var." + quantity.label());
+    Optional<Setting> chosen =
+        quantity.variable().or(() -> settings.get("var." + quantity.label()));
     List<Match> all = new ArrayList<>();
     if (chosen.isEmpty()) {
       files.forEach(axes -> all.addAll(search(axes, quantity)));
@@ -56,10 +58,26 @@ final class Finder {
                 "there is no variable "
                     + Text.quote(chosen.get().text())
                     + " in "
-                    + FileLayout.names(files));
+                    + FileLayout.names(files)
+                    + Spelling.nearest(chosen.get().text(), names())
+                        .map(near -> "; is it " + near + "?")
+                        .orElse(".")
+                    + (quantity.isFlux() && settings.get("var." + quantity.label()).isEmpty()
+                        ? " A named flux is read from the variable of its name, or from the one that --var "
+                            + quantity.label()
+                            + "=NAME names."
+                        : ""));
       }
     }
     return all;
+  }
+
+  private List<String> names() {
+    return files.stream()
+        .flatMap(axes -> axes.file().variables().stream())
+        .map(Variable::name)
+        .distinct()
+        .toList();
   }
 
   private List<Match> named(Axes axes, InputQuantity quantity, Setting chosen) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
@@ -151,15 +152,23 @@ record InputVariable(
 
   /** The largest error that storage has put into a value, in SI units. */
   double error() {
+    return error(source.packing::error);
+  }
+
+  /** The same if the values have been through 32 bits. */
+  double errorIn32Bits() {
+    return error(size -> Math.ulp((float) size) / 2);
+  }
+
+  private double error(DoubleUnaryOperator atSize) {
+    double large = quantity.measure().large();
     if (conversion.form() == Conversion.Form.LOGARITHM) {
-      double large = quantity.measure().large();
-      return large * source.packing.error(Math.log(large));
+      return large * atSize.applyAsDouble(Math.log(large));
     }
     double scale = conversion.units().scale();
     double offset = conversion.units().offset();
     // In Celsius the largest numbers are the coldest.
-    double size = offset != 0 ? offset - 180 : quantity.measure().large();
-    return source.packing.error(size / scale) * scale;
+    return atSize.applyAsDouble((offset != 0 ? offset - 180 : large) / scale) * scale;
   }
 
   /** Such as {@code hus [g/kg], 32-bit}. */

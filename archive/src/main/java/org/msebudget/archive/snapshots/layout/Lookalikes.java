@@ -8,6 +8,8 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 
 /** Tells a quantity from others whose values look like its own, and would give a wrong budget. */
 final class Lookalikes {
@@ -18,15 +20,15 @@ final class Lookalikes {
           "sea level pressure",
           "pressure at mean sea level",
           "pressure at sea level",
-          "relative humidity",
-          "humidity mixing ratio");
+          "relative humidity");
   private static final Pattern OVER_TIME =
       Pattern.compile("(?:^| )(\\w+): *(?:\\w+: *)*(?:mean|average|sum|m(?:ax|in)imum|median)");
 
   private Lookalikes() {}
 
   /** Refuses a variable that says it is something else, and notes one that may be. */
-  static void check(Dataset file, Variable variable, InputQuantity quantity, Notes notes) {
+  static void check(
+      Dataset file, Variable variable, InputQuantity quantity, FileDeclaration run, Notes notes) {
     if (!quantity.atBoundaries()) {
       return;
     }
@@ -47,18 +49,40 @@ final class Lookalikes {
               + quantity.label()
               + "=NAME");
     }
-    // Some models call specific humidity a mixing ratio, so this one is not refused.
-    if (quantity == InputQuantity.QV && called.contains("mixing ratio")) {
-      notes.add(
-          variable.name()
-              + " is read as specific humidity, but its long_name calls it a mixing ratio. If it"
-              + " is per kg of dry air, that shows as a leak.");
+    if (quantity == InputQuantity.QV) {
+      checkHumidity(file, variable, called, run.energy(), notes);
     }
     if (isOverTime(said.word("cell_methods"))) {
       notes.add(
           "By their cell_methods the states are time means or the like, and time means are not"
               + " snapshots. Unless each is of a single step, the advection terms, the gap and the"
               + " leaks are wrong; write instantaneous values.");
+    }
+  }
+
+  private static void checkHumidity(
+      Dataset file, Variable variable, String called, Energy energy, Notes notes) {
+    if (energy.words().containsKey(EnergyOption.HUMIDITY)) {
+      if (called.contains(energy.mixingRatios() ? "specific humidity" : "humidity mixing ratio")) {
+        notes.add(
+            variable.name()
+                + " calls itself "
+                + Text.quote(called)
+                + ", and is read as the setting humidity says.");
+      }
+    } else if (called.contains("humidity mixing ratio")) {
+      throw file.bad(
+          variable.name()
+              + " says that it is "
+              + Text.quote(called)
+              + ", but qv is specific_humidity unless a line 'humidity = mixing_ratio' in"
+              + " a file for --config says that water is per kg of dry air, and that the pressures are dry");
+    } else if (called.contains("mixing ratio")) {
+      // Some models call specific humidity a mixing ratio, so this one is not refused.
+      notes.add(
+          variable.name()
+              + " is read as specific humidity, but its long_name calls it a mixing ratio. If it is"
+              + " per kg of dry air, that shows as a leak: set humidity = mixing_ratio where the pressures are dry too, and else convert it.");
     }
   }
 

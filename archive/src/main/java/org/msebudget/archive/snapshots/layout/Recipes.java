@@ -1,10 +1,14 @@
 package org.msebudget.archive.snapshots.layout;
 
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.EVSPSBL;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.HFLS;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PR;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECC;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECL;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECSC;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRECSL;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.PRSN;
+import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RAD;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLDS;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLS;
 import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RLUS;
@@ -20,8 +24,10 @@ import static org.msebudget.archive.snapshots.vocabulary.InputQuantity.RTMT;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 
 /** Makes a flux that a file lacks of the parts that it has. */
@@ -30,31 +36,26 @@ final class Recipes {
   record Part(double weight, InputQuantity quantity) {}
 
   private final Predicate<InputQuantity> found;
-  private final double lv;
+  private final Map<InputQuantity, List<Part>> parts;
   private final Settings settings;
 
   Recipes(Predicate<InputQuantity> found, double lv, Settings settings) {
     this.found = found;
-    this.lv = lv;
+    parts =
+        Map.of(
+            HFLS, List.of(new Part(lv, EVSPSBL)),
+            PR, List.of(plus(PRECC), plus(PRECL)),
+            PRSN, List.of(plus(PRECSC), plus(PRECSL)),
+            RAD, List.of(plus(RTMT), minus(RNS)),
+            RTMT, List.of(plus(RST), minus(RLUT)),
+            RST, List.of(plus(RSDT), minus(RSUT)),
+            RNS, List.of(plus(RSS), plus(RLS)),
+            RSS, List.of(plus(RSDS), minus(RSUS)),
+            RLS, List.of(plus(RLDS), minus(RLUS)));
     this.settings = settings;
   }
 
-  private List<Part> parts(InputQuantity whole) {
-    return switch (whole) {
-      case HFLS -> List.of(new Part(lv, EVSPSBL));
-      case PR -> List.of(plus(PRECC), plus(PRECL));
-      case PRSN -> List.of(plus(PRECSC), plus(PRECSL));
-      case RAD -> List.of(plus(RTMT), minus(RNS));
-      case RTMT -> List.of(plus(RST), minus(RLUT));
-      case RST -> List.of(plus(RSDT), minus(RSUT));
-      case RNS -> List.of(plus(RSS), plus(RLS));
-      case RSS -> List.of(plus(RSDS), minus(RSUS));
-      case RLS -> List.of(plus(RLDS), minus(RLUS));
-      default -> List.of();
-    };
-  }
-
-  private static Part plus(InputQuantity quantity) {
+  static Part plus(InputQuantity quantity) {
     return new Part(1, quantity);
   }
 
@@ -67,11 +68,20 @@ final class Recipes {
     boolean leftOut = settings.get("var." + whole.label()).isPresent();
     List<Part> sum = new ArrayList<>();
     if (!found.test(whole) && !leftOut) {
-      for (Part part : parts(whole)) {
+      for (Part part : parts.getOrDefault(whole, List.of())) {
         of(part.quantity).forEach(p -> sum.add(new Part(part.weight * p.weight, p.quantity)));
       }
     }
     return sum.stream().anyMatch(part -> found.test(part.quantity)) ? sum : List.of(plus(whole));
+  }
+
+  /** The weight that a quantity has in a whole that it is a part of, at any depth; else 0. */
+  double weightIn(InputQuantity whole, InputQuantity quantity) {
+    return whole == quantity
+        ? 1
+        : parts.getOrDefault(whole, List.of()).stream()
+            .mapToDouble(part -> part.weight * weightIn(part.quantity, quantity))
+            .sum();
   }
 
   /** Such as {@code rst - rlut - rns}. */
@@ -80,7 +90,7 @@ final class Recipes {
     for (Part part : sum) {
       text.append(part.weight < 0 ? " - " : text.isEmpty() ? "" : " + ")
           .append(Math.abs(part.weight) == 1 ? "" : "Lv ")
-          .append(part.quantity.label());
+          .append(part.quantity.variable().map(Setting::text).orElse(part.quantity.label()));
     }
     return text.toString();
   }

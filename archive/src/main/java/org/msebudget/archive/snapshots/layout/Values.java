@@ -6,7 +6,8 @@ import java.util.Optional;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Rounding;
 
 /** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
 public final class Values {
@@ -43,10 +44,10 @@ public final class Values {
                           + layout.frame.boundaries().describe(boundary)
                           + " of that step. Is a file left out, or"
                           + " are the boundaries marked in a way that --boundaries must give?"
-                      : " for that step. Is a file left out, or do the states bear the time at which"
-                          + " their step ends? --var "
-                          + quantity.label()
-                          + "=none does without it."));
+                      : " for that step. Is a file left out, or do the states bear the time at which their step ends?"
+                          + (quantity.variable().isPresent()
+                              ? ""
+                              : " --var " + quantity.label() + "=none does without it.")));
     }
   }
 
@@ -55,6 +56,7 @@ public final class Values {
     layout
         .contents
         .fluxes
+        .sums
         .values()
         .forEach(sum -> sum.forEach(part -> require(index, part.quantity(), 0)));
   }
@@ -73,12 +75,29 @@ public final class Values {
         || Arrays.stream(stored).allMatch(x -> Math.abs(packing.value(x)) <= packing.error(0));
   }
 
-  public double[] field(int index, InputQuantity quantity, int boundary) {
+  private double[] field(int index, InputQuantity quantity, int boundary) {
     return agreed(layout.slabs(index, quantity, boundary));
   }
 
-  public double[] flux(int index, Flux flux) {
-    List<Part> sum = layout.contents.fluxes.getOrDefault(flux, List.of());
+  /** A field of the state, with its species added up. */
+  public double[] field(int index, Field field, int boundary) {
+    return layout.fields().getOrDefault(field, List.of()).stream()
+        .map(species -> field(index, species, boundary))
+        .reduce(
+            (sum, more) -> {
+              Arrays.setAll(sum, n -> sum[n] + more[n]);
+              return sum;
+            })
+        .orElseThrow();
+  }
+
+  /** What storage has cost the values. It may read the whole of a variable. */
+  public Rounding rounding() {
+    return new StorageErrors(layout, blocks).rounding();
+  }
+
+  public double[] flux(int index, String name) {
+    List<Part> sum = layout.contents.fluxes.sums.getOrDefault(name, List.of());
     double[] total = new double[layout.grid().rows() * layout.grid().cols()];
     for (Part part : sum) {
       double[] values = field(index, part.quantity(), 0);

@@ -14,6 +14,7 @@ public enum Measure {
   WIND("m s-1", -700, 700, 100, "cm/s"),
   OMEGA("Pa s-1", -1000, 1000, 10, "Pa/day"),
   PRESSURE("Pa", 2e4, 1.2e5, 1.05e5, "hPa", "kPa"),
+  THICKNESS("Pa", 0, 1.2e5, 1.05e5),
   ENERGY_FLUX("W m-2", -5000, 5000, 2000, "J m-2"),
   /** What the dynamics does to a column is far larger than what crosses its top and bottom. */
   HEATING("W m-2", -1e7, 1e7, 2000),

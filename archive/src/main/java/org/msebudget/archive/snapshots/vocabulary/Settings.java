@@ -1,14 +1,19 @@
 package org.msebudget.archive.snapshots.vocabulary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.EnergyOption;
 
 /** What the user has said in a config file and in options. A key that is not known is refused. */
 public final class Settings {
@@ -24,17 +29,22 @@ public final class Settings {
 
   private static final Pattern LINE = Pattern.compile("([^=:]+?) *[=:] *(.*?) *[;,]?");
   private static final Pattern QUOTED = Pattern.compile("\"(.*)\"|'(.*)'|“(.*)”");
+  private static final Pattern OF_VARIABLE = Pattern.compile("(?:var|units|positive)\\.(\\w+)");
   private static final List<String> KEYS = keys();
 
   private final Map<String, Setting> byKey = new HashMap<>();
 
+  /** The refusals of keys that are unknown unless the schemes have a flux of that name. */
+  private final Map<String, BadInputException> unlessNamed = new TreeMap<>();
+
   private static List<String> keys() {
     List<String> keys = new ArrayList<>(CONSTANTS);
     keys.addAll(List.of("schemes", "time_step_seconds", "calendar", "start", "tolerance"));
+    Arrays.stream(EnergyOption.values()).forEach(option -> keys.add(option.label()));
     keys.addAll(List.of("ak", "bk", "boundaries", "levels", "accumulated", "allow_implausible"));
     keys.addAll(List.of("var.lat", "var.lon", "var.lev", "var.time", "var.boundary"));
     keys.addAll(List.of("var.ak", "var.bk", "var.p0", "units.ak", "units.p0", "units.time"));
-    for (InputQuantity quantity : InputQuantity.values()) {
+    for (InputQuantity quantity : InputQuantity.all()) {
       String label = quantity.label().toLowerCase(Locale.ROOT);
       keys.addAll(List.of("var." + label, "units." + label));
       if (quantity.isFlux()) {
@@ -88,16 +98,32 @@ public final class Settings {
     return Optional.ofNullable(byKey.put(key, setting)).orElse(setting);
   }
 
-  private static String known(String written, Setting setting) {
+  private String known(String written, Setting setting) {
     String key = written.toLowerCase(Locale.ROOT).replace('-', '_');
     if (!KEYS.contains(key)) {
-      throw setting.bad(
-          "there is no setting "
-              + Text.quote(written)
-              + Spelling.nearest(key, KEYS).map(near -> "; is it " + near + "?").orElse(";")
-              + " docs/snapshot-files.md lists them");
+      BadInputException unknown =
+          setting.bad(
+              "there is no setting "
+                  + Text.quote(written)
+                  + Spelling.nearest(key, KEYS).map(near -> "; is it " + near + "?").orElse(";")
+                  + " docs/snapshot-files.md lists them");
+      Matcher flux = OF_VARIABLE.matcher(key);
+      if (!flux.matches()) {
+        throw unknown;
+      }
+      unlessNamed.putIfAbsent(flux.group(1), unknown);
     }
     return key;
+  }
+
+  /** Refuses a setting for a variable that is neither a quantity nor one of these named fluxes. */
+  public void requireKnown(Set<String> namedFluxes) {
+    unlessNamed.forEach(
+        (name, refusal) -> {
+          if (namedFluxes.stream().noneMatch(name::equalsIgnoreCase)) {
+            throw refusal;
+          }
+        });
   }
 
   public Optional<Setting> get(String key) {
