@@ -1,4 +1,6 @@
 /* The exchange with the sidecar: the handshake, its replies, and its loss. */
+#include <stdio.h>
+
 #include "run.h"
 
 int mseb_step_unfinished(const msebudget_run *run) {
@@ -58,6 +60,19 @@ static int take_plan(msebudget_run *run, mseb_reader *plan) {
   return 1;
 }
 
+/* The next sidecar that the run meets must continue it. Of two options, the later stands. */
+static void stop_replacing(msebudget_run *run) {
+  if (!run->replaces) return;
+  run->replaces = 0;
+  mseb_put_text(&run->options, "replace");
+  mseb_put32(&run->options, 0);
+  mseb_put_text(&run->options, "no");
+  if (run->options.failed) {
+    mseb_report(&run->outcome, MSEBUDGET_FAILED, "the options do not fit in memory");
+    run->refusal = run->outcome;
+  }
+}
+
 static int take_reply(msebudget_run *run, mseb_reader *reply) {
   char message[MSEB_MESSAGE_BYTES];
   uint32_t code = mseb_get32(reply), slot = mseb_get32(reply);
@@ -65,6 +80,8 @@ static int take_reply(msebudget_run *run, mseb_reader *reply) {
   if (reply->failed) return garbled(run);
   int status = code == MSEBUDGET_OK || code == MSEBUDGET_BAD_INPUT ? (int)code : MSEBUDGET_FAILED;
   mseb_report(&run->outcome, status, "%s", message);
+  /* A warning has no status, which would stop a host that checks for one. */
+  if (status == MSEBUDGET_OK && *message) fprintf(stderr, "msebudget: %s\n", message);
 
   if (slot != UINT32_MAX) {
     if (slot >= MSEB_MOST_SLOTS || !run->slots[slot].unanswered) return garbled(run);
@@ -78,6 +95,7 @@ static int take_reply(msebudget_run *run, mseb_reader *reply) {
   } else if (run->stage == MSEB_AWAITS_RUN) {
     mseb_ring_unlink(&run->ring);
     run->stage = MSEB_READY;
+    stop_replacing(run);
   } else {
     return garbled(run);
   }

@@ -76,6 +76,7 @@ int msebudget_set(msebudget_run *run, const char *name, const char *text) {
       refuse(run, name, "must be a whole number from 1 to 64");
     }
   } else {
+    if (strcmp(name, "replace") == 0) run->replaces = 1;
     mseb_put_text(&run->options, name);
     mseb_put32(&run->options, 0);
     mseb_put_text(&run->options, text);

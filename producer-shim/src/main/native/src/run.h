@@ -26,6 +26,7 @@ struct msebudget_run {
   enum { MSEB_NEW, MSEB_OPENED, MSEB_CLOSED } phase;
   mseb_policy policy;
   mseb_bytes options;   /* The others, kept for every sidecar that the run meets. */
+  int replaces;         /* Whether they have the option replace, until a sidecar has obeyed it. */
   mseb_outcome outcome; /* Of the current call. */
   mseb_outcome refusal; /* Of the options; every later call repeats it. */
 

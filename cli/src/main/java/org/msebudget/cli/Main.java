@@ -5,6 +5,7 @@ import java.util.List;
 import org.msebudget.cli.command.BenchCommand;
 import org.msebudget.cli.command.CheckCommand;
 import org.msebudget.cli.command.CompletionCommand;
+import org.msebudget.cli.command.DeleteCommand;
 import org.msebudget.cli.command.DemoCommand;
 import org.msebudget.cli.command.ExecCommand;
 import org.msebudget.cli.command.ExportCommand;
@@ -52,6 +53,7 @@ public final class Main {
           PublishCommand.class,
           ShimCommand.class,
           RunsCommand.class,
+          DeleteCommand.class,
           ExportCommand.class,
           RecordCommand.class,
           ReplayCommand.class,

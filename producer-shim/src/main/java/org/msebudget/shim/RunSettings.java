@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Grid;
@@ -29,6 +30,9 @@ import org.msebudget.core.time.Timeline;
  * are required. Each method checks its arguments and returns this object.
  */
 public final class RunSettings {
+  boolean replaces;
+  Consumer<String> warnings = line -> System.err.println("msebudget: " + line);
+
   private final String id;
   private final Set<Field> fields = EnumSet.noneOf(Field.class);
   private final Set<Flux> fluxes = EnumSet.noneOf(Flux.class);
@@ -185,6 +189,25 @@ public final class RunSettings {
   public RunSettings compareOn(double... pressures) {
     comparePressures = Arrays.stream(pressures).boxed().toList();
     return compare();
+  }
+
+  /**
+   * Deletes the run that has this id, if there is one, so that this one starts afresh. Every patch
+   * may say so: the first to open deletes, and the others join it, provided that all open before
+   * all that are open have closed. It needs the broker, also with a spool.
+   */
+  public RunSettings replace() {
+    replaces = true;
+    return this;
+  }
+
+  /**
+   * Sets who hears that steps sent again have other values than those that stand. It is called
+   * within a call of {@link Run}. By default the line goes to standard error.
+   */
+  public RunSettings onWarning(Consumer<String> listener) {
+    warnings = listener;
+    return this;
   }
 
   RunSpec spec(Patch patch) {

@@ -8,6 +8,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.shim.publish.Admission;
 import org.msebudget.shim.publish.BrokerSink;
+import org.msebudget.shim.publish.RunWatch;
 import org.msebudget.shim.publish.Sink;
 import org.msebudget.shim.spool.Spool;
 
@@ -62,6 +63,7 @@ public final class ShimBuilder {
         spoolFolder == null
             ? BrokerSink.connect(cluster)
             : Spool.open(cluster, spoolFolder, spoolBytes);
-    return new Connection(sink, new Admission(cluster, spoolFolder != null), threads);
+    return new Connection(
+        sink, new Admission(cluster, spoolFolder != null), new RunWatch(cluster), threads);
   }
 }

@@ -175,11 +175,6 @@ public final class Registry implements AutoCloseable {
                     all.stream().skip(Math.max(0, all.size() - MOST_ATTEMPTS_DELETED)).toList()));
   }
 
-  /** The {@link Generation} of the run that has this id now, or will have it next. */
-  public long generation(String id) {
-    return deletions.generation(id);
-  }
-
   /** The ids of all runs, oldest first. */
   public Collection<String> ids() {
     return runs.keySet();

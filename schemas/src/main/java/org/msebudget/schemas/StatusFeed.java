@@ -55,6 +55,10 @@ public final class StatusFeed implements AutoCloseable {
     return deletions.generation(id);
   }
 
+  public Deletions deletions() {
+    return deletions;
+  }
+
   /** In the order of their ids. */
   public List<RunStatus> all() {
     return latest.keySet().stream().flatMap(id -> find(id).stream()).toList();

@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import kafka.server.BrokerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -19,6 +23,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.apache.kafka.storage.internals.log.LogManager;
 import org.msebudget.cli.console.Halt;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.core.BadInputException;
@@ -39,8 +44,10 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   private final KafkaRaftServer server;
   private final String address;
+  private final String path;
 
-  private EmbeddedBroker(KafkaRaftServer server, String address) {
+  private EmbeddedBroker(KafkaRaftServer server, String address, String path) {
+    this.path = path;
     this.server = server;
     this.address = address;
   }
@@ -61,10 +68,23 @@ public final class EmbeddedBroker implements AutoCloseable {
     String controller = LOOPBACK + ":" + controllerPort;
     Properties settings = singleNode();
     BrokerStart.shorten(settings, new BrokerFolder(folder));
+    leaveDiskToKeeper(settings);
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
     settings.put("controller.quorum.voters", "1@" + controller);
     return start(
         folder, address, settings, new Formatter().setClusterId(Uuid.randomUuid().toString()));
+  }
+
+  /** Lets a DiskKeeper decide what is taken and what is deleted, and keeps all else small. */
+  private static void leaveDiskToKeeper(Properties settings) {
+    settings.put("authorizer.class.name", InputGate.class.getName());
+    settings.put("log.retention.check.interval.ms", "" + Duration.ofDays(36_500).toMillis());
+    // A read that has found its segment must be done before the file is closed.
+    settings.put("log.segment.delete.delay.ms", "2000");
+    settings.put("log.cleaner.backoff.ms", "500");
+    settings.put("log.index.size.max.bytes", Integer.toString(128 << 10));
+    settings.putIfAbsent("metadata.log.segment.bytes", Integer.toString(8 << 20));
+    settings.putIfAbsent("metadata.max.retention.bytes", Integer.toString(8 << 20));
   }
 
   /** Starts a node with any settings, formatting the folder first if it is new. */
@@ -91,7 +111,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     Exit.setHaltProcedure((status, message) -> Halt.because(whyHalted(files)));
     KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
     server.startup();
-    return new EmbeddedBroker(server, address);
+    return new EmbeddedBroker(server, address, path);
   }
 
   private static String whyHalted(BrokerFolder files) {
@@ -138,7 +158,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("offsets.retention.minutes", "5256000");
     // The default takes 128 MB of heap, and our compacted topics have few keys.
     settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
-    settings.put("log.retention.check.interval.ms", "30000");
     settings.put("socket.send.buffer.bytes", "-1");
     settings.put("socket.receive.buffer.bytes", "-1");
     settings.put("num.network.threads", "2");
@@ -173,6 +192,23 @@ public final class EmbeddedBroker implements AutoCloseable {
               + e.getMessage()
               + "); choose another --broker-port or --broker-host",
           e);
+    }
+  }
+
+  /** Has publishers wait whenever this is false. */
+  public void takeInputWhile(BooleanSupplier hasRoom) {
+    InputGate.HAS_ROOM.put(path, hasRoom);
+  }
+
+  /** The logs on disk, which Kafka's server does not give out. */
+  public LogManager logs() {
+    try {
+      Field field = KafkaRaftServer.class.getDeclaredField("broker");
+      field.setAccessible(true);
+      Object option = field.get(server);
+      return ((BrokerServer) option.getClass().getMethod("get").invoke(option)).logManager();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this is not the Kafka that msebudget was built with", e);
     }
   }
 

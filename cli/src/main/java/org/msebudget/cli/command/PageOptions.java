@@ -38,7 +38,7 @@ final class PageOptions {
   }
 
   static void show(Monitor monitor, Pipeline pipeline, PrintWriter out) {
-    monitor.show(pipeline.cluster(), pipeline.service());
+    monitor.show(pipeline.cluster(), pipeline.service(), pipeline::diskUse);
     out.println("Page:   " + monitor.url());
     out.flush();
   }

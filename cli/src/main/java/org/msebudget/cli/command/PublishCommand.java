@@ -17,6 +17,9 @@ public final class PublishCommand extends Subcommand {
   @Option(names = "--run", required = true, paramLabel = "ID", description = "The run's id.")
   private String run = "";
 
+  @Option(names = "--replace", description = "First delete the run that has this id, if any.")
+  private boolean replace;
+
   @Mixin private final ClusterOptions broker = new ClusterOptions();
   @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final FileOptions input = new FileOptions();
@@ -28,7 +31,11 @@ public final class PublishCommand extends Subcommand {
     try (SnapshotFiles files = input.open()) {
       FilePublisher publisher = new FilePublisher(files, run, budget.applyTo(files.settings(run)));
       files.notes().forEach(note -> progress.say("note: " + note));
-      publisher.publish(cluster, progress::show);
+      if (replace) {
+        publisher.replace(cluster, progress::show);
+      } else {
+        publisher.publish(cluster, progress::show);
+      }
       progress.close();
       out.println(
           "Published "

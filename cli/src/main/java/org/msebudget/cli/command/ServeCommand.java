@@ -6,15 +6,19 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.BrokerStart;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
+import org.msebudget.cli.disk.DiskKeeper;
+import org.msebudget.cli.disk.Sizes;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.serve.DataFolder;
 import org.msebudget.cli.serve.Supervisor;
+import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.web.Monitor;
@@ -33,6 +37,14 @@ public final class ServeCommand extends Subcommand {
       paramLabel = "DIR",
       description = "Where the topics, state and log are kept (default ${DEFAULT-VALUE}).")
   private Path dataDir = Path.of("msebudget-data");
+
+  @Option(
+      names = "--max-disk",
+      paramLabel = "SIZE",
+      description =
+          "The most that the data folder may hold, such as 20G. Processed snapshots and step"
+              + " budgets give way first, and then publishers wait. No step is lost.")
+  private @Nullable String maxDisk;
 
   @Option(
       names = "--broker-port",
@@ -88,6 +100,7 @@ public final class ServeCommand extends Subcommand {
     Limits.check("--threads", threads, 1, BatchOptions.MOST_PARTITIONS);
     Limits.check("--stall-after", stallAfter, 1, Integer.MAX_VALUE);
     Limits.check("--start-timeout", startTimeout, 1, Integer.MAX_VALUE);
+    long maxBytes = maxBytes();
     BudgetService.Settings settings =
         new BudgetService.Settings(
             dataDir.resolve("state"),
@@ -104,7 +117,7 @@ public final class ServeCommand extends Subcommand {
               folder, monitor::waitingFor, Duration.ofSeconds(startTimeout), progress::say);
       try (supervisor;
           Pipeline pipeline =
-              Pipeline.start(cluster.given(), dataDir, this::startBroker, settings);
+              Pipeline.start(cluster.given(), dataDir, maxBytes, this::startBroker, settings);
           monitor) { // Its readers end before their broker does.
         PageOptions.show(monitor, pipeline, out);
         announce(out, pipeline, monitor);
@@ -114,6 +127,26 @@ public final class ServeCommand extends Subcommand {
       }
     }
     return 0;
+  }
+
+  private long maxBytes() {
+    if (maxDisk == null) {
+      return Long.MAX_VALUE;
+    }
+    if (cluster.given().isPresent()) {
+      throw new BadInputException(
+          "--max-disk is for serve's own broker; with --bootstrap-server, the topics lie on that"
+              + " cluster's disks, under its retention");
+    }
+    long bytes = Sizes.parse("--max-disk", maxDisk);
+    if (bytes < DiskKeeper.LEAST_LIMIT) {
+      throw new BadInputException(
+          "--max-disk is "
+              + Text.quote(maxDisk)
+              + ", and must be at least "
+              + Sizes.format(DiskKeeper.LEAST_LIMIT));
+    }
+    return bytes;
   }
 
   private EmbeddedBroker startBroker(Path folder) {
@@ -130,7 +163,8 @@ public final class ServeCommand extends Subcommand {
     out.println(
         "Data:   "
             + Text.oneLine(dataDir.toString())
-            + " (snapshots and step budgets are kept for "
+            + (maxDisk == null ? " (" : " (at most " + Sizes.format(maxBytes()) + "; within that, ")
+            + "snapshots and step budgets are kept for "
             + Topic.BULK_DAYS
             + " days, up to "
             + ((partitions * Topic.BULK_BYTES) >> 30)

@@ -18,7 +18,7 @@ import org.msebudget.core.Text;
  * read % in the path as a pattern, and leave a lock file.
  */
 final class LogFile extends Handler {
-  private static final long ROTATE_AT = 32 << 20;
+  private static final long ROTATE_AT = 8 << 20;
 
   private final Path path;
   private Writer writer;

@@ -1,6 +1,7 @@
 package org.msebudget.cli.pipeline;
 
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.core.BadInputException;
@@ -12,14 +13,26 @@ import org.msebudget.schemas.Registry;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
+import org.slf4j.LoggerFactory;
 
 /** Sends snapshot files through the shim, as a new run or as more of one that the broker knows. */
 public record FilePublisher(SnapshotFiles files, String id, RunSettings settings) {
   /** Publishes every step, and after each gives {@code sent} the progress in words. */
   public void publish(Cluster cluster, Consumer<Supplier<String>> sent) {
+    publish(cluster, sent, () -> placeInRun(cluster));
+  }
+
+  /** The same, in place of the run that has this id. */
+  public void replace(Cluster cluster, Consumer<Supplier<String>> sent) {
+    settings.replace();
+    publish(cluster, sent, () -> 0);
+  }
+
+  private void publish(Cluster cluster, Consumer<Supplier<String>> sent, LongSupplier firstStep) {
     long[] steps = files.steps();
+    settings.onWarning(line -> LoggerFactory.getLogger(FilePublisher.class).warn("{}", line));
     try (Shim shim = Pipeline.shim(cluster).connect()) {
-      long first = placeInRun(cluster);
+      long first = firstStep.getAsLong();
       try (Run run = shim.open(settings, files.patch())) {
         for (int n = 0; n < steps.length; n++) {
           files.publish(n, run, first + steps[n]);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.schemas.Cluster;
@@ -16,12 +17,26 @@ import org.msebudget.shim.ShimBuilder;
 public final class Pipeline implements AutoCloseable {
   private final @Nullable EmbeddedBroker broker;
   private final Cluster cluster;
+  private final Housekeeper housekeeper;
   private final BudgetService service;
 
-  private Pipeline(@Nullable EmbeddedBroker broker, Cluster cluster, BudgetService service) {
+  private Pipeline(
+      @Nullable EmbeddedBroker broker,
+      Cluster cluster,
+      Housekeeper housekeeper,
+      BudgetService.Settings settings) {
     this.broker = broker;
     this.cluster = cluster;
-    this.service = service;
+    this.housekeeper = housekeeper;
+    try {
+      service = BudgetService.start(cluster, settings);
+    } catch (RuntimeException e) {
+      try (broker;
+          housekeeper) {
+        throw e;
+      }
+    }
+    housekeeper.serve(service.streams(), settings.stateDir());
   }
 
   /** Starts one that keeps its data in {@code folder} and serves a single command. */
@@ -45,18 +60,23 @@ public final class Pipeline implements AutoCloseable {
       Path folder,
       Function<Path, EmbeddedBroker> startBroker,
       BudgetService.Settings settings) {
+    return start(given, folder, Long.MAX_VALUE, startBroker, settings);
+  }
+
+  /** The same, where a broker of its own keeps {@code folder} under {@code maxBytes}. */
+  public static Pipeline start(
+      Optional<Cluster> given,
+      Path folder,
+      long maxBytes,
+      Function<Path, EmbeddedBroker> startBroker,
+      BudgetService.Settings settings) {
     if (given.isPresent()) {
-      return new Pipeline(null, given.get(), BudgetService.start(given.get(), settings));
+      return new Pipeline(null, given.get(), new Housekeeper(given.get()), settings);
     }
     Preloader.begin(settings.stateDir());
     EmbeddedBroker broker = startBroker.apply(folder.resolve("kafka"));
-    try {
-      return new Pipeline(
-          broker, broker.cluster(), BudgetService.start(broker.cluster(), settings));
-    } catch (RuntimeException e) {
-      broker.close();
-      throw e;
-    }
+    return new Pipeline(
+        broker, broker.cluster(), new Housekeeper(broker, folder, maxBytes), settings);
   }
 
   /** Starts a shim's connection to a cluster. */
@@ -74,10 +94,16 @@ public final class Pipeline implements AutoCloseable {
     return service;
   }
 
+  /** Empty on somebody else's cluster, and for a moment at the start. */
+  public Optional<DiskUse> diskUse() {
+    return housekeeper.diskUse();
+  }
+
   @Override
   public void close() {
-    try (broker) {
-      service.close();
+    try (broker;
+        service) {
+      housekeeper.close();
     }
   }
 }

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.metrics.Metrics;
@@ -61,8 +62,8 @@ class RunSeriesTest {
         BudgetService b =
             BudgetService.start(
                 broker.cluster(), BudgetService.Settings.defaults(folder.resolve("b")));
-        Metrics first = new Metrics(broker.cluster(), a, clock);
-        Metrics second = new Metrics(broker.cluster(), b, clock)) {
+        Metrics first = new Metrics(broker.cluster(), a, Optional::empty, clock);
+        Metrics second = new Metrics(broker.cluster(), b, Optional::empty, clock)) {
       for (BudgetService service : List.of(a, b)) {
         Eventually.until("tasks", () -> service.activeTasks() > 0);
       }

@@ -90,7 +90,10 @@ class ReleasedDataTest {
             "msebudget-status",
             "msebudget-alerts",
             "msebudget-rejected");
-    assertThat(BudgetTopology.build("msebudget", Duration.ZERO).describe().toString())
+    assertThat(
+            BudgetTopology.build("msebudget", Duration.ZERO, key -> List.of())
+                .describe()
+                .toString())
         .containsSubsequence(
             "Sub-topology: 0", "stores: [tiles]", "Sub-topology: 1", "stores: [runs]");
     RunSpec spec = new Workload(144, 90, 3).spec();

@@ -1,7 +1,10 @@
 package org.msebudget.cli.testing;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -18,12 +21,17 @@ public final class ToyHost implements AutoCloseable {
   private final ToyRun toy;
   private final List<Tile> patches;
   private final List<Run> runs;
+  private double warming;
 
   public ToyHost(Shim shim, String id) {
     this(shim, toy(id));
   }
 
   public ToyHost(Shim shim, ToyRun toy) {
+    this(shim, toy, settings -> settings);
+  }
+
+  public ToyHost(Shim shim, ToyRun toy, UnaryOperator<RunSettings> options) {
     this.toy = toy;
     RunSpec spec = toy.spec();
     RunSettings settings =
@@ -42,7 +50,7 @@ public final class ToyHost implements AutoCloseable {
             .map(
                 p ->
                     shim.open(
-                        settings,
+                        options.apply(settings),
                         Patch.withHalo(
                                 p.row(), p.col(), p.rows(), p.cols(), toy.cut(toy.zs(), p, true))
                             .landFraction(toy.cut(toy.landFraction(), p, false))))
@@ -56,12 +64,20 @@ public final class ToyHost implements AutoCloseable {
     return new ToyRun(specs.build(), 1);
   }
 
+  /** Makes it another history of the same planet. */
+  public ToyHost warmer(double kelvin) {
+    warming = kelvin;
+    return this;
+  }
+
   /** Steps from {@code first} up to, but without, {@code end}. */
   public ToyHost steps(long first, long end) {
     for (long step = first; step < end; step++) {
       for (int p = 0; p < patches.size(); p++) {
         for (int b = 0; b < toy.spec().schemes().boundaries(); b++) {
-          runs.get(p).snapshot(step, b, toy.state(step, b, patches.get(p)));
+          Map<Field, double[]> state = toy.state(step, b, patches.get(p));
+          Arrays.setAll(state.get(Field.T), n -> state.get(Field.T)[n] + warming);
+          runs.get(p).snapshot(step, b, state);
         }
         runs.get(p).fluxes(step, toy.fluxes(step, patches.get(p)));
       }

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.archive.export.Summary;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.Results;
@@ -42,7 +44,7 @@ final class Api implements AutoCloseable {
     results = new Results(cluster);
   }
 
-  synchronized JsonNode runs() {
+  synchronized JsonNode runs(Optional<DiskUse> disk) {
     results.statuses().catchUp();
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     ArrayNode runs = root.putArray("runs");
@@ -54,8 +56,16 @@ final class Api implements AutoCloseable {
           .put("end", status.getTime())
           .put("ended", status.getEnded())
           .put("stalled", status.getStalled())
-          .put("updated_at", status.getUpdatedAt());
+          .put("updated_at", status.getUpdatedAt())
+          .put("generation", results.statuses().generation(status.getRun()));
     }
+    disk.ifPresent(
+        use ->
+            root.putObject("disk")
+                .put("used_bytes", use.used())
+                .put("limit_bytes", use.limit())
+                .put("unprocessed_bytes", use.unprocessed())
+                .put("intake", use.intake().label()));
     return root;
   }
 

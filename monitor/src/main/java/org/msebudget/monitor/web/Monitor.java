@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -14,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.app.metrics.Metrics;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.app.topology.Readiness;
@@ -61,8 +63,9 @@ public final class Monitor implements AutoCloseable {
   }
 
   /** Serves this cluster and instance from now on. */
-  public void show(Cluster cluster, BudgetService service) {
-    shown = new Shown(service, new Metrics(cluster, service), new Site(address, cluster));
+  public void show(Cluster cluster, BudgetService service, Supplier<Optional<DiskUse>> disk) {
+    Metrics metrics = new Metrics(cluster, service, disk, Clock.systemUTC());
+    shown = new Shown(service, metrics, new Site(address, cluster, disk));
   }
 
   /** Words that follow "waiting for", or none while the instance is healthy. */

@@ -7,9 +7,12 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.report.Assets;
@@ -28,11 +31,13 @@ final class Site implements HttpHandler, AutoCloseable {
   private final InetSocketAddress address;
   private final Pattern ownHost;
   private final Cluster cluster;
+  private final Supplier<Optional<DiskUse>> disk;
   private final Downloads downloads;
   private @Nullable Api api;
   private boolean closed;
 
-  Site(InetSocketAddress address, Cluster cluster) {
+  Site(InetSocketAddress address, Cluster cluster, Supplier<Optional<DiskUse>> disk) {
+    this.disk = disk;
     this.address = address;
     this.cluster = cluster;
     downloads = new Downloads(cluster);
@@ -91,7 +96,7 @@ final class Site implements HttpHandler, AutoCloseable {
                   "<script src=\"page.js\"></script>"));
       case "/page.css" -> Reply.text(exchange, 200, "text/css", Assets.style());
       case "/page.js" -> Reply.text(exchange, 200, "text/javascript", Assets.liveScript());
-      case "/api/v1/runs" -> json(exchange, 200, api().runs());
+      case "/api/v1/runs" -> json(exchange, 200, api().runs(disk.get()));
       default -> answerForRun(exchange, path);
     }
   }

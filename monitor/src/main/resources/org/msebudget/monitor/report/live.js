@@ -43,6 +43,16 @@ function showRuns(runs, chosen) {
   }));
 }
 
+function showDisk(disk) {
+  const size = (bytes) => (bytes < 2 ** 30 ? `${Math.floor(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`);
+  const intake = {
+    held_back: '; publishers are held back, and no step is lost',
+    full: '; it is full, and publishers wait until you delete a run or make room',
+  };
+  byId('disk').textContent = disk ? `Disk: ${size(disk.used_bytes)} of ${size(disk.limit_bytes)}${intake[disk.intake] ?? ''}` : '';
+  byId('disk').className = disk?.intake === 'full' ? 'banner' : 'muted';
+}
+
 function showFiles(source) {
   const file = (name) => link(`api/v1/${source.path(`files/${name}`)}`, '', name);
   byId('files').replaceChildren(...[['Maps', ''], ['Area means', 'area_']].map(([what, prefix]) =>
@@ -73,7 +83,8 @@ async function open(run) {
 }
 
 async function refresh() {
-  const { runs } = await ask('runs');
+  const { runs, disk } = await ask('runs');
+  showDisk(disk);
   const run = chooseRun(runs);
   showRuns(runs, run);
   if (run !== current?.run) byId('run').hidden = true;
@@ -81,7 +92,9 @@ async function refresh() {
     current = null;
     return run ? `There is no run ${run} here yet.` : 'No run has been published yet. This page will show the first.';
   }
-  if (run !== current?.run) current = await open(run);
+  // A run that replaces another has its id, and perhaps another grid.
+  const { generation } = runs.find((one) => one.run === run);
+  if (run !== current?.run || generation !== current.generation) current = { ...await open(run), generation };
   const summary = await ask(current.source.path('summary'));
   const text = JSON.stringify(summary);
   const moved = text !== current.seen;

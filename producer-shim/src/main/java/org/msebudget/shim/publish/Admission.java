@@ -1,5 +1,6 @@
 package org.msebudget.shim.publish;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Registry;
 
@@ -26,11 +28,13 @@ public final class Admission implements AutoCloseable {
   private static final Duration BRIEF = Duration.ofSeconds(3);
   private static final Duration RETRY = Duration.ofMinutes(1);
 
+  private final Cluster cluster;
   private final Registry registry;
   private final boolean brokerMayBeAway;
   private long askAgainAt = System.nanoTime();
 
   public Admission(Cluster cluster, boolean brokerMayBeAway) {
+    this.cluster = cluster;
     this.brokerMayBeAway = brokerMayBeAway;
     Map<String, String> properties = new HashMap<>(cluster.properties());
     if (brokerMayBeAway) {
@@ -57,6 +61,37 @@ public final class Admission implements AutoCloseable {
     }
     openings.forEach(registry::add);
     return openings;
+  }
+
+  /** Whether the patch has been opened before. */
+  public synchronized boolean isRerun(OpenPatch patch) {
+    refresh();
+    return registry.find(patch.spec.id()).filter(known -> repeats(known, patch)).isPresent();
+  }
+
+  private static boolean repeats(Registry.Entry known, OpenPatch patch) {
+    return known.patches().keySet().stream().anyMatch(patch.layout.owned()::overlaps);
+  }
+
+  /**
+   * Deletes the run under the patch's id, unless it is the one that other ranks have just begun.
+   */
+  public synchronized void replace(OpenPatch patch) {
+    String id = patch.spec.id();
+    try {
+      registry.refresh();
+      Registry.Entry known = registry.find(id).orElse(null);
+      if (known != null
+          && (known.ended() || known.fingerprint() != patch.fingerprint || repeats(known, patch))) {
+        try (InputProducer producer = InputProducer.forUpkeep(cluster)) {
+          producer.delete(registry.deletion(id).orElseThrow());
+        }
+        registry.refresh();
+      }
+    } catch (UncheckedIOException e) {
+      throw new UncheckedIOException(
+          "cannot replace the run " + id + ": " + e.getMessage(), new IOException(e));
+    }
   }
 
   private void refresh() {
@@ -100,7 +135,7 @@ public final class Admission implements AutoCloseable {
           run
               + " already exists with another grid or other settings (it differs in "
               + String.join(", ", Descriptions.differences(known.description(), patch.description))
-              + "); use a new run id");
+              + "); use a new run id, or replace it");
     }
     Tile owned = patch.layout.owned();
     if (!known.patches().containsKey(owned)) {
@@ -126,7 +161,7 @@ public final class Admission implements AutoCloseable {
             run
                 + " already exists with another surface altitude, land fraction or region in "
                 + tile.describe()
-                + "; use a new run id");
+                + "; use a new run id, or replace it");
       }
     }
   }

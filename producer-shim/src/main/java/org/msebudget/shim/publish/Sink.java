@@ -10,10 +10,8 @@ public interface Sink extends AutoCloseable {
   /** Waits until every record so far is safe. */
   void flush();
 
-  /** Waits until the broker itself has every record so far. */
-  default void awaitDelivery() {
-    flush();
-  }
+  /** Waits until the broker has what an earlier process left for this sink to deliver. */
+  default void awaitLeftovers() {}
 
   /** Flushes and disconnects. */
   @Override

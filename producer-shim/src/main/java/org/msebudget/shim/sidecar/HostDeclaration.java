@@ -34,7 +34,7 @@ import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
 
 /** A host's options, checked, and in the terms of the Java API. */
-record HostDeclaration(RunSpec spec, Patch patch, Conventions host) {
+record HostDeclaration(RunSpec spec, Patch patch, Conventions host, boolean replaces) {
   private static final String REGION = "region:";
 
   static HostDeclaration of(Options options) {
@@ -63,8 +63,9 @@ record HostDeclaration(RunSpec spec, Patch patch, Conventions host) {
             options.has("land_fraction"),
             options.names(REGION).stream().map(name -> name.substring(REGION.length())).toList());
     Patch patch = patch(options, spec, host.storage());
+    boolean replaces = options.flag("replace");
     options.requireAllKnown();
-    return new HostDeclaration(spec, patch, host);
+    return new HostDeclaration(spec, patch, host, replaces);
   }
 
   private static Levels levels(Options options, Conventions host) {
@@ -163,6 +164,9 @@ record HostDeclaration(RunSpec spec, Patch patch, Conventions host) {
             .fluxes(spec.fluxes().toArray(Flux[]::new))
             .convergenceThreshold(spec.thresholds().convergence());
     spec.thresholds().tolerance().ifPresent(settings::tolerance);
+    if (replaces) {
+      settings.replace();
+    }
     if (host.singlePrecision()) {
       settings.singlePrecision();
     }

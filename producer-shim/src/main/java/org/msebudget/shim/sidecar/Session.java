@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.RunSpec;
@@ -36,6 +37,10 @@ final class Session {
   private final Context context;
   private final InputStream in;
   private final OutputStream out;
+
+  /** Goes to the rank with the next reply that is not a refusal. */
+  private final AtomicReference<String> warning = new AtomicReference<>("");
+
   private String rank = "a rank";
   private long stepsTaken;
   private long stepsLost;
@@ -89,7 +94,7 @@ final class Session {
       Limits.check("the number of buffered steps", slots, 1, Ring.MOST_SLOTS);
       Converter converter = new Converter(spec, declared.host());
       try (Ring ring = context.rings.open(memory.text(), slots, plan)) {
-        Run run = context.shim.open(declared.settings(), declared.patch());
+        Run run = context.shim.open(declared.settings().onWarning(this::warn), declared.patch());
         try {
           context.listener.opened(spec.id());
           context.listener.routine(rank + ": opened");
@@ -154,8 +159,14 @@ final class Session {
     reply(cause instanceof IllegalArgumentException ? BAD_INPUT : FAILED, slot, message);
   }
 
+  private void warn(String line) {
+    log(line);
+    warning.set(line);
+  }
+
   private void reply(int status, int slot, String message) {
-    send(new MessageBuilder(Kind.REPLY).int32(status).int32(slot).text(message).build());
+    String text = status == OK ? warning.getAndSet("") : message;
+    send(new MessageBuilder(Kind.REPLY).int32(status).int32(slot).text(text).build());
   }
 
   private void send(byte[] frame) {

@@ -38,6 +38,7 @@ final class Journal implements AutoCloseable {
 
   private final Path folder;
   private final long limit;
+  private final int leftovers;
   private final FileChannel lock;
   private final Deque<View> segments = new ArrayDeque<>();
   private @Nullable FileChannel writing;
@@ -57,6 +58,7 @@ final class Journal implements AutoCloseable {
       lock.close();
       throw e;
     }
+    leftovers = segments.size();
   }
 
   private void takeOver() throws IOException {
@@ -129,10 +131,9 @@ final class Journal implements AutoCloseable {
     return await(() -> bytes <= most, patience);
   }
 
-  /** Waits until all that the spool holds now has been delivered. */
-  synchronized boolean awaitDelivered(Patience patience) throws IOException, InterruptedException {
-    long goal = delivered + segments.size();
-    return await(() -> delivered >= goal, patience);
+  /** Waits until the files that the folder had at the start have been delivered. */
+  synchronized boolean awaitLeftovers(Patience patience) throws IOException, InterruptedException {
+    return await(() -> delivered >= leftovers, patience);
   }
 
   private boolean await(BooleanSupplier done, Patience patience)

@@ -108,10 +108,10 @@ public final class Spool implements Sink {
   }
 
   @Override
-  public void awaitDelivery() {
+  public void awaitLeftovers() {
     throwFailure();
     try {
-      if (!journal.awaitDelivered(patience())) {
+      if (!journal.awaitLeftovers(patience())) {
         throw new IOException("the broker at " + cluster.bootstrap() + " is away or full");
       }
     } catch (IOException e) {

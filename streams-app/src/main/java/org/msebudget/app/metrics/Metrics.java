@@ -13,12 +13,14 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class Metrics implements AutoCloseable {
   private final JvmGcMetrics collector = new JvmGcMetrics();
   private final Cluster cluster;
   private final KafkaStreams streams;
+  private final Supplier<Optional<DiskUse>> disk;
   private final Clock clock;
   private final long startedAt;
   private @Nullable KafkaStreamsMetrics streamsMeters;
@@ -60,12 +63,10 @@ public final class Metrics implements AutoCloseable {
   /** Used by the reader's thread alone. */
   private @Nullable Follower follower;
 
-  public Metrics(Cluster cluster, BudgetService service) {
-    this(cluster, service, Clock.systemUTC());
-  }
-
   /** Takes the clock by which runs expire. */
-  public Metrics(Cluster cluster, BudgetService service, Clock clock) {
+  public Metrics(
+      Cluster cluster, BudgetService service, Supplier<Optional<DiskUse>> disk, Clock clock) {
+    this.disk = disk;
     this.cluster = cluster;
     this.clock = clock;
     streams = service.streams();
@@ -96,6 +97,7 @@ public final class Metrics implements AutoCloseable {
     samples.add(
         new MetricValue(
             "topology_running", "1 while this instance processes", Tags.empty(), running ? 1 : 0));
+    disk.get().ifPresent(use -> samples.addAll(use.values()));
     series.set(samples);
     return registry.scrape();
   }

@@ -71,7 +71,9 @@ public final class BudgetService implements AutoCloseable {
     BudgetService service =
         new BudgetService(
             new KafkaStreams(
-                BudgetTopology.build(cluster.prefix(), settings.stallAfter()), config));
+                BudgetTopology.build(
+                    cluster.prefix(), settings.stallAfter(), new RegisteredOpenings(cluster)),
+                config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.start();
     return service;

@@ -1,14 +1,21 @@
 package org.msebudget.app.topology;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
+import org.msebudget.app.topology.deletion.DeletionFilter;
+import org.msebudget.app.topology.deletion.DeletionFilter.Sign;
+import org.msebudget.app.topology.deletion.GenerationStamp;
 import org.msebudget.app.topology.run.RunStage;
+import org.msebudget.app.topology.tile.LostOpenings;
 import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -20,28 +27,36 @@ public final class BudgetTopology {
   private BudgetTopology() {}
 
   /**
-   * Builds it on the topics under a prefix; a run that is silent for {@code stallAfter} is
-   * reported.
+   * Builds it on the topics under a prefix.
+   *
+   * @param stallAfter a run that is silent for this long is reported
+   * @param openings the runs topic's copies of the records that opened a tile, by its key
    */
-  public static Topology build(String prefix, Duration stallAfter) {
+  public static Topology build(
+      String prefix, Duration stallAfter, Function<String, List<TileOpened>> openings) {
     Topology topology = new Topology();
 
     topology.addSource("snapshots", Topic.SNAPSHOTS.under(prefix));
-    topology.addProcessor("tile-stage", TileStage::new, "snapshots");
-    topology.addStateStore(store(TileStage.STORE), "tile-stage");
-    sinks(
-        topology,
-        prefix,
-        "tile-stage",
-        Topic.BUDGETS,
-        Topic.STATISTICS,
-        Topic.SHARES,
-        Topic.REJECTED);
+    topology.addProcessor(
+        "undeleted-snapshots",
+        () -> new DeletionFilter(TileStage.STORE, Sign.ATTEMPT),
+        "snapshots");
+    topology.addProcessor("lost-openings", () -> new LostOpenings(openings), "undeleted-snapshots");
+    topology.addProcessor("tile-stage", TileStage::new, "lost-openings");
+    topology.addStateStore(
+        store(TileStage.STORE), "undeleted-snapshots", "lost-openings", "tile-stage");
+    for (Topic topic : List.of(Topic.BUDGETS, Topic.STATISTICS, Topic.SHARES, Topic.REJECTED)) {
+      addOutput(topology, "tile-stage", TileStage.STORE, topic, prefix);
+    }
 
     topology.addSource("shares", Topic.SHARES.under(prefix));
-    topology.addProcessor("run-stage", () -> new RunStage(stallAfter), "shares");
-    topology.addStateStore(store(RunStage.STORE), "run-stage");
-    sinks(topology, prefix, "run-stage", Topic.SUMMARIES, Topic.STATUS, Topic.ALERTS);
+    topology.addProcessor(
+        "undeleted-shares", () -> new DeletionFilter(RunStage.STORE, Sign.GENERATION), "shares");
+    topology.addProcessor("run-stage", () -> new RunStage(stallAfter), "undeleted-shares");
+    topology.addStateStore(store(RunStage.STORE), "undeleted-shares", "run-stage");
+    for (Topic topic : List.of(Topic.SUMMARIES, Topic.STATUS, Topic.ALERTS)) {
+      addOutput(topology, "run-stage", RunStage.STORE, topic, prefix);
+    }
 
     return topology;
   }
@@ -56,9 +71,10 @@ public final class BudgetTopology {
         .withLoggingEnabled(Map.of("segment.bytes", Long.toString(Topic.SMALL_SEGMENT_BYTES)));
   }
 
-  private static void sinks(Topology topology, String prefix, String stage, Topic... topics) {
-    for (Topic topic : topics) {
-      topology.addSink(topic.id(), topic.under(prefix), stage);
-    }
+  private static void addOutput(
+      Topology topology, String stage, String store, Topic topic, String prefix) {
+    topology.addProcessor(topic.id(), () -> new GenerationStamp(store), stage);
+    topology.connectProcessorAndStateStores(topic.id(), store);
+    topology.addSink("to-" + topic.id(), topic.under(prefix), topic.id());
   }
 }

@@ -40,6 +40,8 @@ public final class StoreTuning implements RocksDBConfigSetter {
     options.setWriteBufferSize(8 << 20);
     options.setMaxWriteBufferNumber(2);
     options.setMaxFileOpeningThreads(1);
+    // Space that is set aside counts toward a quota, and no file's length would show it.
+    options.setAllowFAllocate(false);
     options.setTableFormatConfig(
         ((BlockBasedTableConfig) options.tableFormatConfig()).setBlockCache(Shared.BLOCKS));
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -22,6 +23,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.test.TestRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.PackedField;
@@ -29,8 +31,10 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
 import org.msebudget.avro.StepBudget;
 import org.msebudget.avro.StepSummary;
+import org.msebudget.avro.TileOpened;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Generation;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
@@ -54,7 +58,15 @@ final class Rig implements AutoCloseable {
     Properties config = new Properties();
     config.putAll(BudgetService.essentials(Cluster.DEFAULT_PREFIX, stateDir));
     driver =
-        new TopologyTestDriver(BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER), config);
+        new TopologyTestDriver(
+            BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER, this::registered), config);
+  }
+
+  /** What the runs topic would have. */
+  final List<TileOpened> registered = new ArrayList<>();
+
+  private List<TileOpened> registered(String key) {
+    return registered.stream().filter(o -> Keys.of(o.getAddress()).equals(key)).toList();
   }
 
   Rig feed(Job job) {
@@ -65,6 +77,16 @@ final class Rig implements AutoCloseable {
     driver
         .createInputTopic(Topic.SNAPSHOTS.id(), new StringSerializer(), new ByteArraySerializer())
         .pipeKeyValueList(records);
+    return pass(Duration.ofSeconds(1));
+  }
+
+  /** Gives the second stage a record as a task of the first would. */
+  Rig share(String run, long generation, SpecificRecord record) {
+    driver
+        .createInputTopic(Topic.SHARES.id(), new StringSerializer(), new ByteArraySerializer())
+        .pipeInput(
+            new TestRecord<>(
+                run, Wire.encode(record), new RecordHeaders(Generation.headers(generation))));
     return pass(Duration.ofSeconds(1));
   }
 
@@ -79,6 +101,11 @@ final class Rig implements AutoCloseable {
         driver
             .createOutputTopic(topic.id(), new StringDeserializer(), new ByteArrayDeserializer())
             .readValuesToList()) {
+      if (value == null) {
+        // A tombstone. The tests that delete a run have no other.
+        all.clear();
+        continue;
+      }
       assertThat(value.length).as("the size of a record in %s", topic).isLessThan(1_000_000);
       all.add(Wire.decode(value));
     }

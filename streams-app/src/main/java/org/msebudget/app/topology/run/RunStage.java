@@ -21,6 +21,7 @@ import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Incident;
+import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
@@ -30,6 +31,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
 import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -87,6 +89,9 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     } catch (BadInputException e) {
       LOG.error("skipped a record that the first stage did not write: {}", e.getMessage());
       return;
+    }
+    if (value instanceof RunDeleted) {
+      forget(id);
     }
     load(id).ifPresent(run -> save(run, apply(run, value)));
   }
@@ -173,6 +178,14 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     RunSpec spec = Descriptions.spec(opened.getRun());
     store(id).put(DESCRIPTION, opened.getRun());
     states.put(id, RunContext.fresh(spec, opened.getAddress().getFingerprint()));
+  }
+
+  private void forget(String id) {
+    states.remove(id);
+    store(id).clear();
+    watched.remove(id);
+    known.remove(id);
+    output.remove(Topic.STATUS, id);
   }
 
   private Optional<RunContext> load(String id) {

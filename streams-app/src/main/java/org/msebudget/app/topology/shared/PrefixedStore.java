@@ -40,6 +40,11 @@ public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) 
     store.put(prefix + key, null);
   }
 
+  /** Removes every key that has the prefix. */
+  public void clear() {
+    keys(Integer.MAX_VALUE).forEach(this::remove);
+  }
+
   /** Up to {@code most} keys, in order. */
   public List<String> keys(int most) {
     List<String> keys = new ArrayList<>();

@@ -12,6 +12,11 @@ public record StageOutput(ProcessorContext<String, byte[]> context) {
     context.forward(new Record<>(key, Wire.encode(record), now()), topic.id());
   }
 
+  /** Removes a key from a compacted topic. */
+  public void remove(Topic topic, String key) {
+    context.forward(new Record<String, byte[]>(key, null, now()), topic.id());
+  }
+
   public long now() {
     return context.currentSystemTimeMs();
   }

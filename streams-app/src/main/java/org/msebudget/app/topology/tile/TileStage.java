@@ -21,6 +21,7 @@ import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Incident;
 import org.msebudget.avro.Rejected;
+import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
@@ -40,7 +41,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   public static final String STORE = "tiles";
 
   private static final Logger LOG = LoggerFactory.getLogger(TileStage.class);
-  private static final String OPENED = "opened";
+  static final String OPENED = "opened";
   private static final int CACHED_TILES = 512;
   private static final int KEY_KEPT = 1000;
   private static final int VALUE_KEPT = 950_000;
@@ -104,8 +105,18 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
         output.send(Topic.SHARES, tile.spec.id(), end);
       };
     }
+    if (record instanceof RunDeleted deleted && key.equals(deleted.getRun())) {
+      return () -> forget(deleted);
+    }
     throw new BadInputException(
         "a " + record.getSchema().getName() + " does not belong in this topic");
+  }
+
+  private void forget(RunDeleted deleted) {
+    all.within(deleted.getRun()).clear();
+    recent.clear();
+    deleted.setAttempts(List.of());
+    output.send(Topic.SHARES, deleted.getRun(), deleted);
   }
 
   private static void requireKey(String key, Address address) {
@@ -157,6 +168,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
 
   private void reject(String key, byte[] value, String reason) {
     RecordMetadata source = output.context().recordMetadata().orElse(null);
+    String topic = source == null ? "" : source.topic();
     int partition = source == null ? -1 : source.partition();
     long offset = source == null ? -1 : source.offset();
     LOG.warn("rejected offset {} of partition {}: {}", offset, partition, reason);
@@ -165,8 +177,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     output.send(
         Topic.REJECTED,
         run,
-        new Rejected(
-            reason, Topic.SNAPSHOTS.id(), partition, offset, keptKey, head(value, VALUE_KEPT)));
+        new Rejected(reason, topic, partition, offset, keptKey, head(value, VALUE_KEPT)));
     if (!run.isEmpty()) {
       output.send(Topic.SHARES, run, new Incident(run, Incidents.REJECTED, -1L, reason));
     }

@@ -1,0 +1,133 @@
+package org.msebudget.cli.disk;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.storage.internals.log.LogConfig;
+import org.apache.kafka.storage.internals.log.LogSegment;
+import org.apache.kafka.storage.internals.log.LogStartOffsetIncrementReason;
+import org.apache.kafka.storage.internals.log.UnifiedLog;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.schemas.Topic;
+
+/**
+ * One partition on disk. Its topic's retention is applied here in place of the broker's, which
+ * would also delete what the topology has yet to read.
+ */
+final class PartitionLog {
+  private final UnifiedLog log;
+
+  /** The topic's own settings. */
+  private LogConfig asked;
+
+  /** Those that the log goes by. They are kept in memory only. */
+  private @Nullable LogConfig applied;
+
+  /** Records before this offset may go. */
+  private long done;
+
+  PartitionLog(UnifiedLog log) {
+    this.log = log;
+    asked = log.config();
+  }
+
+  /** The prefix of the topology that reads this log, if one does. */
+  static Optional<String> reader(String topic) {
+    return Topic.SNAPSHOTS.prefixOf(topic).or(() -> Topic.SHARES.prefixOf(topic));
+  }
+
+  boolean isInput() {
+    return Topic.SNAPSHOTS.prefixOf(log.topicPartition().topic()).isPresent();
+  }
+
+  /** Takes the offset that the topology has committed, and keeps segments under a size. */
+  @SuppressWarnings("ReferenceEquality") // Kafka puts in a new one when the topic is altered.
+  void update(long committed, long mostSegmentBytes) throws IOException {
+    boolean read = reader(log.topicPartition().topic()).isPresent();
+    done = Math.min(read ? committed : Long.MAX_VALUE, log.lastStableOffset());
+    boolean altered = log.config() != applied;
+    if (altered) {
+      asked = log.config();
+    }
+    int segmentBytes = (int) Math.min(asked.segmentSize(), mostSegmentBytes);
+    if (altered || log.config().segmentSize() != segmentBytes) {
+      Map<String, Object> settings = new HashMap<>(asked.originals());
+      settings.put(TopicConfig.RETENTION_MS_CONFIG, -1L);
+      settings.put(TopicConfig.RETENTION_BYTES_CONFIG, -1L);
+      settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, segmentBytes);
+      applied = new LogConfig(settings, asked.overriddenConfigs);
+      log.updateConfig(applied);
+    }
+    if (log.activeSegment().size() > segmentBytes) {
+      log.roll();
+    }
+  }
+
+  /** The bytes that the topology has yet to process. */
+  long unprocessed() throws IOException {
+    long bytes = 0;
+    for (LogSegment segment :
+        log.logSegments(Math.max(done, log.logStartOffset()), Long.MAX_VALUE)) {
+      var next = segment.translateOffset(Math.max(done, segment.baseOffset()));
+      bytes += next == null ? 0 : segment.size() - next.position;
+    }
+    return bytes;
+  }
+
+  /** The most that the topic is meant to hold in this partition. */
+  long retentionBytes() {
+    return asked.retentionSize < 0 ? Long.MAX_VALUE : asked.retentionSize;
+  }
+
+  /** The oldest segment, if it may go: its topic is not kept for ever, and all of it is done. */
+  Optional<LogSegment> expendable() {
+    List<LogSegment> all = log.logSegments();
+    return expires() && all.size() > 1 && all.get(1).baseOffset() <= done
+        ? Optional.of(all.get(0))
+        : Optional.empty();
+  }
+
+  private boolean expires() {
+    return !asked.compact && (asked.retentionMs >= 0 || asked.retentionSize >= 0);
+  }
+
+  /** Deletes the oldest segment, and returns whether that could be done now. */
+  boolean dropOldest() throws IOException {
+    log.maybeIncrementLogStartOffset(
+        log.logSegments().get(1).baseOffset(), LogStartOffsetIncrementReason.SegmentDeletion);
+    return dropBeforeStart();
+  }
+
+  @SuppressWarnings("ReferenceEquality") // As in update.
+  private boolean dropBeforeStart() throws IOException {
+    return !asked.compact && log.config() == applied && log.deleteOldSegments() > 0;
+  }
+
+  /** Deletes what is past the topic's retention and done, and what a client has deleted. */
+  void expire(long now) throws IOException {
+    LogSegment active = log.activeSegment();
+    if (expires() && active.size() > 0 && done == log.logEndOffset() && isOld(active, now)) {
+      log.roll();
+    }
+    long size = log.size();
+    List<LogSegment> all = log.logSegments();
+    for (int n = 0; expires() && n + 1 < all.size() && all.get(n + 1).baseOffset() <= done; n++) {
+      size -= all.get(n).size();
+      if (size < retentionBytes() && !isOld(all.get(n), now)) {
+        break;
+      }
+      log.maybeIncrementLogStartOffset(
+          all.get(n + 1).baseOffset(), LogStartOffsetIncrementReason.SegmentDeletion);
+    }
+    if (all.size() > 1 && all.get(1).baseOffset() <= log.logStartOffset()) {
+      dropBeforeStart();
+    }
+  }
+
+  private boolean isOld(LogSegment segment, long now) throws IOException {
+    return asked.retentionMs >= 0 && now - segment.largestTimestamp() > asked.retentionMs;
+  }
+}
