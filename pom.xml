@@ -132,6 +132,34 @@
           <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-core</artifactId></exclusion>
         </exclusions>
       </dependency>
+      <!-- What these three leave out serves only Kafka's command-line tools and XML forms. -->
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka_2.13</artifactId>
+        <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion><groupId>net.sourceforge.argparse4j</groupId><artifactId>argparse4j</artifactId></exclusion>
+          <exclusion><groupId>net.sf.jopt-simple</groupId><artifactId>jopt-simple</artifactId></exclusion>
+          <exclusion><groupId>com.fasterxml.jackson.dataformat</groupId><artifactId>jackson-dataformat-yaml</artifactId></exclusion>
+          <exclusion><groupId>com.fasterxml.jackson.datatype</groupId><artifactId>jackson-datatype-jdk8</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-server-common</artifactId>
+        <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion><groupId>net.sf.jopt-simple</groupId><artifactId>jopt-simple</artifactId></exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>commons-validator</groupId>
+        <artifactId>commons-validator</artifactId>
+        <version>1.10.1</version>
+        <exclusions>
+          <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka-streams</artifactId>
@@ -177,6 +205,10 @@
           <exclusion><groupId>com.beust</groupId><artifactId>jcommander</artifactId></exclusion>
           <exclusion><groupId>com.google.protobuf</groupId><artifactId>protobuf-java</artifactId></exclusion>
           <exclusion><groupId>com.google.guava</groupId><artifactId>guava</artifactId></exclusion>
+          <!-- For XML, dates and units, which we do not ask of it. Its bzip2 reads compressed chunks. -->
+          <exclusion><groupId>org.jdom</groupId><artifactId>jdom2</artifactId></exclusion>
+          <exclusion><groupId>joda-time</groupId><artifactId>joda-time</artifactId></exclusion>
+          <exclusion><groupId>edu.ucar</groupId><artifactId>udunits</artifactId></exclusion>
         </exclusions>
       </dependency>
       <dependency>

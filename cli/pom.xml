@@ -48,7 +48,6 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
-      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
@@ -70,7 +69,6 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
-      <version>${kafka.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -169,6 +167,43 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>shipped</id>
+                <phase>verify</phase>
+                <goals><goal>enforce</goal></goals>
+                <configuration>
+                  <rules>
+                    <bannedDependencies>
+                      <message>Nothing loads these, so they are excluded from what we ship.</message>
+                      <excludes>
+                        <exclude>org.jdom</exclude>
+                        <exclude>joda-time</exclude>
+                        <exclude>edu.ucar:udunits</exclude>
+                        <exclude>net.sourceforge.argparse4j</exclude>
+                        <exclude>net.sf.jopt-simple</exclude>
+                        <exclude>org.yaml</exclude>
+                        <exclude>com.fasterxml.jackson.datatype:jackson-datatype-jdk8</exclude>
+                        <exclude>commons-beanutils</exclude>
+                        <exclude>commons-collections</exclude>
+                        <exclude>commons-digester</exclude>
+                        <exclude>commons-logging</exclude>
+                      </excludes>
+                    </bannedDependencies>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick, which the launcher of a checkout passes. -->
     <profile>
       <id>distribution</id>

@@ -44,8 +44,8 @@ final class CdmFormat implements Format {
     }
   }
 
-  /** A filter beyond deflate, shuffle and checksums, as the library's header messages print it. */
-  private static final Pattern UNKNOWN_FILTER = Pattern.compile("Filter id= *(?![123] )[^ ]");
+  /** A filter beyond deflate, shuffle, checksums and bzip2, as the library prints it. */
+  private static final Pattern UNKNOWN_FILTER = Pattern.compile("Filter id= *(?!([123]|307) )[^ ]");
 
   private final NetcdfFile file;
   private final Map<String, ucar.nc2.Variable> byName = new HashMap<>();

@@ -36,6 +36,8 @@ class FormatsTest {
     "netcdf4.nc, NetCDF-4",
     "netcdf4_group.nc, NetCDF-4",
     "netcdf4_zstandard.nc, NetCDF-4",
+    "netcdf4_bzip2.nc, NetCDF-4",
+    "netcdf4_hdf_eos.nc, NetCDF-4",
     "superblock3.nc, superblock 3"
   })
   void readsEachFormatAndTypeAlike(String name, String format) throws IOException {

@@ -1,6 +1,6 @@
 """Writes one tiny run in each format that the tests cannot write with Java alone.
 
-Run it with a Python that has netCDF4 and h5netcdf, and with zstd on the PATH.
+Run it with a Python that has netCDF4 and h5netcdf, and with zstd and bzip2 on the PATH.
 FormatsTest holds the files against classic.nc, and that against the formula in field().
 """
 
@@ -65,7 +65,7 @@ def write(out: Any, wide: bool, chunked: bool, unlimited: str = "time", times_of
         )
 
 
-def write_zstandard(path: Path) -> None:
+def write_compressed(path: Path, filter_id: int, program: str) -> None:
     """Compresses T by hand, since few builds of the NetCDF library have the filter."""
     with netCDF4.Dataset(path, "w") as out:
         write(out, wide=True, chunked=False, unlimited="")
@@ -75,17 +75,28 @@ def write_zstandard(path: Path) -> None:
             out["T"].dims[axis].detach_scale(out[name])
         del out["T"]
         packed = out.create_dataset(
-            "T", values.shape, values.dtype, chunks=values.shape, compression=32015, allow_unknown_filter=True
+            "T", values.shape, values.dtype, chunks=values.shape, compression=filter_id, allow_unknown_filter=True
         )
-        chunk = subprocess.run(["zstd"], input=values.tobytes(), capture_output=True, check=True).stdout
+        chunk = subprocess.run([program], input=values.tobytes(), capture_output=True, check=True).stdout
         packed.id.write_direct_chunk((0,) * values.ndim, chunk)
         packed.attrs["units"] = np.bytes_("K")
         for axis, name in enumerate(STATE):
             packed.dims[axis].attach_scale(out[name])
 
 
+def write_hdf_eos(path: Path) -> None:
+    """Adds the group for which netcdf-java asks for an XML library that we leave out."""
+    with netCDF4.Dataset(path, "w") as out:
+        write(out, wide=True, chunked=False, unlimited="")
+    with h5py.File(path, "r+") as out:
+        text = np.bytes_("GROUP=GridStructure\nEND_GROUP=GridStructure\nEND\n")
+        out.create_group("HDFEOS INFORMATION")["StructMetadata.0"] = text
+
+
 def main() -> None:
-    write_zstandard(HERE / "netcdf4_zstandard.nc")
+    write_compressed(HERE / "netcdf4_zstandard.nc", 32015, "zstd")
+    write_compressed(HERE / "netcdf4_bzip2.nc", 307, "bzip2")
+    write_hdf_eos(HERE / "netcdf4_hdf_eos.nc")
     with netCDF4.Dataset(HERE / "classic.nc", "w", format="NETCDF3_CLASSIC") as out:
         write(out, wide=False, chunked=False)
     with netCDF4.Dataset(HERE / "cdf5.nc", "w", format="NETCDF3_64BIT_DATA") as out:
