@@ -122,3 +122,49 @@ tests:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "records are being rejected"}
       - {alertname: MsebudgetRejected, eval_time: 45m, exp_alerts: []}
+
+  # The other laws, and the causes. Only the core that is far off is critical.
+  - interval: 1m
+    input_series:
+      - {series: 'msebudget_leaking{run="r",scheme="cloud"}', values: '1x60'}
+      - {series: 'msebudget_check_leaking{run="r",law="energy",scheme="cloud"}', values: '1x60'}
+      - {series: 'msebudget_check_leaking{run="r",law="water",scheme="cloud"}', values: '0x9 1x50'}
+      - {series: 'msebudget_check_leaking{run="r",law="mass",scheme="gap"}', values: '0x9 1x50'}
+      - {series: 'msebudget_check_leaking{run="over",law="mass",scheme="gap"}', values: '1x60'}
+      - {series: 'msebudget_run_state{run="over",state="ended"}', values: '1x60'}
+      - {series: 'msebudget_cause_explained_ratio{run="r",law="energy",scheme="cloud",kind="cp",instance="a"}', values: '1x60'}
+      - {series: 'msebudget_cause_explained_ratio{run="r",law="energy",scheme="cloud",kind="cp",instance="b"}', values: '1x60'}
+      - {series: 'msebudget_cause_explained_ratio{run="r",law="energy",scheme="cloud",kind="friction"}', values: '1x60'}
+      - {series: 'msebudget_cause_explained_ratio{run="r",law="water",scheme="cloud",kind="flux_scale"}', values: '1x60'}
+      - {series: 'msebudget_core_added_watts_per_square_meter{run="r",law="energy"}', values: '0x9 -36.04x50'}
+      - {series: 'msebudget_core_far_off{run="r",law="energy"}', values: '0x9 1x50'}
+      - {series: 'msebudget_core_added_watts_per_square_meter{run="r",law="water"}', values: '-1.5x60'}
+      - {series: 'msebudget_core_far_off{run="r",law="water"}', values: '0x60'}
+      - {series: 'msebudget_core_added_watts_per_square_meter{run="r",law="mass"}', values: '0.5x60'}
+      - {series: 'msebudget_global_flux_convergence_threshold_watts_per_square_meter{run="r"}', values: '1x60'}
+    alert_rule_test:
+      - alertname: MsebudgetLeak
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {run: r, scheme: cloud, severity: critical}
+            exp_annotations: {summary: "cloud leaks in run r; cause: cp and friction"}
+      - {alertname: MsebudgetWaterOrMassLeak, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetWaterOrMassLeak
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, law: water, scheme: cloud, severity: critical}
+            exp_annotations: {summary: "cloud leaks water in run r; cause: flux_scale"}
+          - exp_labels: {run: r, law: mass, scheme: gap, severity: critical}
+            exp_annotations: {summary: "gap leaks mass in run r"}
+      - {alertname: MsebudgetCoreFarOff, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetCoreFarOff
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, law: energy, severity: critical}
+            exp_annotations: {summary: "the core of run r is far off in energy: it adds -36 W m-2"}
+      - {alertname: MsebudgetCoreWaterOrMass, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetCoreWaterOrMass
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {run: r, law: water, severity: info}
+            exp_annotations: {summary: "the core of run r does not conserve water"}

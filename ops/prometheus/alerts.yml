@@ -10,7 +10,36 @@ groups:
           max by (run, scheme) (msebudget_leaking) == 1
           unless on (run) max by (run) (msebudget_run_state{state="ended"}) == 1
         labels: {severity: critical}
-        annotations: {summary: "{{ $labels.scheme }} leaks in run {{ $labels.run }}"}
+        annotations:
+          summary: >-
+            {{ $labels.scheme }} leaks in run {{ $labels.run }}
+            {{- range $n, $cause := printf "max by (kind) (msebudget_cause_explained_ratio{run=%q, scheme=%q, law=%q})"
+            $labels.run $labels.scheme "energy" | query | sortByLabel "kind" }}{{ if $n }} and {{ else }}; cause: {{ end }}{{ $cause.Labels.kind }}{{ end }}
+      - alert: MsebudgetWaterOrMassLeak
+        expr: >-
+          max by (run, law, scheme) (msebudget_check_leaking{law=~"water|mass"}) == 1
+          unless on (run) max by (run) (msebudget_run_state{state="ended"}) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: >-
+            {{ $labels.scheme }} leaks {{ $labels.law }} in run {{ $labels.run }}
+            {{- range $n, $cause := printf "max by (kind) (msebudget_cause_explained_ratio{run=%q, scheme=%q, law=%q})"
+            $labels.run $labels.scheme $labels.law | query | sortByLabel "kind" }}{{ if $n }} and {{ else }}; cause: {{ end }}{{ $cause.Labels.kind }}{{ end }}
+      - alert: MsebudgetCoreFarOff
+        expr: >-
+          max by (run, law) (msebudget_core_added_watts_per_square_meter and msebudget_core_far_off == 1)
+          unless on (run) max by (run) (msebudget_run_state{state="ended"}) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: >-
+            the core of run {{ $labels.run }} is far off in {{ $labels.law }}: it adds {{ printf "%.3g" $value }} W m-2
+      - alert: MsebudgetCoreWaterOrMass
+        expr: >-
+          max by (run, law) (abs(msebudget_core_added_watts_per_square_meter{law=~"water|mass"}))
+          > on (run) group_left max by (run) (msebudget_global_flux_convergence_threshold_watts_per_square_meter)
+        for: 30m
+        labels: {severity: info}
+        annotations: {summary: "the core of run {{ $labels.run }} does not conserve {{ $labels.law }}"}
       - alert: MsebudgetNotFinite
         expr: >-
           max by (run) (increase(msebudget_steps_invalid_total[15m])) > 0

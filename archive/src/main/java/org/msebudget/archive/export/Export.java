@@ -102,7 +102,7 @@ public final class Export {
             folder.resolve("area_steps.nc"),
             run,
             "steps",
-            OutputVariable.means(run.terms()),
+            OutputVariable.means(run.spec(), run.terms()),
             true)) {
       run.readSummaries(areas::add);
     }
@@ -112,7 +112,11 @@ public final class Export {
     AtomicLong whole = new AtomicLong();
     try (MapFile maps =
         new MapFile(
-            folder.resolve("steps.nc"), run, "steps", OutputVariable.means(run.terms()), true)) {
+            folder.resolve("steps.nc"),
+            run,
+            "steps",
+            OutputVariable.means(run.spec(), run.terms()),
+            true)) {
       run.readSteps(
           (step, frame) -> {
             progress.accept("writing steps.nc, step " + step);

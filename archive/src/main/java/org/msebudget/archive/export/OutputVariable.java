@@ -2,12 +2,14 @@ package org.msebudget.archive.export;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.compare.Derived;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Term;
@@ -16,22 +18,29 @@ import org.msebudget.core.time.Period;
 /**
  * A variable of a result file: a term's mean, its daily standard deviation, or something derived.
  */
-record OutputVariable(Term term, String cellMethods, Optional<Derived> derived) {
-  static List<OutputVariable> means(List<Term> terms) {
+record OutputVariable(
+    Term term, String cellMethods, Optional<Derived> derived, Map<String, String> attributes) {
+  static List<OutputVariable> means(RunSpec spec, List<Term> terms) {
     return terms.stream()
-        .map(term -> new OutputVariable(term, "time: mean", Optional.empty()))
+        .map(
+            term ->
+                new OutputVariable(
+                    term, "time: mean", Optional.empty(), Meanings.attributes(spec, term.name())))
         .toList();
   }
 
   static List<OutputVariable> of(RunResults run, Period period) {
-    List<OutputVariable> all = new ArrayList<>(means(run.windowTerms()));
+    List<OutputVariable> all = new ArrayList<>(means(run.spec(), run.windowTerms()));
     if (period != Period.DAY) {
       for (Term term : run.windowTerms()) {
         String longName = "standard deviation of the daily means of " + term.longName();
         Term deviation = new Term(term.name() + DailySpread.SUFFIX, longName, term.units());
         all.add(
             new OutputVariable(
-                deviation, "time: standard_deviation (interval: 1 day)", Optional.empty()));
+                deviation,
+                "time: standard_deviation (interval: 1 day)",
+                Optional.empty(),
+                Map.of()));
       }
     }
     for (Derived derived : Derived.of(run.spec())) {
@@ -40,7 +49,8 @@ record OutputVariable(Term term, String cellMethods, Optional<Derived> derived) 
           new OutputVariable(
               derived.term(),
               rms ? "time: root_mean_square" : "time: mean (comment: of its inputs)",
-              Optional.of(derived)));
+              Optional.of(derived),
+              Map.of()));
     }
     return all;
   }
@@ -71,5 +81,6 @@ record OutputVariable(Term term, String cellMethods, Optional<Derived> derived) 
         cellMethods + laterMethods,
         "_FillValue",
         NetcdfOutput.FILL);
+    attributes.forEach((key, value) -> file.attribute(name(), key, value));
   }
 }

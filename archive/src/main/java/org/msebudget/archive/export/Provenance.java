@@ -1,8 +1,12 @@
 package org.msebudget.archive.export;
 
+import java.util.List;
+import java.util.TreeMap;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.schemas.Statuses;
 import org.msebudget.schemas.Version;
 
 /**
@@ -23,7 +27,9 @@ final class Provenance {
         "references",
         "Inoue, Kelley, Fridlind, Biasutti and Elsaesser: Accurate Column Moist Static Energy"
             + " Budget in Climate Models, Part 1");
-    file.attribute("comment", "Terms are positive where the column gains.");
+    file.attribute(
+        "comment",
+        "Terms are positive where the column gains, and each flux has the sign that its comment gives.");
     file.attribute("run", spec.id());
     file.attribute("schemes", spec.schemes());
     file.attribute("time_step_seconds", spec.timeline().stepSeconds());
@@ -33,8 +39,15 @@ final class Provenance {
     file.attribute("latent_heat_vaporization", c.lv());
     file.attribute("latent_heat_fusion", c.lf());
     file.attribute("planet_radius", c.radius());
+    new TreeMap<>(spec.energy().numbers())
+        .forEach((option, value) -> file.attribute(option.label(), value));
+    new TreeMap<>(spec.energy().words())
+        .forEach((option, word) -> file.attribute(option.label(), word));
     file.attribute("closure", run.status().getClosure());
     file.attribute("closure_tolerance", run.status().getTolerance());
+    for (Law law : List.of(Law.WATER, Law.MASS, Law.CORE)) {
+      file.attribute("closure_" + law.label(), Statuses.law(run.status(), law).getStatus());
+    }
     if (!run.status().getNotes().isEmpty()) {
       file.attribute("closure_notes", String.join("; ", run.status().getNotes()));
     }

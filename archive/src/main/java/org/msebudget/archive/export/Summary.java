@@ -3,12 +3,20 @@ package org.msebudget.archive.export;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.results.MethodScores;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
+import org.msebudget.avro.LawStatus;
+import org.msebudget.avro.LeakCause;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.terms.Check;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Statuses;
 
@@ -25,6 +33,7 @@ public final class Summary {
     root.put("calendar", spec.timeline().calendar().cfName());
     root.put("ended", status.getEnded());
     closure(root.putObject("closure"), spec, status);
+    root.put("warning", warning(status).orElse(null));
     ArrayNode notes = root.putArray("notes");
     status.getNotes().forEach(notes::add);
     root.put("missing_steps", status.getStepsMissing());
@@ -64,36 +73,26 @@ public final class Summary {
     put(signs, "any", year.signDiffers());
   }
 
+  /** What puts all of a run's results in doubt, if anything does. */
+  public static Optional<String> warning(RunStatus status) {
+    return status.getRecordsConflicting() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "a rerun sent other values, and the first stand; to see the new ones, run it again"
+                + " with replace or under a new id");
+  }
+
   private static void closure(ObjectNode closure, RunSpec spec, RunStatus status) {
-    closure.put("status", status.getClosure());
-    closure.put("tolerance", status.getTolerance());
-    closure.putNull("worst");
-    Statuses.worst(status).ifPresent(check -> worst(closure, spec, check));
-    ArrayNode checks = closure.putArray("checks");
-    for (CheckStatus check : status.getChecks()) {
-      boolean seen = check.getWorst() != null;
-      ObjectNode node = checks.addObject().put("scheme", check.getScheme());
-      node.put(
-          "status",
-          !seen
-              ? Statuses.UNVERIFIED
-              : Statuses.leaks(status, check) ? Statuses.LEAKING : Statuses.CLOSED);
-      node.put("leaking_steps", check.getLeakingSteps());
-      node.put("leaking_since", check.getLeakingSince());
-      node.putNull("worst");
-      if (seen) {
-        worst(node, spec, check);
-      }
+    law(closure, spec, Statuses.law(status, Law.ENERGY));
+    for (Law law : List.of(Law.WATER, Law.MASS)) {
+      ObjectNode node = closure.putObject(law.label());
+      LawStatus verdict = Statuses.law(status, law);
+      law(node, spec, verdict);
+      verdict.getNotes().forEach(node.putArray("notes")::add);
     }
-    spec.schemes().all().stream()
-        .filter(scheme -> !spec.lacking(scheme, Law.ENERGY).isEmpty())
-        .forEach(
-            s ->
-                checks
-                    .addObject()
-                    .put("scheme", s.name())
-                    .put("status", Statuses.UNVERIFIED)
-                    .putNull("worst"));
+    core(closure.putObject(Law.CORE.label()), Statuses.law(status, Law.CORE));
+    ArrayNode causes = closure.putArray("causes");
+    status.getCauses().forEach(cause -> cause(causes.addObject(), cause));
     closure.putNull("global_flux_convergence");
     if (spec.grid().global()) {
       double mean = Statuses.mean(status.getMeans(), Term.FLUX_CONVERGENCE, RunSpec.GLOBAL);
@@ -101,6 +100,61 @@ public final class Summary {
       put(convergence, "mean", mean);
       convergence.put("threshold", spec.thresholds().convergence());
       convergence.put("exceeded", Math.abs(mean) > spec.thresholds().convergence());
+    }
+  }
+
+  private static void law(ObjectNode node, RunSpec spec, LawStatus law) {
+    node.put("status", law.getStatus()).put("tolerance", law.getTolerance()).putNull("worst");
+    Statuses.worst(law).ifPresent(check -> worst(node, spec, check));
+    Map<String, String> terms = new HashMap<>();
+    Check.of(spec).stream()
+        .filter(check -> check.law().label().equals(law.getLaw()))
+        .forEach(check -> terms.put(check.scheme(), check.term()));
+    ArrayNode checks = node.putArray("checks");
+    for (CheckStatus check : law.getChecks()) {
+      ObjectNode one =
+          checks
+              .addObject()
+              .put("scheme", check.getScheme())
+              .put("status", check.getStatus())
+              .put("term", terms.get(check.getScheme()))
+              .put("tolerance", check.getTolerance())
+              .put("mean_tolerance", check.getMeanTolerance());
+      put(one, "mean", check.getMean());
+      put(one, "rms", check.getRms());
+      one.put("leaking_steps", check.getLeakingSteps())
+          .put("leaking_since", check.getLeakingSince())
+          .putNull("worst");
+      if (check.getWorst() != null) {
+        worst(one, spec, check);
+      }
+    }
+  }
+
+  private static void core(ObjectNode node, LawStatus core) {
+    node.put("status", core.getStatus())
+        .put("threshold", core.getTolerance())
+        .put("far_off", core.getChecks().stream().anyMatch(Statuses::farOff));
+    ArrayNode checks = node.putArray("checks");
+    for (CheckStatus check : core.getChecks()) {
+      ObjectNode one =
+          checks.addObject().put("law", check.getScheme()).put("status", check.getStatus());
+      put(one, "mean", check.getMean());
+      one.put("far_off", Statuses.farOff(check));
+    }
+    core.getNotes().forEach(node.putArray("notes")::add);
+  }
+
+  private static void cause(ObjectNode node, LeakCause cause) {
+    node.put("kind", cause.getKind()).put("law", cause.getLaw());
+    cause.getSchemes().forEach(node.putArray("schemes")::add);
+    node.put("text", cause.getText());
+    put(node, "explained", cause.getExplained());
+    if (cause.getValue() != null) {
+      put(node, "value", cause.getValue());
+    }
+    if (cause.getReplay() != null) {
+      node.put("replay", cause.getReplay());
     }
   }
 
@@ -116,7 +170,7 @@ public final class Summary {
         .put("lon", spec.grid().lon(worst.getCol()));
   }
 
-  private static void put(ObjectNode node, String name, double value) {
-    node.put(name, Double.isFinite(value) ? Double.valueOf(value) : null);
+  private static void put(ObjectNode node, String name, @Nullable Double value) {
+    node.put(name, value != null && Double.isFinite(value) ? value : null);
   }
 }

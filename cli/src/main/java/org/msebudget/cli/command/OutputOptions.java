@@ -8,10 +8,14 @@ import org.msebudget.archive.export.OutputFolder;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.cli.console.BudgetTable;
 import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.console.TableLength;
+import org.msebudget.cli.console.VerdictTable;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.report.Report;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What a command writes and prints of a run's results. */
 final class OutputOptions {
@@ -20,6 +24,11 @@ final class OutputOptions {
 
   @Option(names = "--force", description = "Replace results that the folder already holds.")
   boolean force;
+
+  @Option(names = "--all-terms", description = "Print every term and every check.")
+  private boolean allTerms;
+
+  @Spec private CommandSpec command = CommandSpec.create();
 
   @Mixin private RequiredLaws required = new RequiredLaws();
 
@@ -41,7 +50,13 @@ final class OutputOptions {
   /** Prints the table, and returns the exit status. */
   int print(RunResults run, List<String> notes, PrintWriter out, Progress progress) {
     progress.close();
-    new BudgetTable(out, run).print(notes);
+    TableLength length = allTerms ? TableLength.FULL : TableLength.SHORT;
+    BudgetTable.print(out, run, length);
+    VerdictTable verdicts = new VerdictTable(out, run.spec(), run.status());
+    verdicts.printVerdicts(length);
+    verdicts.printCauses(
+        new ReplayAdvice(command.commandLine().getParseResult(), run.spec().id())::with);
+    verdicts.printNotes(notes);
     int status = required.judge(run.status(), out);
     out.flush();
     return status;

@@ -73,10 +73,12 @@ class RunSeriesTest {
 
       assertThat(series(first))
           .isEqualTo(series(second))
-          .hasSizeLessThan(200)
+          .hasSizeLessThan(350) // One more for each of the 192 columns would pass it.
           .contains(
               "msebudget_steps_done_total{run=\"toy\"} 6.0",
               "msebudget_closure_status{run=\"toy\",status=\"closed\"} 1.0",
+              "msebudget_law_status{law=\"water\",run=\"toy\",status=\"closed\"} 1.0",
+              "msebudget_check_leaking{law=\"mass\",run=\"toy\",scheme=\"cloud\"} 0.0",
               "msebudget_term_watts_per_square_meter{region=\"global\",run=\"toy\",term=\"mse_tendency\"} "
                   + lastGlobal);
       ahead = Duration.ofMinutes(61);
