@@ -3,7 +3,6 @@ package org.msebudget.monitor.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,17 +17,43 @@ import org.msebudget.core.time.Timeline;
  * takes twice as many steps. A point keeps its largest leak, so that a single bad step still shows.
  */
 public final class Series {
-  /** Sums over the steps of one point: the area means, and then each check's mean square. */
+  /**
+   * Means of a list of values over some steps. Steps from an earlier release have a shorter list,
+   * and the values that they lack have no mean.
+   */
+  private static final class Means {
+    private final double[] sums;
+    private final long[] counts;
+    private int known;
+
+    Means(List<Double> values) {
+      sums = values.stream().mapToDouble(x -> x.isNaN() ? 0 : x).toArray();
+      counts = values.stream().mapToLong(x -> x.isNaN() ? 0 : 1).toArray();
+      known = sums.length;
+    }
+
+    void absorb(Means other) {
+      known = Math.min(known, other.known);
+      for (int i = 0; i < known; i++) {
+        sums[i] += other.sums[i];
+        counts[i] += other.counts[i];
+      }
+    }
+
+    double get(int index) {
+      return index < known ? sums[index] / (double) counts[index] : Double.NaN;
+    }
+  }
+
+  /** The steps of one point: their area means, and each check's mean square and largest value. */
   private static final class Point {
-    final double[] sums;
-    final long[] counts;
+    final Means terms;
+    final Means squares;
     final double[] largest;
 
     Point(StepSummary step) {
-      List<Double> values = new ArrayList<>(step.getMeans().getValues());
-      step.getChecks().forEach(check -> values.add(check.getRms() * check.getRms()));
-      sums = values.stream().mapToDouble(x -> x.isNaN() ? 0 : x).toArray();
-      counts = values.stream().mapToLong(x -> x.isNaN() ? 0 : 1).toArray();
+      terms = new Means(step.getMeans().getValues());
+      squares = new Means(step.getChecks().stream().map(c -> c.getRms() * c.getRms()).toList());
       largest =
           step.getChecks().stream()
               .map(CheckSummary::getLargest)
@@ -37,20 +62,14 @@ public final class Series {
     }
 
     Point absorb(Point other) {
-      for (int i = 0; i < sums.length; i++) {
-        sums[i] += other.sums[i];
-        counts[i] += other.counts[i];
-      }
+      terms.absorb(other.terms);
+      squares.absorb(other.squares);
       for (int i = 0; i < largest.length; i++) {
         if (Double.isNaN(largest[i]) || Math.abs(other.largest[i]) > Math.abs(largest[i])) {
           largest[i] = other.largest[i];
         }
       }
       return this;
-    }
-
-    double mean(int index) {
-      return sums[index] / (double) counts[index];
     }
   }
 
@@ -102,13 +121,12 @@ public final class Series {
     List<String> names = latest.getMeans().getTerms();
     for (int t = 0; t < names.size(); t++) {
       int at = t * regions.size() + regions.indexOf(region);
-      fill(terms.putArray(names.get(t)), point -> point.mean(at));
+      fill(terms.putArray(names.get(t)), point -> point.terms.get(at));
     }
     for (int c = 0; c < latest.getChecks().size(); c++) {
       int check = c;
-      int square = names.size() * regions.size() + c;
       ObjectNode node = checks.putObject(latest.getChecks().get(c).getScheme());
-      fill(node.putArray("rms"), point -> Math.sqrt(point.mean(square)));
+      fill(node.putArray("rms"), point -> Math.sqrt(point.squares.get(check)));
       fill(node.putArray("largest"), point -> point.largest[check]);
     }
     return root;
