@@ -1,0 +1,82 @@
+/* A model whose state is a function of its step, so that it can resume from any.
+ *
+ *   resuming RUN FIRST_STEP END_STEP PAUSE_MICROSECONDS
+ *
+ * It prints each step that it has handed over, and stops at the first call that does not succeed. */
+#include <math.h>
+#include <msebudget.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { NX = 8, NY = 4, NZ = 2, COLUMNS = NX * NY };
+
+static msebudget_run *run;
+static double t[NZ * COLUMNS], qv[NZ * COLUMNS], wind[NZ * COLUMNS], ps[COLUMNS], rad[COLUMNS];
+
+static void must(int status) {
+  if (status == MSEBUDGET_OK) return;
+  printf("stopped: %s\n", msebudget_message(run));
+  exit(1);
+}
+
+static void set_list(const char *name, const double *values, size_t count) {
+  msebudget_set_array(run, &(msebudget_array){name, values, 8, {count}, {0}});
+}
+
+static void open_run(const char *id) {
+  static const double zs[COLUMNS];
+  run = msebudget_create();
+  msebudget_set(run, "run", id);
+  msebudget_set(run, "calendar", "noleap");
+  msebudget_set(run, "start", "2000-01-01");
+  msebudget_set(run, "step_seconds", "1800");
+  msebudget_set(run, "schemes", "radiation dynamics");
+  msebudget_set(run, "fluxes", "rad");
+  msebudget_set(run, "cp", "1000");
+  msebudget_set(run, "gravity", "10");
+  set_list("lat", (double[]){-67.5, -22.5, 22.5, 67.5}, NY);
+  set_list("lon", (double[]){0, 45, 90, 135, 180, 225, 270, 315}, NX);
+  set_list("ak", (double[]){0, 0, 0}, NZ + 1);
+  set_list("bk", (double[]){0, 0.5, 1}, NZ + 1);
+  msebudget_set_array(run, &(msebudget_array){"zs", zs, 8, {NX, NY}, {0}});
+  must(msebudget_open(run));
+}
+
+static void set_state(long step) {
+  for (int n = 0; n < NZ * COLUMNS; n++) {
+    double weather = sin(0.3 * (double)step + n);
+    t[n] = 260 + weather;
+    qv[n] = 0.002 + 0.001 * weather;
+    wind[n] = 10 * weather;
+    ps[n % COLUMNS] = 1e5;
+  }
+}
+
+static void take_step(long step) {
+  const msebudget_array state[] = {
+      {"T", t, 8, {NX, NY, NZ}, {0}},    {"qv", qv, 8, {NX, NY, NZ}, {0}},
+      {"u", wind, 8, {NX, NY, NZ}, {0}}, {"v", wind, 8, {NX, NY, NZ}, {0}},
+      {"ps", ps, 8, {NX, NY}, {0}}};
+  set_state(step);
+  must(msebudget_snapshot(run, step, 0, state, 5));
+  for (int n = 0; n < COLUMNS; n++) rad[n] = -100 + 20 * cos(0.7 * (double)step + n);
+  for (int n = 0; n < NZ * COLUMNS; n++) t[n] += rad[n % COLUMNS] * 1800 / (1000 * 1e5 / 10);
+  must(msebudget_snapshot(run, step, 1, state, 5));
+  set_state(step + 1);
+  must(msebudget_snapshot(run, step, 2, state, 5));
+  must(msebudget_fluxes(run, step, &(msebudget_array){"rad", rad, 8, {NX, NY}, {0}}, 1));
+}
+
+int main(int count, char **words) {
+  if (count != 5) return 2;
+  setvbuf(stdout, NULL, _IOLBF, 0);
+  open_run(words[1]);
+  for (long step = atol(words[2]); step < atol(words[3]); step++) {
+    take_step(step);
+    printf("step %ld.\n", step);
+    usleep((useconds_t)atol(words[4]));
+  }
+  must(msebudget_close(run));
+  return 0;
+}
