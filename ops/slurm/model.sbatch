@@ -4,26 +4,76 @@
 #SBATCH --ntasks-per-node=32
 #SBATCH --time=12:00:00
 
-# One sidecar on each node, beside the model's ranks. `msebudget serve --broker-host NAME` runs on a
-# node that outlasts the job. Submit with: BROKER=NAME:9092 sbatch model.sbatch
+# Runs ./model with a sidecar on each node. `msebudget serve --broker-host NAME` runs on a node that
+# outlasts the job. Submit it from a folder that all nodes share: BROKER=NAME:9092 sbatch model.sbatch
 set -euo pipefail
-
-# The spool must outlast the job too. Each sidecar has a folder under this one, named for its node.
+export BROKER=${BROKER:?give the broker as NAME:PORT}
+command -v msebudget >/dev/null || { echo "msebudget is not on the PATH" >&2 && exit 1; }
 cd "$SLURM_SUBMIT_DIR"
 
-srun --overlap --ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --cpu-bind=none \
-  msebudget shim --bootstrap-server "${BROKER:?give the broker as NAME:PORT}" --exit-when-idle 120 &
-sidecars=$!
+# Jobs may share a node, so each has its own socket and spools. The spools must outlast the job.
+export MSEBUDGET_SOCKET=/tmp/msebudget-$UID/job-$SLURM_JOB_ID.sock
+export SPOOLS=$PWD/msebudget-data/spool
+export MODEL_ENDED=$SPOOLS/ended-$SLURM_JOB_ID
 
-# The binding waits for its sidecar to come up.
-srun --overlap ./model
+# Prints the spools that hold records, oldest job first, but for those of other jobs that still run.
+undelivered() {
+  local spool
+  for spool in "$SPOOLS"/*/; do
+    set -- "$spool"*.spool
+    [[ -e $1 ]] || continue
+    if [[ $spool =~ /job-([0-9]+)-[^/]*/$ && ${BASH_REMATCH[1]} != "$SLURM_JOB_ID" ]]; then
+      [[ $(squeue --noheader --jobs="${BASH_REMATCH[1]}" --format=%T 2>/dev/null) =~ RUNNING|SUSPENDED ]] && continue
+    fi
+    echo "${spool%/}"
+  done | sort -V
+}
 
-# They end once the ranks have gone and the spools are delivered.
-wait "$sidecars"
+drain=(msebudget shim --drain --bootstrap-server "$BROKER" --spool-dir)
 
-# If the broker was away at the end, a later job may get other nodes, so deliver what is left now.
-for spool in msebudget-data/spool/*/; do
-  if compgen -G "$spool*.spool" >/dev/null; then
-    echo "$spool is not yet delivered; before the next job, run: msebudget shim --spool-dir $spool --bootstrap-server $BROKER" >&2
+report_undelivered() {
+  undelivered | while IFS= read -r spool; do
+    printf 'not delivered; the next job tries again, or run: %s %q\n' "${drain[*]}" "$spool" >&2
+  done
+}
+
+# What runs on each node. It watches for a file, since a signal to srun may kill its tasks outright.
+# shellcheck disable=SC2016 # It is expanded on the node.
+sidecar='
+  msebudget shim --bootstrap-server "$BROKER" --spool-dir "$SPOOLS/job-$SLURM_JOB_ID-$SLURMD_NODENAME" &
+  trap : TERM
+  while [[ ! -e $MODEL_ENDED ]] && kill -0 $! 2>/dev/null; do sleep 1; done
+  kill $! 2>/dev/null
+  wait $! || (($? == 128 + 15))'
+
+# However the model ends. The job's status is the model's, or 1 if only a sidecar failed.
+finish() {
+  local status=$?
+  touch "$MODEL_ENDED"
+  if ! wait "$sidecars"; then
+    echo "a sidecar did not end in order; msebudget runs lists any missing steps" >&2
+    ((status != 0)) || status=1
+  fi
+  rm -f "$MODEL_ENDED"
+  report_undelivered
+  exit "$status"
+}
+
+# Steps that arrive after later ones are rejected, so what earlier jobs have left goes first.
+mapfile -t left < <(undelivered)
+for spool in ${left[@]+"${left[@]}"}; do
+  if ! "${drain[@]}" "$spool"; then
+    report_undelivered
+    echo "the model was not started" >&2
+    exit 1
   fi
 done
+
+mkdir -p "$SPOOLS"
+rm -f "$MODEL_ENDED"
+srun --overlap --ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --cpu-bind=none --export=ALL bash -c "$sidecar" &
+sidecars=$!
+trap finish EXIT
+
+# The ranks wait for their sidecar to come up.
+srun --overlap --export=ALL ./model

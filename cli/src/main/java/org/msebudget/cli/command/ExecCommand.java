@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     showEndOfOptionsDelimiterInUsageHelp = true,
     footer =
         "%nExit status: the model's if that is not 0; otherwise 0 done, 1 failed, 2 bad usage or no"
-            + " run opened, 3 not closed under --strict.")
+            + " run opened, 3 not closed under --strict or --require.")
 public final class ExecCommand extends Subcommand {
   /** Within the folder for the results, where a command that opens several runs has theirs. */
   private static final String RUNS = "runs";

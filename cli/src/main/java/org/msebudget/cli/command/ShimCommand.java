@@ -10,6 +10,7 @@ import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.cli.console.Stop;
 import org.msebudget.cli.pipeline.Pipeline;
+import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
@@ -53,6 +54,11 @@ public final class ShimCommand extends Subcommand {
       description = "Exit when ranks have come, and none has been connected for this long.")
   private @Nullable Integer idleSeconds;
 
+  @Option(
+      names = "--drain",
+      description = "Only deliver what the spool holds, and exit; with status 1 if some of it stays.")
+  private boolean drain;
+
   @Mixin private final ClusterOptions broker = new ClusterOptions();
 
   @Override
@@ -69,6 +75,9 @@ public final class ShimCommand extends Subcommand {
         spoolDir == null
             ? Path.of("msebudget-data", "spool", Files.readString(HOST_NAME).strip())
             : spoolDir;
+    if (drain) {
+      return drain(cluster, spool, out);
+    }
     try (PrivateSocket socket = new PrivateSocket(path);
         Shim shim = Pipeline.shim(cluster).spool(spool, spoolMb << 20).connect();
         Sidecar sidecar = Sidecar.start(socket, shim, line -> progress.say(Secrets.hide(line)))) {
@@ -82,6 +91,17 @@ public final class ShimCommand extends Subcommand {
             Stop.requested(Duration.ofMillis(200)) || sidecar.isIdleFor(Duration.ofSeconds(idle));
       }
     }
+    return 0;
+  }
+
+  private int drain(Cluster cluster, Path folder, PrintWriter out) {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException("there is no spool " + Text.quote(folder.toString()));
+    }
+    try (Spool spool = Spool.open(cluster, folder, spoolMb << 20)) {
+      spool.awaitDelivery();
+    }
+    out.println("Delivered " + Text.oneLine(folder.toString()) + " to " + cluster.bootstrap());
     return 0;
   }
 }

@@ -20,12 +20,14 @@ import org.msebudget.core.testing.Command;
 @EnabledOnOs(OS.LINUX)
 class ExecTest {
   @TempDir static Path built;
+  private static Toolchain toolchain;
   @TempDir Path folder;
 
   /** The example, one whose radiation reports too little, and one that stands still in step 5. */
   @BeforeAll
   static void build() throws Exception {
-    new Toolchain(built).example();
+    toolchain = new Toolchain(built);
+    toolchain.example();
     if (Boolean.getBoolean("msebudget.slow")) {
       exampleWith("leaky", "rad = cp*mass", "rad = 0.99_dp*cp*mass");
       exampleWith(
@@ -40,10 +42,7 @@ class ExecTest {
     String source = Files.readString(built.resolve("host.f90"));
     assertThat(source).containsOnlyOnce(piece);
     Files.writeString(built.resolve(name + ".f90"), source.replace(piece, replacement));
-    String line = "mpifort -o $0 $0.f90 $(pkg-config --cflags --libs msebudget-fortran)";
-    ProcessBuilder shell = new ProcessBuilder("sh", "-c", line, name).directory(built.toFile());
-    shell.environment().put("PKG_CONFIG_PATH", built.resolve("prefix/lib/pkgconfig").toString());
-    Command.run(shell).ok();
+    toolchain.shell("mpifort -o %1$s %1$s.f90 $(pkg-config --cflags --libs msebudget-fortran)".formatted(name));
   }
 
   private ProcessBuilder exec(Object... words) throws Exception {
