@@ -20,8 +20,10 @@ class EverydayOperationsTest {
     Outside.tool("ncks");
     String python = Outside.python("xarray", "netCDF4", "cftime");
     Path out = folder.resolve("out");
-    Cli.run("run", PlainCase.of(60).write(folder.resolve("in.nc")), "--out", out, "--write-steps").ok();
-    Path script = Outside.root().resolve("cli/src/test/resources/org/msebudget/cli/everyday_operations.py");
+    Cli.run("run", PlainCase.of(60).write(folder.resolve("in.nc")), "--out", out, "--write-steps")
+        .ok();
+    Path script =
+        Outside.root().resolve("cli/src/test/resources/org/msebudget/cli/everyday_operations.py");
     assertThat(Command.run(python, script, out, folder).ok().out().lines())
         .contains("steps.nc", "daily.nc", "annual.nc", "area_steps.nc", "area_monthly.nc");
   }

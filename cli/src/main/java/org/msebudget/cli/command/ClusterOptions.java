@@ -21,7 +21,7 @@ final class ClusterOptions {
       names = "--bootstrap-server",
       paramLabel = "HOST:PORT",
       description =
-          "The Kafka broker. Without it, demo, run, replay and serve start their own, and the"
+          "The Kafka broker. Without it, demo, exec, run, replay and serve start their own, and the"
               + " other commands use 127.0.0.1:9092.")
   private @Nullable String bootstrap;
 

@@ -56,7 +56,8 @@ public final class ShimCommand extends Subcommand {
 
   @Option(
       names = "--drain",
-      description = "Only deliver what the spool holds, and exit; with status 1 if some of it stays.")
+      description =
+          "Only deliver what the spool holds, and exit; with status 1 if some of it stays.")
   private boolean drain;
 
   @Mixin private final ClusterOptions broker = new ClusterOptions();
@@ -99,7 +100,7 @@ public final class ShimCommand extends Subcommand {
       throw new BadInputException("there is no spool " + Text.quote(folder.toString()));
     }
     try (Spool spool = Spool.open(cluster, folder, spoolMb << 20)) {
-      spool.awaitDelivery();
+      spool.awaitLeftovers();
     }
     out.println("Delivered " + Text.oneLine(folder.toString()) + " to " + cluster.bootstrap());
     return 0;

@@ -42,7 +42,8 @@ class ExecTest {
     String source = Files.readString(built.resolve("host.f90"));
     assertThat(source).containsOnlyOnce(piece);
     Files.writeString(built.resolve(name + ".f90"), source.replace(piece, replacement));
-    toolchain.shell("mpifort -o %1$s %1$s.f90 $(pkg-config --cflags --libs msebudget-fortran)".formatted(name));
+    toolchain.shell(
+        "mpifort -o %1$s %1$s.f90 $(pkg-config --cflags --libs msebudget-fortran)".formatted(name));
   }
 
   private ProcessBuilder exec(Object... words) throws Exception {

@@ -72,12 +72,18 @@ class SlurmTest {
     job.environment()
         .putAll(
             Map.of(
-                "PATH", folder.resolve("bin") + ":" + System.getenv("PATH"),
-                "NODES", folder.toString(),
-                "BROKER", broker,
-                "SLURM_JOB_ID", "" + id,
-                "SLURM_JOB_NUM_NODES", "2",
-                "SLURM_SUBMIT_DIR", submitted.toString()));
+                "PATH",
+                folder.resolve("bin") + ":" + System.getenv("PATH"),
+                "NODES",
+                folder.toString(),
+                "BROKER",
+                broker,
+                "SLURM_JOB_ID",
+                "" + id,
+                "SLURM_JOB_NUM_NODES",
+                "2",
+                "SLURM_SUBMIT_DIR",
+                submitted.toString()));
     return Command.run(job);
   }
 

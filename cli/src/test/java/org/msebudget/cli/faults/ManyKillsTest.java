@@ -32,9 +32,9 @@ import org.msebudget.schemas.StatusFeed;
 
 /**
  * kill -9 of serve, a sidecar, its model and publish, alone and together, while two runs flow. Both
- * must end with the bits of a run that nothing disturbed, and after each kill the topology must count
- * a new step within 30 s. -Dmsebudget.kills=N sets the least number, and -Dmsebudget.seed=N the
- * order and moments. After a failure the folder stays, with the log.
+ * must end with the bits of a run that nothing disturbed, and after each kill the topology must
+ * count a new step within 30 s. -Dmsebudget.kills=N sets the least number, and -Dmsebudget.seed=N
+ * the order and moments. After a failure the folder stays, with the log.
  */
 @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
 class ManyKillsTest {
@@ -105,7 +105,9 @@ class ManyKillsTest {
   void everyKillIsSurvivedBitForBitAndSoon() throws Exception {
     startServe();
     startSidecar();
-    model = new ResumingModel(Files.createDirectory(folder.resolve("model")), folder.resolve("socket"), "model");
+    model =
+        new ResumingModel(
+            Files.createDirectory(folder.resolve("model")), folder.resolve("socket"), "model");
     started.add(model);
     await("the first start", () -> Health.at(httpPort).isUp() && lastStep("model") >= 0);
 
@@ -119,10 +121,13 @@ class ManyKillsTest {
       List<Victim> victims = rounds.remove(0);
       Duration took = strikeAndRestart(victims);
       System.out.println(victims + ": a new step after " + took.toMillis() + " ms");
-      assertThat(took).as("the restart after %s, in %s%n%s", victims, folder, serve.output()).isLessThan(RESTART);
+      assertThat(took)
+          .as("the restart after %s, in %s%n%s", victims, folder, serve.output())
+          .isLessThan(RESTART);
       longest = Collections.max(List.of(longest, took));
     }
-    System.out.println("Kills: " + kills + "; the longest restart took " + longest.toMillis() + " ms");
+    System.out.println(
+        "Kills: " + kills + "; the longest restart took " + longest.toMillis() + " ms");
 
     files = Math.max(files, firstFileToSend() + 1);
     Cli.run(publishing("files", firstFileToSend(), files)).ok();
@@ -138,7 +143,9 @@ class ManyKillsTest {
       publish = start(Cli.process(publishing("files", files - FILES_AT_ONCE, files)));
       long start = System.nanoTime();
       publish.await("published 1 of");
-      assertThat(Duration.ofNanos(System.nanoTime() - start)).as("publish's restart").isLessThan(RESTART);
+      assertThat(Duration.ofNanos(System.nanoTime() - start))
+          .as("publish's restart")
+          .isLessThan(RESTART);
     }
     Thread.sleep(random.nextInt(400));
     for (Victim victim : victims) {
@@ -155,7 +162,8 @@ class ManyKillsTest {
     if (victims.contains(Victim.SIDECAR)) {
       startSidecar();
     }
-    await("a step after " + victims, () -> Health.at(httpPort).isUp() && lastStep("model") > reached);
+    await(
+        "a step after " + victims, () -> Health.at(httpPort).isUp() && lastStep("model") > reached);
     return Duration.ofNanos(System.nanoTime() - killedAt);
   }
 
@@ -233,7 +241,8 @@ class ManyKillsTest {
   }
 
   private Object[] publishing(String run, int first, int end) {
-    List<Object> words = new ArrayList<>(List.of("publish", "--run", run, "--bootstrap-server", address));
+    List<Object> words =
+        new ArrayList<>(List.of("publish", "--run", run, "--bootstrap-server", address));
     for (int n = first; n < end; n++) {
       Path file = folder.resolve(n + ".nc");
       int number = n;

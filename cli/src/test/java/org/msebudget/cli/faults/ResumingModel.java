@@ -38,7 +38,8 @@ final class ResumingModel implements AutoCloseable {
 
   private ProcessBuilder steps(String id, long first, long end, Duration each) {
     ProcessBuilder builder =
-        new ProcessBuilder(program.toString(), id, "" + first, "" + end, "" + each.toNanos() / 1000);
+        new ProcessBuilder(
+            program.toString(), id, "" + first, "" + end, "" + each.toNanos() / 1000);
     builder.environment().put("MSEBUDGET_SOCKET", socket.toString());
     return builder;
   }
