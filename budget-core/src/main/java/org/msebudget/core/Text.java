@@ -44,9 +44,14 @@ public final class Text {
     if (size != 0 && (size < 1e-3 || size >= 1e7)) {
       return String.format(Locale.ROOT, "%.2e", value);
     }
-    return size >= 100
-        ? Long.toString(Math.round(value))
-        : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return size >= 100 ? Long.toString(Math.round(value)) : number(value, 3);
+  }
+
+  /** At most so many significant digits, in full. */
+  public static String number(double value, int digits) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
   }
 
   /** A number as users write it, in Fortran too; empty for anything else. */

@@ -75,6 +75,34 @@ class DemoTest {
         .contains("turbulence, cloud, radiation");
   }
 
+  @Test
+  void detailedPhysicsClosesAllThreeLawsButForAPlantedLeakOfWater() throws Exception {
+    Command demo =
+        Cli.run(
+            "demo",
+            "--days",
+            2,
+            "--rows",
+            12,
+            "--out",
+            out,
+            "--http-port",
+            0,
+            "--detailed-physics",
+            "--water-leak",
+            "longwave=2",
+            "--strict");
+    assertThat(demo.ok().out()).contains("--strict passes", "--require energy,water");
+    Map<String, double[]> daily = ResultFolders.variables(out.resolve("daily.nc"));
+    for (String scheme : List.of("turbulence", "cloud", "shortwave", "longwave")) {
+      assertThat(largest(daily.get("mse_leak_" + scheme))).isLessThan(1e-6);
+      assertThat(largest(daily.get("mass_leak_" + scheme))).isZero();
+      assertThat(largest(daily.get("water_leak_" + scheme)) * 2.5e6)
+          .isCloseTo(scheme.equals("longwave") ? 2 : 0, within(1e-6));
+    }
+    assertThat(List.of("sw", "lw", "dissipation")).allMatch(flux -> largest(daily.get(flux)) > 0.1);
+  }
+
   /** Keeps every array that the model hands over. */
   private static final class Witness implements Run {
     final List<double[]> seen = new ArrayList<>();

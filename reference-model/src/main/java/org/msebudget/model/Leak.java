@@ -1,32 +1,39 @@
 package org.msebudget.model;
 
-import java.util.List;
-
 /**
- * A planted fault: a physics scheme heats a patch of the Indian Ocean and does not report it.
+ * A planted fault: a physics scheme adds heat or water over the Indian Ocean and does not report
+ * it.
  *
- * @param watts the heating of the column nearest to {@link #LAT} and {@link #LON}, W m-2
+ * @param watts what the column nearest to {@link #LAT} and {@link #LON} gains, W m-2; water times
+ *     Lv
  */
-public record Leak(String scheme, double watts) {
+public record Leak(String scheme, Of of, double watts) {
+  /** What leaks. */
+  public enum Of {
+    ENERGY,
+    /** Vapour, whose latent heat is taken from the air, so that energy stays closed. */
+    WATER
+  }
+
   public static final double LAT = -8;
   public static final double LON = 80;
 
-  private static final List<String> SCHEMES = List.of("turbulence", "cloud", "radiation");
   private static final double RADIUS_DEGREES = 35;
   private static final double MOST_WATTS = 500;
 
   public Leak {
-    if (!SCHEMES.contains(scheme)) {
-      throw new IllegalArgumentException(
-          "a leak's scheme must be one of " + String.join(", ", SCHEMES));
-    }
     if (!(Math.abs(watts) <= MOST_WATTS)) {
       throw new IllegalArgumentException(
           "a leak must be within 500 W m-2, or the model would blow up");
     }
   }
 
-  void heat(Mesh mesh, Air air, double seconds) {
+  /** A leak of energy. */
+  public Leak(String scheme, double watts) {
+    this(scheme, Of.ENERGY, watts);
+  }
+
+  void apply(Mesh mesh, Air air, double seconds) {
     double lat = nearest(mesh.lat, LAT);
     double lon = nearest(mesh.lon, LON);
     for (int c = 0; c < mesh.columns; c++) {
@@ -35,7 +42,11 @@ public record Leak(String scheme, double watts) {
       if (distance < RADIUS_DEGREES) {
         double share = Math.pow(Math.cos(Math.PI / 2 * distance / RADIUS_DEGREES), 2);
         for (int k = 0; k < mesh.layers; k++) {
-          air.heat(k, c, share * watts * seconds * mesh.thickness(k, air.ps[c]) / air.ps[c]);
+          double joules = share * watts * seconds * mesh.thickness(k, air.ps[c]) / air.ps[c];
+          air.heat(k, c, of == Of.WATER ? -joules : joules);
+          if (of == Of.WATER) {
+            air.qv[air.at(k, c)] += joules / (Earth.LV * air.mass(k, c));
+          }
         }
       }
     }

@@ -1,7 +1,7 @@
 package org.msebudget.model;
 
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import org.msebudget.core.quantity.Field;
@@ -10,12 +10,11 @@ import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 
-/** The model, and its step: ModelE3's schemes in ModelE3's order. */
+/** The model, and its step: physics, dynamics and a mass filter, in ModelE3's order. */
 public final class ReferenceModel {
   public static final int STEPS_PER_DAY = 24;
 
   private static final double SECONDS = 86_400.0 / STEPS_PER_DAY;
-  private static final int AFTER_DYNAMICS = 4;
 
   final Air air;
   private final ModelSettings settings;
@@ -24,7 +23,7 @@ public final class ReferenceModel {
   private final Cloud cloud;
   private final Damping damping;
   private final Coupling coupling;
-  private final Map<Flux, double[]> fluxes = new EnumMap<>(Flux.class);
+  private final Map<String, double[]> fluxes = new HashMap<>();
   private long step;
 
   public ReferenceModel(ModelSettings settings) {
@@ -44,11 +43,14 @@ public final class ReferenceModel {
             .grid(mesh.lat, mesh.lon)
             .levels(mesh.ak, mesh.bk)
             .time("noleap", "2000-01-01", SECONDS)
-            .schemes("turbulence cloud radiation dynamics filter=dynamics")
+            .schemes(settings.physics().schemes + " dynamics filter=dynamics")
             .constants(Earth.RD, Earth.CP, Earth.LV, Earth.LF, Earth.GRAVITY, Earth.RADIUS)
             .fields(Field.QI, Field.OMEGA)
-            .fluxes(Flux.HFLS, Flux.HFSS, Flux.RAD, Flux.PR, Flux.PRSN, Flux.DISSIPATION)
+            .fluxes(Flux.HFLS, Flux.HFSS, Flux.PR, Flux.PRSN, Flux.DISSIPATION)
             .kineticEnergy();
+    if (!detailed()) {
+      run.fluxes(Flux.RAD);
+    }
     return settings.tracerConvergence() ? run.fluxes(Flux.TRACER_CONVERGENCE) : run;
   }
 
@@ -59,10 +61,13 @@ public final class ReferenceModel {
   /** Takes a step, and hands its boundaries and fluxes to the run. */
   public void step(Run run) {
     long number = step;
+    int schemes = settings.physics().names().size();
     step(
-        boundary ->
-            coupling.snapshot(run, number, boundary, boundary == 0 || boundary >= AFTER_DYNAMICS));
-    run.fluxes(number, fluxes);
+        boundary -> {
+          boolean moved = boundary == 0 || boundary > schemes || (detailed() && boundary == 1);
+          coupling.snapshot(run, number, boundary, moved);
+        });
+    run.namedFluxes(number, fluxes);
   }
 
   /** Takes a step with nothing attached. */
@@ -74,28 +79,44 @@ public final class ReferenceModel {
     double season = Climate.season((double) step / STEPS_PER_DAY);
     double[] ground = new double[mesh.columns];
     Arrays.setAll(ground, c -> Climate.surface(mesh, c, season));
-    boundary.accept(0);
-
-    Turbulence.apply(air, ground, SECONDS, flux(Flux.HFLS), flux(Flux.HFSS));
-    leak("turbulence");
-    boundary.accept(1);
-
-    cloud.apply(air, SECONDS, flux(Flux.PR), flux(Flux.PRSN));
-    leak("cloud");
-    boundary.accept(2);
-
-    Radiation.apply(air, ground, season, SECONDS, flux(Flux.RAD));
-    leak("radiation");
-    boundary.accept(3);
-
+    int passed = 0;
+    boundary.accept(passed++);
+    for (String scheme : settings.physics().names()) {
+      physics(scheme, ground, season);
+      settings.leaks().stream()
+          .filter(leak -> leak.scheme().equals(scheme))
+          .forEach(leak -> leak.apply(mesh, air, SECONDS));
+      boundary.accept(passed++);
+    }
     advance();
     damping.filterWinds(air, SECONDS);
-    damping.friction(air, SECONDS, flux(Flux.DISSIPATION));
-    boundary.accept(4);
-
+    if (!detailed()) {
+      damping.friction(air, SECONDS, flux(Flux.DISSIPATION));
+    }
+    boundary.accept(passed++);
     damping.filterMass(air, SECONDS);
-    boundary.accept(5);
+    boundary.accept(passed);
     step++;
+  }
+
+  private void physics(String scheme, double[] ground, double season) {
+    switch (scheme) {
+      case "turbulence" -> {
+        Turbulence.apply(air, ground, SECONDS, flux(Flux.HFLS), flux(Flux.HFSS));
+        if (detailed()) {
+          damping.friction(air, SECONDS, flux(Flux.DISSIPATION));
+        }
+      }
+      case "cloud" -> cloud.apply(air, SECONDS, flux(Flux.PR), flux(Flux.PRSN));
+      case "radiation" -> Radiation.apply(air, ground, season, SECONDS, flux(Flux.RAD));
+      case "shortwave" -> Radiation.shortwave(air, season, SECONDS, flux("sw"));
+      case "longwave" -> Radiation.longwave(air, ground, SECONDS, flux("lw"));
+      default -> throw new IllegalStateException("the model has no scheme " + scheme);
+    }
+  }
+
+  private boolean detailed() {
+    return settings.physics() == ModelSettings.Physics.DETAILED;
   }
 
   /** Runs the core; if asked, with h as a passive tracer, whose gain is its flux convergence. */
@@ -126,13 +147,11 @@ public final class ReferenceModel {
     return sum;
   }
 
-  private void leak(String scheme) {
-    settings.leaks().stream()
-        .filter(leak -> leak.scheme().equals(scheme))
-        .forEach(leak -> leak.heat(mesh, air, SECONDS));
+  private double[] flux(Flux flux) {
+    return flux(flux.label());
   }
 
-  private double[] flux(Flux flux) {
-    return fluxes.computeIfAbsent(flux, f -> new double[mesh.columns]);
+  private double[] flux(String name) {
+    return fluxes.computeIfAbsent(name, key -> new double[mesh.columns]);
   }
 }

@@ -39,7 +39,7 @@ public record Rounding(double temperature, double humidity, double surfacePressu
   }
 
   /** The same for any law. */
-  double noise(RunSpec spec, Law law) {
+  public double noise(RunSpec spec, Law law) {
     return noise(spec, law, 1);
   }
 
@@ -47,7 +47,7 @@ public record Rounding(double temperature, double humidity, double surfacePressu
    * At most the standard deviation of that leak. An error is spread evenly within its bound, and
    * those of the layers are independent.
    */
-  double deviation(RunSpec spec, Law law) {
+  public double deviation(RunSpec spec, Law law) {
     return noise(spec, law, Math.sqrt(UNEVENNESS / spec.levels().count())) / Math.sqrt(6);
   }
 

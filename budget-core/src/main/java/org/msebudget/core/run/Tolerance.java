@@ -41,16 +41,18 @@ public record Tolerance(double limit, double deviation) {
    * The limit on a leak's mean over the area and the run, in which rounding averages out. Columns
    * with equal states have equal errors, as along a latitude of an idealised model at first.
    *
-   * @param spread the leak's standard deviation over the area, which shows if columns differ
+   * @param spread the leak's standard deviation over the area, which shows how noisy it really is
    */
   public double ofMean(long columns, long steps, double spread) {
     if (!widened() || steps == 0) {
       return limit;
     }
-    double latitudes = spread < deviation / 100 ? 1 : Math.sqrt((double) columns) / 2;
+    boolean alike = spread < deviation / 100;
+    double latitudes = alike ? 1 : Math.sqrt((double) columns) / 2;
     double independent =
         Math.min((double) columns / Rounding.UNEVENNESS, (double) steps * latitudes);
-    double noise = DEVIATIONS * deviation / Math.sqrt(independent);
+    double noise =
+        DEVIATIONS * (alike ? deviation : Math.min(deviation, 2 * spread)) / Math.sqrt(independent);
     return Math.min(limit, Math.max(Thresholds.DEFAULT_TOLERANCE, noise));
   }
 }

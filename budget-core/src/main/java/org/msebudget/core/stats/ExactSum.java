@@ -1,5 +1,8 @@
 package org.msebudget.core.stats;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A weighted sum whose bits do not depend on how its terms are ordered or grouped. Each product is
  * cut into a multiple of 2^-20 and a multiple of 2^-50, and those add without rounding for up to
@@ -25,6 +28,18 @@ public record ExactSum(double coarse, double fine) {
       fine += ((product - head) + FINE) - FINE;
     }
     return new ExactSum(coarse, fine);
+  }
+
+  /** Sums as pairs of values, which may be added value by value. */
+  public static double[] pairs(List<ExactSum> sums) {
+    double[] pairs = new double[2 * sums.size()];
+    Arrays.setAll(pairs, n -> n % 2 == 0 ? sums.get(n / 2).coarse() : sums.get(n / 2).fine());
+    return pairs;
+  }
+
+  /** One of the sums in {@link #pairs}. */
+  public static ExactSum at(double[] pairs, int index) {
+    return new ExactSum(pairs[2 * index], pairs[2 * index + 1]);
   }
 
   public ExactSum plus(ExactSum other) {

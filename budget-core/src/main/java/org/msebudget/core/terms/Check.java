@@ -38,6 +38,17 @@ public record Check(Law law, String scheme, String term, double watts, Tolerance
     return law == Law.ENERGY ? 1 : spec.constants().lv();
   }
 
+  /** Whether a leak of this size, W m-2, is over the tolerance. */
+  public boolean exceeds(double leak) {
+    return Math.abs(leak) > tolerance.limit();
+  }
+
+  /** Whether this scheme's increments are in the check. */
+  public boolean covers(Scheme other) {
+    return other.isPhysics()
+        && (other.name().equals(scheme) || term.equals(WaterLaw.RESIDUAL.name()));
+  }
+
   public boolean isGap() {
     return scheme.equals(Scheme.GAP);
   }

@@ -12,6 +12,15 @@ public final class ColumnValues {
     return values;
   }
 
+  /** The values of these columns. */
+  public ColumnValues select(int[] columns) {
+    double[] some = new double[columns.length];
+    for (int n = 0; n < some.length; n++) {
+      some[n] = values[columns[n]];
+    }
+    return new ColumnValues(some);
+  }
+
   public ColumnValues copy() {
     return new ColumnValues(values.clone());
   }

@@ -24,28 +24,44 @@ public final class EnergyLaw implements ColumnLaw {
 
   @Override
   public ColumnValues leak(StepInput in, Scheme scheme, ColumnValues increment) {
-    Constants c = in.spec().constants();
-    Energy energy = in.spec().energy();
-    ColumnValues leak = increment;
+    ColumnValues leak = lessSources(in, scheme, increment);
+    return in.spec().energy().totalLeaks()
+        ? leak.plus(in.rateAcross(scheme, in::kineticEnergy))
+        : leak;
+  }
+
+  /** The energy that a scheme's fluxes bring together. */
+  public static ColumnValues sources(StepInput in, Scheme scheme) {
+    return lessSources(in, scheme, in.zero()).times(-1);
+  }
+
+  private static ColumnValues lessSources(StepInput in, Scheme scheme, ColumnValues from) {
+    ColumnValues rest = from;
     for (SchemeFlux flux : scheme.fluxes()) {
       if (flux.kind() != FluxKind.PR) {
-        leak = leak.plus(-watts(flux, c), in.flux(flux.name()));
+        rest = rest.plus(-watts(flux, in.spec().constants()), in.flux(flux.name()));
       }
     }
-    if (energy.moistMass()) {
-      // Water that has a mass enters and leaves at T0, and at the height of the ground.
-      ColumnValues gained = in.waterGained(scheme);
-      leak =
-          leak.plus(-c.cp() * energy.referenceTemperature(), gained)
-              .plus(-c.gravity(), in.surfaceAltitude().times(gained));
-    }
-    return energy.totalLeaks() ? leak.plus(in.rateAcross(scheme, in::kineticEnergy)) : leak;
+    return in.spec().energy().moistMass()
+        ? rest.minus(ofWaterGained(in, in.waterGained(scheme)))
+        : rest;
   }
 
   /** The energy that one unit of a flux brings. Snow that leaves takes its deficit of Lf along. */
   public static double watts(SchemeFlux flux, Constants c) {
     return flux.sign()
         * (flux.kind() == FluxKind.PRSN ? c.lf() : flux.kind() == FluxKind.PR ? 0 : 1);
+  }
+
+  /** Water that has a mass enters and leaves at T0, and at the height of the ground. */
+  public static ColumnValues ofWaterGained(StepInput in, ColumnValues gained) {
+    Constants c = in.spec().constants();
+    Energy energy = in.spec().energy();
+    return energy.moistMass()
+        ? gained
+            .times(c.cp() * energy.referenceTemperature())
+            .plus(c.gravity(), in.surfaceAltitude().times(gained))
+        : in.zero();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.export.OutputFolder;
 import org.msebudget.archive.results.RunResults;
@@ -18,6 +19,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.model.Leak;
 import org.msebudget.model.ModelSettings;
+import org.msebudget.model.ModelSettings.Physics;
 import org.msebudget.model.ReferenceModel;
 import org.msebudget.monitor.web.Monitor;
 import org.msebudget.shim.Run;
@@ -45,8 +47,20 @@ public final class DemoCommand extends Subcommand {
   @Option(
       names = "--leak",
       paramLabel = "SCHEME=WATTS",
-      description = "Plant unreported heating in turbulence, cloud or radiation, as in cloud=0.1.")
+      description = "Plant unreported heating in a physics scheme, as in cloud=0.1.")
   private List<String> leaks = new ArrayList<>();
+
+  @Option(
+      names = "--water-leak",
+      paramLabel = "SCHEME=WATTS",
+      description = "Plant unreported water in one, as its latent heat; energy stays closed.")
+  private List<String> waterLeaks = new ArrayList<>();
+
+  @Option(
+      names = "--detailed-physics",
+      description =
+          "Shortwave and longwave as two schemes, friction in turbulence, and water by scheme.")
+  private boolean detailedPhysics;
 
   @Option(
       names = "--rows",
@@ -124,21 +138,25 @@ public final class DemoCommand extends Subcommand {
   private ReferenceModel model() {
     boolean compares = budget.compares();
     try {
-      return new ReferenceModel(
-          new ModelSettings(
-              rows, layers, leaks.stream().map(DemoCommand::leak).toList(), compares));
+      List<Leak> planted =
+          Stream.concat(
+                  leaks.stream().map(text -> leak("--leak", Leak.Of.ENERGY, text)),
+                  waterLeaks.stream().map(text -> leak("--water-leak", Leak.Of.WATER, text)))
+              .toList();
+      Physics physics = detailedPhysics ? Physics.DETAILED : Physics.MODEL_E3;
+      return new ReferenceModel(new ModelSettings(rows, layers, planted, compares, physics));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static Leak leak(String text) {
+  private static Leak leak(String option, Leak.Of of, String text) {
     String[] sides = text.split("=", 2);
     try {
-      return new Leak(sides[0], Double.parseDouble(sides.length < 2 ? "" : sides[1]));
+      return new Leak(sides[0], of, Double.parseDouble(sides.length < 2 ? "" : sides[1]));
     } catch (NumberFormatException e) {
       throw new BadInputException(
-          "--leak takes SCHEME=WATTS, as in cloud=0.1, not " + Text.quote(text), e);
+          option + " takes SCHEME=WATTS, as in cloud=0.1, not " + Text.quote(text), e);
     }
   }
 }
