@@ -87,11 +87,12 @@ final class NameList {
       routes.addAll(List.of(RUN + "files/" + file, RUN + "files/area_" + file));
     }
     for (String route : routes) {
-      page.get(route);
-      add("routes", route);
+      if (page.ask(route).statusCode() == 200) {
+        add("routes", route);
+      }
     }
     for (String route : DOCUMENTS) {
-      addKeys(route + " ", new ObjectMapper().readTree(page.get(route)));
+      addKeys(route + " ", new ObjectMapper().readTree(page.ask(route).body()));
     }
   }
 
