@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,8 @@ import org.msebudget.core.testing.Command;
 
 /** The release's own programs, with its library and with today's, through today's sidecar. */
 @EnabledOnOs(OS.LINUX)
+// An export would wait for ever for a run that was rejected.
+@Timeout(value = 5, unit = TimeUnit.MINUTES)
 class ReleasedProgramsTest {
   @TempDir static Path folder;
   private static final Map<Build, Toolchain> libraries = new EnumMap<>(Build.class);
