@@ -2,14 +2,17 @@ package org.msebudget.shim;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
@@ -22,12 +25,15 @@ import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.stats.Regions;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
+import org.msebudget.shim.publish.OpenPatch;
 
 /**
- * What a run declares, the same on every patch. {@link #grid}, {@link #levels} and {@link #time}
- * are required. Each method checks its arguments and returns this object.
+ * What a run declares, the same on every patch. {@link #grid} or {@link #mesh}, {@link #levels} or
+ * {@link #layers}, and {@link #time} are required. Each method checks its arguments and returns
+ * this object.
  */
 public final class RunSettings {
   boolean replaces;
@@ -36,7 +42,7 @@ public final class RunSettings {
   private final String id;
   private final Set<Field> fields = EnumSet.noneOf(Field.class);
   private final Set<Flux> fluxes = EnumSet.noneOf(Flux.class);
-  private @Nullable Grid grid;
+  private final DeclaredGrid grid = new DeclaredGrid();
   private @Nullable Levels levels;
   private @Nullable Timeline timeline;
   private SchemeList schemes = SchemeList.parse(SchemeList.MODEL_E3);
@@ -45,6 +51,7 @@ public final class RunSettings {
   private Thresholds thresholds = Thresholds.DEFAULT;
   private Detail detail = Detail.COLUMNS;
   private boolean kineticEnergy;
+  private boolean gradients = true;
   private boolean compare;
   private @Nullable Integer compareBoundary;
   private List<Double> comparePressures = Comparison.PAPER_LEVELS;
@@ -56,7 +63,50 @@ public final class RunSettings {
 
   /** Sets the whole grid's cell centres in degrees; longitudes increase. */
   public RunSettings grid(double[] latitudes, double[] longitudes) {
-    grid = new Grid(latitudes, longitudes);
+    grid.axes(latitudes, longitudes);
+    return this;
+  }
+
+  /**
+   * Sets any other grid, by the centre of each of its columns, in degrees. Every patch gives the
+   * whole mesh. Without {@link #corners}, neighbours are found by distance, and each cell is the
+   * area that is nearest to its centre. The mesh is checked when the run is opened.
+   */
+  public RunSettings mesh(double[] latitudes, double[] longitudes) {
+    grid.centres(latitudes, longitudes);
+    return this;
+  }
+
+  /**
+   * Sets the corners of the mesh's cells in degrees: those of column 0 in their order round it,
+   * then those of column 1, and so on. A cell with fewer corners than others repeats its last.
+   */
+  public RunSettings corners(double[] latitudes, double[] longitudes) {
+    grid.corners(latitudes, longitudes);
+    return this;
+  }
+
+  /** Sets the model's own area of each column of the whole grid or mesh, in m2 or steradians. */
+  public RunSettings areas(double[] areas) {
+    grid.areas(areas);
+    return this;
+  }
+
+  /**
+   * Takes the place of {@link #levels} where every snapshot gives each layer's pressure thickness,
+   * as {@link Field#DP}. They must add up to the surface pressure less {@code topPressure}, in Pa.
+   */
+  public RunSettings layers(int count, double topPressure) {
+    levels = Levels.ofThickness(count, topPressure);
+    return this;
+  }
+
+  /**
+   * Leaves out pressure work, flux convergence and advection. Closure then needs no halo or
+   * neighbour, and no winds unless the run counts kinetic energy.
+   */
+  public RunSettings withoutGradients() {
+    gradients = false;
     return this;
   }
 
@@ -210,14 +260,38 @@ public final class RunSettings {
     return this;
   }
 
-  RunSpec spec(Patch patch) {
-    if (grid == null || levels == null || timeline == null) {
+  /**
+   * Refuses what {@link Shim#open} would refuse of these settings and this patch, with no broker.
+   */
+  public void check(Patch patch) {
+    checked(patch);
+  }
+
+  OpenPatch checked(Patch patch) {
+    RunSpec spec = spec(patch);
+    Geometry geometry = grid.geometry(constants.radius());
+    Map<String, double[]> fractions = new LinkedHashMap<>();
+    if (patch.landFraction != null) {
+      fractions.put(Regions.LAND_FRACTION, patch.landFraction);
+    }
+    patch.regions.forEach((name, mask) -> fractions.put(Regions.MASK + name, mask));
+    if (patch.numbers != null) {
+      return new OpenPatch(spec, geometry, patch.numbers, patch.surfaceAltitude, fractions);
+    }
+    Tile owned = patch.owned == null ? spec.grid().whole() : patch.owned;
+    return new OpenPatch(
+        spec, geometry, owned, patch.owned == null ? 0 : 1, patch.surfaceAltitude, fractions);
+  }
+
+  /** The settings as msebudget's own modules hold them. The result is not part of the API. */
+  public RunSpec spec(Patch patch) {
+    if (!grid.isSet() || levels == null || timeline == null) {
       throw new BadInputException("the run " + id + " needs its grid, levels and time");
     }
     int boundary = compareBoundary == null ? Comparison.usualBoundary(schemes) : compareBoundary;
     return new RunSpec(
         id,
-        grid,
+        grid.geometry(constants.radius()).grid(),
         levels,
         constants,
         energy,
@@ -230,6 +304,7 @@ public final class RunSettings {
         kineticEnergy,
         compare ? Optional.of(new Comparison(boundary, comparePressures)) : Optional.empty(),
         patch.landFraction != null,
-        List.copyOf(patch.regions.keySet()));
+        List.copyOf(patch.regions.keySet()),
+        gradients);
   }
 }

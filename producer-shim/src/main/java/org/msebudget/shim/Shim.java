@@ -14,7 +14,11 @@ public interface Shim extends AutoCloseable {
 
   /**
    * Opens a run for the columns of one patch, or continues the run if its id is known. An id that
-   * is known with other settings, or with patches that overlap this one, is refused.
+   * is known with other settings is refused, and so is a patch that overlaps one of the same job. A
+   * later job may have other patches.
+   *
+   * <p>Lists of columns that are open on one connection find their neighbours in each other, so the
+   * ranks of a machine should share one.
    */
   Run open(RunSettings settings, Patch patch);
 

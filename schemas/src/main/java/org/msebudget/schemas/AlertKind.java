@@ -19,7 +19,8 @@ public enum AlertKind {
   CONFLICT,
   STALE_HALO,
   OVERLAP,
-  HOLE;
+  HOLE,
+  COLUMNS_LATE;
 
   /** The logger that alerts are written to. */
   public static final String LOGGER = "msebudget.alerts";

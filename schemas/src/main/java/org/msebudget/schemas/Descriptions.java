@@ -22,6 +22,7 @@ import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.GeometryDigest;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
@@ -48,10 +49,11 @@ public final class Descriptions {
     Rounding r = limits.rounding();
     RunDescription d = new RunDescription();
     d.setId(spec.id());
-    d.setLat(boxed(spec.grid().latitudes()));
-    d.setLon(boxed(spec.grid().longitudes()));
+    setGrid(d, spec.grid());
     d.setAk(boxed(spec.levels().ak()));
     d.setBk(boxed(spec.levels().bk()));
+    d.setLayers(spec.levels().hybrid() ? null : spec.levels().count());
+    d.setGradients(spec.gradients() ? null : false);
     d.setRd(c.rd());
     d.setCp(c.cp());
     d.setLv(c.lv());
@@ -74,6 +76,35 @@ public final class Descriptions {
     d.setLandFraction(spec.landFraction());
     d.setMasks(spec.masks());
     return d;
+  }
+
+  private static void setGrid(RunDescription d, Grid grid) {
+    d.setLat(grid.isMesh() ? List.of() : boxed(grid.latitudes()));
+    d.setLon(grid.isMesh() ? List.of() : boxed(grid.longitudes()));
+    if (grid.isMesh()) {
+      d.setMeshColumns(grid.cols());
+      d.setMeshCorners(grid.corners());
+      d.setMeshGlobal(grid.global());
+    }
+    grid.digest().map(GeometryDigest::hash).ifPresent(d::setGeometry);
+    grid.digest().map(GeometryDigest::steradians).ifPresent(d::setArea);
+  }
+
+  private static Grid grid(RunDescription d) {
+    if (d.getGeometry() == null || d.getArea() == null) {
+      return new Grid(unboxed(d.getLat()), unboxed(d.getLon()));
+    }
+    GeometryDigest digest = new GeometryDigest(d.getGeometry(), d.getArea());
+    return d.getMeshColumns() == null || d.getMeshCorners() == null
+        ? new Grid(unboxed(d.getLat()), unboxed(d.getLon())).withAreas(digest)
+        : Grid.mesh(
+            d.getMeshColumns(), d.getMeshCorners(), Boolean.TRUE.equals(d.getMeshGlobal()), digest);
+  }
+
+  private static Levels levels(RunDescription d) {
+    return d.getLayers() == null || d.getAk().size() != 1
+        ? new Levels(unboxed(d.getAk()), unboxed(d.getBk()))
+        : Levels.ofThickness(d.getLayers(), d.getAk().get(0));
   }
 
   /** Sets the limits, and leaves the rounding as it is. */
@@ -109,8 +140,8 @@ public final class Descriptions {
     Limits.check("the number of rounding errors", r.length, 4, 4);
     return new RunSpec(
         d.getId(),
-        new Grid(unboxed(d.getLat()), unboxed(d.getLon())),
-        new Levels(unboxed(d.getAk()), unboxed(d.getBk())),
+        grid(d),
+        levels(d),
         new Constants(d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
         new Energy(byOption(d.getEnergyNumbers()), byOption(d.getEnergyWords())),
         SchemeList.parse(d.getSchemes()),
@@ -127,7 +158,8 @@ public final class Descriptions {
         Optional.ofNullable(d.getCompareBoundary())
             .map(boundary -> new Comparison(boundary, d.getComparePressures())),
         d.getLandFraction(),
-        d.getMasks());
+        d.getMasks(),
+        d.getGradients() == null || d.getGradients());
   }
 
   /**

@@ -31,6 +31,19 @@ public final class Packed {
     return values;
   }
 
+  /** Columns' numbers, as 32-bit integers. */
+  public static ByteBuffer numbers(int[] numbers) {
+    ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Integer.BYTES);
+    bytes.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(numbers);
+    return bytes;
+  }
+
+  public static int[] numbers(ByteBuffer bytes) {
+    int[] numbers = new int[bytes.remaining() / Integer.BYTES];
+    bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(numbers);
+    return numbers;
+  }
+
   public static List<PackedField> pack(Map<String, double[]> fields) {
     List<PackedField> packed = new ArrayList<>(fields.size());
     fields.forEach((name, values) -> packed.add(new PackedField(name, bytes(values))));

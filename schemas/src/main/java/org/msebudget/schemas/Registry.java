@@ -1,8 +1,11 @@
 package org.msebudget.schemas;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,11 +17,13 @@ import java.util.zip.CRC32C;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Tile;
 
 /** What the runs topic says: which runs exist, with what settings, and who has published them. */
@@ -30,12 +35,16 @@ public final class Registry implements AutoCloseable {
    * One run.
    *
    * @param fixedFields a checksum of each tile's fixed fields
+   * @param sharedTiles those that a node was the first to open
+   * @param claimed the columns that the ranks of nodes have claimed
    */
   public record Entry(
       RunDescription description,
       long fingerprint,
       Map<Tile, Opening> patches,
-      Map<Tile, Long> fixedFields) {
+      Map<Tile, Long> fixedFields,
+      Set<Tile> sharedTiles,
+      BitSet claimed) {
     /** Whether every publisher that has opened it has closed it. */
     public boolean ended() {
       return patches.values().stream().allMatch(Opening::ended);
@@ -125,14 +134,32 @@ public final class Registry implements AutoCloseable {
           runs.computeIfAbsent(address.getRun(), id -> new LinkedHashMap<>())
               .computeIfAbsent(
                   address.getFingerprint(),
-                  f -> new Entry(opened.getRun(), f, new LinkedHashMap<>(), new HashMap<>()));
+                  f ->
+                      new Entry(
+                          opened.getRun(),
+                          f,
+                          new LinkedHashMap<>(),
+                          new HashMap<>(),
+                          new HashSet<>(),
+                          new BitSet()));
       entry
           .patches()
           .merge(
               Keys.tile(opened.getPatch()),
               new Opening(opened.getAttempt(), false),
               (known, next) -> next.attempt() > known.attempt() ? next : known);
-      entry.fixedFields().putIfAbsent(Keys.tile(address.getTile()), checksum(opened));
+      Tile tile = Keys.tile(address.getTile());
+      if (entry.fixedFields().putIfAbsent(tile, checksum(opened)) == null && opened.getShared()) {
+        entry.sharedTiles().add(tile);
+      }
+    } else if (record instanceof ColumnClaim claim
+        && !deletions.covers(claim.getAddress().getRun(), claim)) {
+      find(claim.getAddress().getRun(), claim.getAddress().getFingerprint())
+          .ifPresent(
+              entry ->
+                  Arrays.stream(Packed.numbers(claim.getColumns()))
+                      .filter(column -> column >= 0 && column < Limits.COLUMNS)
+                      .forEach(entry.claimed()::set));
     } else if (record instanceof EndOfRun end) {
       Address address = end.getAddress();
       Tile patch = Keys.tile(address.getTile());

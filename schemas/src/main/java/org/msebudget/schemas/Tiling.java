@@ -1,10 +1,13 @@
 package org.msebudget.schemas;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.msebudget.avro.PackedField;
+import org.msebudget.core.column.ArrayLayout;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -53,8 +56,11 @@ public final class Tiling {
   }
 
   private static int mostColumns(RunSpec spec) {
-    int opening = spec.masks().size() + 8;
-    int description = spec.grid().rows() + spec.grid().cols() + 3 * spec.levels().count();
+    Grid grid = spec.grid();
+    // Each neighbour may bring its number and its centre, and as a claim its fixed fields.
+    int mesh = 2 * grid.corners() + (4 + spec.masks().size()) * Grid.MOST_NEIGHBOURS;
+    int opening = spec.masks().size() + 8 + (grid.isMesh() ? mesh : 0);
+    int description = (grid.isMesh() ? 0 : grid.rows() + grid.cols()) + 3 * spec.levels().count();
     return Math.min(
         VALUES_PER_RECORD / (FIELDS_PER_TERM * sizingTerms(spec) + 2),
         (VALUES_PER_RECORD - description) / opening);
@@ -103,6 +109,21 @@ public final class Tiling {
       values += more;
     }
     return records;
+  }
+
+  /** Cuts columns, in their order, into records that hold this many values for each. */
+  public static List<int[]> records(int[] columns, int valuesEach) {
+    int most = VALUES_PER_RECORD / (valuesEach + 1);
+    List<int[]> records = new ArrayList<>();
+    for (int from = 0; from < columns.length; from += most) {
+      records.add(Arrays.copyOfRange(columns, from, Math.min(columns.length, from + most)));
+    }
+    return records;
+  }
+
+  /** How a tile's opening lays out the surface altitude: with a halo, except on a mesh. */
+  public static ArrayLayout altitudeLayout(Grid grid, Tile tile) {
+    return new ArrayLayout(grid, tile, grid.isMesh() ? 0 : 1);
   }
 
   private static int mostProfileCells(RunSpec spec) {

@@ -23,7 +23,7 @@ class WireFuzzTest {
     return Stream.of(
             new Snapshot(address, 1L, 2L, 3, fields),
             new TileOpened(
-                address, 1L, Descriptions.describe(new Specs().build()), tile, 1, fields))
+                address, 1L, Descriptions.describe(new Specs().build()), tile, 1, fields, false))
         .map(Wire::encode);
   }
 

@@ -18,6 +18,7 @@ import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
 import org.msebudget.core.terms.Term;
+import org.msebudget.schemas.Places;
 import org.msebudget.schemas.Statuses;
 
 /** A run's status as the JSON of summary.json. What is not known is null. */
@@ -166,8 +167,8 @@ public final class Summary {
         .put("value", worst.getValue())
         .put("step", worst.getStep())
         .put("time", spec.timeline().format(worst.getStep()))
-        .put("lat", spec.grid().lat(worst.getRow()))
-        .put("lon", spec.grid().lon(worst.getCol()));
+        .put("lat", Places.lat(spec.grid(), worst))
+        .put("lon", Places.lon(spec.grid(), worst));
   }
 
   private static void put(ObjectNode node, String name, @Nullable Double value) {

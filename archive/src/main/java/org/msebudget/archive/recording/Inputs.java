@@ -4,6 +4,8 @@ import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
+import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.core.BadInputException;
 
@@ -15,7 +17,11 @@ final class Inputs {
   private Inputs() {}
 
   static boolean isInput(SpecificRecord record) {
-    return record instanceof Snapshot || record instanceof Fluxes || record instanceof EndOfRun;
+    return record instanceof Fragment
+        || record instanceof RimProfiles
+        || record instanceof Snapshot
+        || record instanceof Fluxes
+        || record instanceof EndOfRun;
   }
 
   static Address address(SpecificRecord record) {

@@ -17,6 +17,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
 import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Snapshot;
@@ -26,6 +27,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Openings;
 import org.msebudget.schemas.Registry;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
@@ -46,6 +48,9 @@ public final class Recorder {
   /** The openings that stand: neither refused, nor of a deleted run that had this id. */
   private final Set<Long> attempts = new HashSet<>();
 
+  /** The openings and claims that stand, in their order. */
+  private final List<SpecificRecord> fixed;
+
   private final String prefix;
   private final Map<Integer, EntryWriter> files = new HashMap<>();
 
@@ -64,7 +69,10 @@ public final class Recorder {
     this.cluster = cluster;
     List<Long> refused = status.map(RunStatus::getRefusedAttempts).orElse(List.of());
     steps = status.map(s -> s.getStepsDone() + s.getStepsMissing()).orElse(0L);
-    Registry.openings(cluster, id, openings::add);
+    List<SpecificRecord> registered = Registry.records(cluster, id);
+    registered.stream()
+        .filter(TileOpened.class::isInstance)
+        .forEach(o -> openings.add((TileOpened) o));
     if (openings.isEmpty()) {
       throw new BadInputException(
           "there is no run "
@@ -75,6 +83,7 @@ public final class Recorder {
     }
     long fingerprint =
         status.map(RunStatus::getFingerprint).orElse(openings.get(0).getAddress().getFingerprint());
+    fixed = Openings.standing(registered, fingerprint, refused);
     openings.removeIf(
         o -> o.getAddress().getFingerprint() != fingerprint || refused.contains(o.getAttempt()));
     prefix = Keys.prefix(id, fingerprint);
@@ -107,7 +116,7 @@ public final class Recorder {
             files.size(), steps, expiredBefore, endedTiles.size() == latestAttempts.size());
     try (EntryWriter file = new EntryWriter(folder.resolve(Recording.RUNS_FILE))) {
       file.add(info);
-      openings.forEach(file::add);
+      fixed.forEach(file::add);
       file.finish();
     }
     return info;
@@ -138,9 +147,13 @@ public final class Recorder {
     }
     if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {
       firstSteps.putIfAbsent(tile, snapshot.getStep());
-    } else if (record instanceof Fluxes fluxes) {
-      steps = Math.max(steps, fluxes.getStep() + 1);
-      progress.accept(fluxes.getStep());
+    } else if (record instanceof Fluxes || record instanceof Fragment) {
+      if (record instanceof Fragment fragment) {
+        // The oldest step that is left may have lost its first fragments.
+        firstSteps.putIfAbsent(tile, fragment.getStep() + 1);
+      }
+      steps = Math.max(steps, Inputs.step(record) + 1);
+      progress.accept(Inputs.step(record));
     } else if (record instanceof EndOfRun end) {
       steps = Math.max(steps, end.getSteps());
       if (end.getAttempt() >= latestAttempts.getOrDefault(tile, 0L)) {

@@ -12,8 +12,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.archive.results.Geography;
+import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
@@ -40,6 +43,7 @@ public final class Recording {
   private final Path folder;
   private final RecordingInfo info;
   private final List<TileOpened> openings = new ArrayList<>();
+  private final List<ColumnClaim> claims = new ArrayList<>();
   private final Set<String> tiles = new HashSet<>();
 
   /** How many entries of each file are sound. */
@@ -60,7 +64,11 @@ public final class Recording {
     try (EntryReader runs = new EntryReader(folder.resolve(RUNS_FILE))) {
       info = expect(runs.next().orElse(null), RecordingInfo.class);
       for (Optional<SpecificRecord> next = runs.next(); next.isPresent(); next = runs.next()) {
-        openings.add(expect(next.get(), TileOpened.class));
+        if (next.get() instanceof ColumnClaim claim) {
+          claims.add(claim);
+        } else {
+          openings.add(expect(next.get(), TileOpened.class));
+        }
       }
     }
     Limits.check("the number of the recording's tiles", openings.size(), 1, Integer.MAX_VALUE);
@@ -114,6 +122,15 @@ public final class Recording {
 
   public Optional<Damage> damage() {
     return Optional.ofNullable(damage);
+  }
+
+  /** The run's fixed fields and cells. */
+  public Geography geography() {
+    return Geography.of(Stream.<SpecificRecord>concat(openings.stream(), claims.stream()).toList());
+  }
+
+  List<ColumnClaim> claims() {
+    return claims;
   }
 
   List<TileOpened> openings() {

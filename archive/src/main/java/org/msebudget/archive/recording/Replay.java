@@ -1,16 +1,20 @@
 package org.msebudget.archive.recording;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Rectangle;
+import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
@@ -67,6 +71,7 @@ public final class Replay {
       tiles.merge(opened.getAddress().getTile(), opened.getAttempt(), Math::max);
       patches.merge(opened.getPatch(), opened.getAttempt(), Math::max);
     }
+    plan.recording.claims().forEach(this::claim);
     long[] front = {-1};
     plan.recording.read(
         record -> {
@@ -78,6 +83,10 @@ public final class Replay {
           resend(record, tiles);
         });
     long steps = plan.end - plan.first;
+    // A shared tile ends once all its nodes have, and a recording may lack their ends.
+    plan.recording.openings().stream()
+        .filter(TileOpened::getShared)
+        .forEach(o -> send(new EndOfRun(address(o.getAddress().getTile()), o.getAttempt(), steps)));
     tiles.forEach((tile, attempt) -> send(new EndOfRun(address(tile), attempt, steps)));
     patches.forEach(
         (patch, attempt) ->
@@ -90,11 +99,9 @@ public final class Replay {
   private void open(TileOpened opened) {
     Rectangle tile = opened.getAddress().getTile();
     List<PackedField> fields = new ArrayList<>(opened.getFields());
-    plan.masks.forEach(
-        (name, mask) ->
-            fields.add(
-                new PackedField(
-                    name, Packed.bytes(plan.spec.grid().whole().cut(mask, Keys.tile(tile))))));
+    if (!opened.getShared()) {
+      fields.addAll(masks(plan.spec.grid().numbers(Keys.tile(tile))));
+    }
     byte[] bytes =
         Wire.encode(
             new TileOpened(
@@ -103,8 +110,30 @@ public final class Replay {
                 description,
                 opened.getPatch(),
                 opened.getPatchTiles(),
-                fields));
+                fields,
+                opened.getShared()));
     sink.send(Topic.SNAPSHOTS, Keys.of(address(tile)), bytes);
+    sink.send(Topic.RUNS, plan.spec.id(), bytes);
+  }
+
+  private List<PackedField> masks(int[] columns) {
+    Map<String, double[]> masks = new LinkedHashMap<>();
+    plan.masks.forEach(
+        (name, mask) ->
+            masks.put(name, Arrays.stream(columns).mapToDouble(c -> mask[c]).toArray()));
+    return Packed.pack(masks);
+  }
+
+  private void claim(ColumnClaim recorded) {
+    Address address = address(recorded.getAddress().getTile());
+    List<PackedField> fields = new ArrayList<>(recorded.getFields());
+    fields.addAll(masks(Packed.numbers(recorded.getColumns())));
+    // Every job's claims come first, so none may count as made while an earlier job still ran.
+    byte[] bytes =
+        Wire.encode(
+            new ColumnClaim(
+                address, recorded.getAttempt(), Long.MAX_VALUE, recorded.getColumns(), fields));
+    sink.send(Topic.SNAPSHOTS, Keys.of(address), bytes);
     sink.send(Topic.RUNS, plan.spec.id(), bytes);
   }
 
@@ -121,6 +150,15 @@ public final class Replay {
       fluxes.setStep(fluxes.getStep() - plan.first);
       fluxes.setPublishedAt(System.currentTimeMillis());
       send(fluxes);
+    } else if (record instanceof Fragment fragment && plan.sends(fragment.getStep())) {
+      fragment.setAddress(address);
+      fragment.setStep(fragment.getStep() - plan.first);
+      fragment.setPublishedAt(System.currentTimeMillis());
+      send(fragment);
+    } else if (record instanceof RimProfiles profiles && plan.sends(profiles.getStep())) {
+      profiles.setAddress(address);
+      profiles.setStep(profiles.getStep() - plan.first);
+      send(profiles);
     } else if (record instanceof EndOfRun end
         && end.getAttempt() < latestAttempts.getOrDefault(address.getTile(), 0L)) {
       // The end of an earlier job decides which steps are given up, so it is part of the story.

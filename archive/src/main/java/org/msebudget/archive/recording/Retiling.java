@@ -4,9 +4,11 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -16,8 +18,12 @@ import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.column.ArrayLayout;
+import org.msebudget.core.grid.Cells;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.stats.Regions;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
@@ -47,7 +53,7 @@ final class Retiling {
   private final ReplayPlan plan;
   private final Tile grid;
   private final int fluxesPart;
-  private final Map<Tile, List<PackedField>> fixed = new HashMap<>();
+  private final Set<Tile> tiles = new HashSet<>();
   private final TreeMap<Long, Step> unfinished = new TreeMap<>();
 
   Retiling(ReplayPlan plan) {
@@ -55,24 +61,27 @@ final class Retiling {
     grid = plan.spec.grid().whole();
     fluxesPart = plan.spec.schemes().boundaries();
     for (TileOpened opened : plan.recording.openings()) {
-      fixed.putIfAbsent(Keys.tile(opened.getAddress().getTile()), opened.getFields());
+      tiles.add(Keys.tile(opened.getAddress().getTile()));
     }
-    if (fixed.keySet().stream().mapToLong(Tile::size).sum() != grid.size()) {
+    if (tiles.stream().mapToLong(Tile::size).sum() != grid.size()) {
       throw new BadInputException(
           "the recording's patches do not cover the grid, so its detail and comparison are fixed");
     }
   }
 
   void publish(Cluster cluster, Sink sink, LongConsumer begins) {
+    Map<String, double[]> fields = plan.recording.geography().fixed();
     Map<String, double[]> fractions = new LinkedHashMap<>();
-    fixed.forEach(
-        (tile, fields) ->
-            fields.forEach(
-                f -> paste(f, tile, f.getName().equals(Tiling.SURFACE_ALTITUDE), fractions)));
-    double[] zs = get(fractions, Tiling.SURFACE_ALTITUDE);
-    fractions.remove(Tiling.SURFACE_ALTITUDE);
+    Regions.fixedFields(plan.original).forEach(name -> fractions.put(name, get(fields, name)));
     fractions.putAll(plan.masks);
-    OpenPatch patch = new OpenPatch(plan.spec, grid, 0, zs, fractions);
+    Geometry geometry =
+        Geometry.of(new Grid(plan.spec.grid().latitudes(), plan.spec.grid().longitudes()));
+    if (fields.containsKey(Cells.AREA)) {
+      geometry = geometry.withAreas(get(fields, Cells.AREA), plan.spec.constants().radius());
+    }
+    OpenPatch patch =
+        new OpenPatch(
+            plan.spec, geometry, grid, 0, get(fields, Tiling.SURFACE_ALTITUDE), fractions);
     try (Admission admission = new Admission(cluster, false);
         Run run = new PatchRun(patch, admission.admit(patch), sink, 1)) {
       plan.recording.read(record -> take(record, run, begins));
@@ -99,7 +108,7 @@ final class Retiling {
     if (parts.size() > fluxesPart) {
       step.whole.putIfAbsent(source.tile(), Map.copyOf(parts));
     }
-    if (step.whole.size() == fixed.size()) {
+    if (step.whole.size() == tiles.size()) {
       begins.accept(number - plan.first);
       hand(number - plan.first, step, run);
       unfinished.headMap(number, true).clear();

@@ -203,7 +203,11 @@ public final class RunResults {
           s.getComplete());
     } else if (record instanceof StepBudget b) {
       boolean valid =
-          Arrays.stream(Packed.values(b.getFields().get(0).getValues())).noneMatch(Double::isNaN);
+          b.getFields().stream()
+              .filter(
+                  f -> f.getName().equals("mse_tendency") || f.getName().equals(Term.PRESSURE_WORK))
+              .flatMapToDouble(f -> Arrays.stream(Packed.values(f.getValues())))
+              .noneMatch(Double::isNaN);
       add(frames.apply(Keys.item(b.getStep())), b.getAddress(), b.getFields(), 1, valid);
     }
   }

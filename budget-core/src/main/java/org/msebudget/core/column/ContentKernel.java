@@ -21,6 +21,7 @@ final class ContentKernel {
 
   private final double[] layer;
   private final double[] factor;
+  private final double[] thickness;
   private final double[] sum;
 
   ContentKernel(RunSpec spec, int capacity) {
@@ -30,6 +31,7 @@ final class ContentKernel {
 
     advected = Integrals.advected(spec);
     factor = new double[capacity];
+    thickness = new double[capacity];
     layer = new double[capacity];
     sum = new double[capacity];
   }
@@ -46,7 +48,11 @@ final class ContentKernel {
       Map<String, double[]> out) {
     int n = block.size();
     layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
-    spoilImpossible(spec.levels(), ps, n);
+    if (spec.weighsByThickness()) {
+      spoilUnlessAddingUp(layout, block, get(state, Field.DP));
+    } else {
+      spoilImpossible(spec.levels(), ps, n);
+    }
     layout.owned().paste(ps, block, get(out, Field.PS.label()));
     for (Component component : contents) {
       if (!withGradients || !advected.contains(component)) {
@@ -56,10 +62,15 @@ final class ContentKernel {
     }
     double[] lowest = out.get(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
     if (lowest != null && !withGradients) {
-      layout.copy(get(state, Field.T), spec.levels().count() - 1, block, layer, 0, block.cols());
+      findLowest(layout, block, state);
       layout.owned().paste(layer, block, lowest);
     }
-    if (spec.kineticEnergy()) {
+    if (out.containsKey(Integrals.BURIED)) {
+      layout.copy(get(state, Field.DP), spec.levels().count() - 1, block, layer, 0, block.cols());
+      Arrays.setAll(layer, i -> layer[i] == 0 ? 1 : 0);
+      layout.owned().paste(layer, block, get(out, Integrals.BURIED));
+    }
+    if (out.containsKey(Integrals.KINETIC_ENERGY)) {
       add(layout, block, state, List.of(Field.U, Field.U));
       add(layout, block, state, List.of(Field.V, Field.V));
       finish(layout, block, 0.5, get(out, Integrals.KINETIC_ENERGY));
@@ -75,6 +86,29 @@ final class ContentKernel {
     }
   }
 
+  private void spoilUnlessAddingUp(ArrayLayout layout, Tile block, double[] dp) {
+    Arrays.fill(factor, spec.levels().top());
+    for (int k = 0; k < spec.levels().count(); k++) {
+      layout.copy(dp, k, block, thickness, 0, block.cols());
+      Loops.addThickness(thickness, factor, block.size());
+    }
+    Arrays.setAll(ps, i -> spec.addsUp(factor[i], ps[i]) ? ps[i] : Double.NaN);
+  }
+
+  /** Leaves in {@code layer} the temperature of each column's lowest layer above the ground. */
+  private void findLowest(ArrayLayout layout, Tile block, Map<Field, double[]> state) {
+    int last = spec.levels().count() - 1;
+    layout.copy(get(state, Field.T), last, block, layer, 0, block.cols());
+    double[] dp = state.get(Field.DP);
+    for (int i = 0; dp != null && i < block.size(); i++) {
+      int at = layout.index(last, block.row() + i / block.cols(), block.col() + i % block.cols());
+      while (dp[at] == 0 && at >= layout.layerSize()) {
+        at -= layout.layerSize();
+      }
+      layer[i] = get(state, Field.T)[at];
+    }
+  }
+
   /** Adds the mass integral of a product of fields. */
   private void add(
       ArrayLayout layout, Tile block, Map<Field, double[]> state, List<Field> factors) {
@@ -87,7 +121,13 @@ final class ContentKernel {
         layout.copy(get(state, other), k, block, factor, 0, block.cols());
         Loops.multiply(layer, factor, n);
       }
-      Loops.addByMass(layer, levels.thicknessA(k), levels.thicknessB(k), ps, sum, n);
+      if (spec.weighsByThickness()) {
+        layout.copy(get(state, Field.DP), k, block, thickness, 0, block.cols());
+        Loops.clearAbsent(layer, thickness, n);
+        Loops.addProduct(layer, thickness, sum, n);
+      } else {
+        Loops.addByMass(layer, levels.thicknessA(k), levels.thicknessB(k), ps, sum, n);
+      }
     }
   }
 

@@ -79,6 +79,20 @@ public final class Hydrostatics {
     currentLog = log;
   }
 
+  /** Moves to the next layer up, given its pressure thickness and the pressure in its middle. */
+  void rise(double[] thickness, double[] middle, double[] temperature) {
+    for (int i = 0; i < size; i++) {
+      // Just under 1 in a layer that reaches 0 Pa, which gives its limit.
+      z[i] = thickness[i] == 0 ? 0 : Math.min(thickness[i] / (2 * middle[i]), Math.nextDown(1.0));
+    }
+    atanhSeries();
+    logSeries();
+    mendThickColumns();
+    riseLog();
+    risePhi(temperature);
+    currentLog = log;
+  }
+
   /** The layer's geopotential, m2 s-2. */
   public double[] geopotential() {
     return phi;

@@ -18,6 +18,9 @@ public final class Integrals {
   public static final String KINETIC_ENERGY = "ke";
   public static final String PRESSURE_WORK = "pressure_work";
 
+  /** 1 in a column whose lowest layer is under the ground, and 0 in the others. */
+  public static final String BURIED = "buried";
+
   /** What is taken of each component of static energy beside the core. */
   public enum Operator {
     /** Horizontal advection at constant pressure. */
@@ -60,17 +63,26 @@ public final class Integrals {
     contents(spec).stream()
         .filter(c -> Component.WATER.contains(c) || advected.contains(c))
         .forEach(c -> names.add(c.label()));
-    if (spec.kineticEnergy()) {
+    if (spec.hasKineticEnergyAt(boundary)) {
       names.add(KINETIC_ENERGY);
     }
     if (spec.readsNeighbours(boundary)) {
-      names.add(PRESSURE_WORK);
-      for (Component component : advected) {
-        names.add(Operator.HORIZONTAL_ADVECTION.of(component));
-        names.add(Operator.LOWEST_LAYER.of(component));
-        if (spec.fields().contains(Field.OMEGA)) {
-          names.add(Operator.VERTICAL_ADVECTION.of(component));
-        }
+      names.addAll(withGradients(spec));
+    }
+    if (boundary == 0 && spec.gradients() && !spec.levels().hybrid()) {
+      names.add(BURIED);
+    }
+    return names;
+  }
+
+  /** Those that are taken together with the gradients, wherever neighbours are read. */
+  static List<String> withGradients(RunSpec spec) {
+    List<String> names = new ArrayList<>(List.of(PRESSURE_WORK));
+    for (Component component : advected(spec)) {
+      names.add(Operator.HORIZONTAL_ADVECTION.of(component));
+      names.add(Operator.LOWEST_LAYER.of(component));
+      if (spec.fields().contains(Field.OMEGA)) {
+        names.add(Operator.VERTICAL_ADVECTION.of(component));
       }
     }
     return names;

@@ -21,6 +21,34 @@ final class Loops {
     }
   }
 
+  /** {@code sum += x} */
+  static void add(double[] x, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += x[i];
+    }
+  }
+
+  /** {@code sum += x y} */
+  static void addProduct(double[] x, double[] y, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += x[i] * y[i];
+    }
+  }
+
+  /** {@code sum += dp}, or NaN where that is negative. */
+  static void addThickness(double[] dp, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += dp[i] < 0 ? Double.NaN : dp[i];
+    }
+  }
+
+  /** {@code x = 0} where {@code present} is 0, whatever it held. */
+  static void clearAbsent(double[] x, double[] present, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] = present[i] == 0 ? 0 : x[i];
+    }
+  }
+
   /** {@code x *= y} */
   static void multiply(double[] x, double[] y, int n) {
     for (int i = 0; i < n; i++) {

@@ -1,43 +1,87 @@
 package org.msebudget.core.column;
 
+import static org.msebudget.core.column.BlockWorkers.BLOCK_CELLS;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
 
-/** Reduces the states of one rectangle to {@link Integrals}. One thread calls it at a time. */
+/** Reduces the states of one patch to {@link Integrals}. One thread calls it at a time. */
 public final class Reduction {
-  /** A block's working set should stay in a core's own cache. */
-  private static final int BLOCK_CELLS = 1500;
-
   private static final int BLOCK_COLUMNS = 256;
 
-  private record Worker(ContentKernel contents, GradientKernel gradients) {}
+  private record Worker(ContentKernel contents, @Nullable GradientKernel gradients) {}
 
   private final RunSpec spec;
   private final Tile owned;
-  private final List<Tile> blocks;
-  private final List<Worker> workers;
+  private final List<Tile> tiles;
 
-  /** Prepares for the columns of {@code owned}, on up to this many threads. */
+  /** On a mesh, a block for each of the tiles. */
+  private final List<Block> lists;
+
+  private final BlockWorkers<Worker> workers;
+
+  /** Prepares for a rectangle of a latitude-longitude grid, on up to this many threads. */
   public Reduction(RunSpec spec, Tile owned, int threads) {
+    this(spec, owned, rectangles(owned), List.of(), spec.gradients(), threads);
+  }
+
+  /** Prepares for all columns of a mesh. */
+  public static Reduction ofMesh(RunSpec spec, Neighbourhood mesh, int threads) {
+    Tile whole = spec.grid().whole();
+    if (!spec.gradients()) {
+      return withoutNeighbours(spec, whole.size(), threads);
+    }
+    int[] columns = spec.grid().numbers(whole);
+    List<Block> lists =
+        ListBlock.split(mesh, new ColumnIndex(List.of(columns)), columns, BLOCK_CELLS);
+    List<Tile> tiles =
+        lists.stream().map(list -> new Tile(0, list.column(0), 1, list.size())).toList();
+    return new Reduction(spec, whole, tiles, lists, true, threads);
+  }
+
+  /** Prepares for a row of any columns, whose integrals with a gradient are left as they are. */
+  public static Reduction withoutNeighbours(RunSpec spec, int columns, int threads) {
+    Tile row = new Tile(0, 0, 1, columns);
+    return new Reduction(spec, row, row.split(1, BLOCK_CELLS), List.of(), false, threads);
+  }
+
+  private Reduction(
+      RunSpec spec,
+      Tile owned,
+      List<Tile> tiles,
+      List<Block> lists,
+      boolean gradients,
+      int threads) {
     this.spec = spec;
     this.owned = owned;
-    int cols = Math.min(owned.cols(), BLOCK_COLUMNS);
-    int rows = Math.min(owned.rows(), BLOCK_CELLS / cols);
-    blocks = owned.split(rows, cols);
-    int capacity = (rows + 2) * (cols + 2);
+    this.tiles = tiles;
+    this.lists = lists;
+    int size = tiles.stream().mapToInt(Tile::size).max().orElseThrow();
+    int padded =
+        (lists.isEmpty()
+                ? tiles.stream().mapToInt(tile -> (tile.rows() + 2) * (tile.cols() + 2))
+                : lists.stream().mapToInt(Block::paddedSize))
+            .max()
+            .orElseThrow();
     workers =
-        IntStream.range(0, Math.max(1, Math.min(threads, blocks.size() / 2)))
-            .mapToObj(
-                n ->
-                    new Worker(
-                        new ContentKernel(spec, capacity), new GradientKernel(spec, capacity)))
-            .toList();
+        new BlockWorkers<>(
+            tiles.size(),
+            threads,
+            () ->
+                new Worker(
+                    new ContentKernel(spec, size),
+                    gradients ? new GradientKernel(spec, padded) : null));
+  }
+
+  private static List<Tile> rectangles(Tile owned) {
+    int cols = Math.min(owned.cols(), BLOCK_COLUMNS);
+    return owned.split(Math.min(owned.rows(), BLOCK_CELLS / cols), cols);
   }
 
   /** Arrays for the integrals of one boundary, which {@link #reduce} may fill again and again. */
@@ -58,17 +102,16 @@ public final class Reduction {
       double[] zs,
       Map<Field, double[]> state,
       Map<String, double[]> out) {
-    boolean gradients = spec.readsNeighbours(boundary);
-    AtomicInteger next = new AtomicInteger();
-    (workers.size() > 1 ? workers.parallelStream() : workers.stream())
-        .forEach(
-            worker -> {
-              for (int b = next.getAndIncrement(); b < blocks.size(); b = next.getAndIncrement()) {
-                worker.contents().reduce(layout, blocks.get(b), gradients, state, out);
-                if (gradients) {
-                  worker.gradients().reduce(layout, blocks.get(b), zs, state, out);
-                }
-              }
-            });
+    Map<Field, double[]> moist = MixingRatios.moistened(spec, state);
+    Map<Field, double[][]> parts = ListReduction.byField(List.of(moist));
+    workers.forEachBlock(
+        (worker, b) -> {
+          GradientKernel gradients = spec.readsNeighbours(boundary) ? worker.gradients() : null;
+          worker.contents().reduce(layout, tiles.get(b), gradients != null, moist, out);
+          if (gradients != null) {
+            Block block = lists.isEmpty() ? new RectangleBlock(layout, tiles.get(b)) : lists.get(b);
+            gradients.reduce(block, new double[][] {zs}, parts, out);
+          }
+        });
   }
 }

@@ -1,44 +1,33 @@
 package org.msebudget.core.column;
 
-/** The four neighbours of every cell of a padded block, each set in an array of its own. */
-final class Stencil {
-  private final double[] east;
-  private final double[] west;
-  private final double[] north;
-  private double[] south = {};
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.run.RunSpec;
 
-  Stencil(int capacity) {
-    east = new double[capacity];
-    west = new double[capacity];
-    north = new double[capacity];
+/** Horizontal derivatives along one layer of a block. */
+sealed interface Stencil permits AxisStencil, PlaneStencil {
+  /** Prepares for blocks whose padded layers have up to {@code capacity} values. */
+  static Stencil of(RunSpec spec, int capacity) {
+    double radius = spec.constants().radius();
+    return spec.grid().isMesh()
+        ? new PlaneStencil(radius, capacity)
+        : new AxisStencil(spec.grid().axes(), radius, capacity);
   }
 
-  /** Takes the neighbours of the {@code n} cells that follow the first padded row. */
-  void load(double[] padded, int width, int n) {
-    System.arraycopy(padded, width + 1, east, 0, n);
-    System.arraycopy(padded, width - 1, west, 0, n);
-    System.arraycopy(padded, 2 * width, north, 0, n);
-    south = padded;
-  }
+  void start(Block block);
 
-  void differences(double[] zonal, double[] meridional, int n) {
-    for (int i = 0; i < n; i++) {
-      zonal[i] = east[i] - west[i];
-      meridional[i] = north[i] - south[i];
-    }
-  }
+  /**
+   * Moves to a layer, and weights its winds, in place, by mass and by the grid's metric.
+   *
+   * @param present a padded layer that is 0 in each cell that is no neighbour; null if all are
+   */
+  void weigh(double[] u, double[] v, double[] thickness, double @Nullable [] present);
 
-  /** Adds {@code v . grad x}, where {@code u} and {@code v} hold the mass and the grid's metric. */
-  void addAlongWind(double[] u, double[] v, double[] sum, int n) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += u[i] * (east[i] - west[i]) + v[i] * (north[i] - south[i]);
-    }
-  }
+  /** Differences that give {@code v . grad x} with weighted winds, if every cell is present. */
+  void differences(double[] padded, double[] zonal, double[] meridional);
 
-  /** Adds {@code weight v . grad x}. */
-  void addAlongWind(double[] u, double[] v, double[] weight, double[] sum, int n) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += weight[i] * (u[i] * (east[i] - west[i]) + v[i] * (north[i] - south[i]));
-    }
-  }
+  /** Adds {@code v . grad x} times the layer's thickness. */
+  void addAlongWind(double[] padded, double[] sum);
+
+  /** Adds the same times {@code weight}. */
+  void addAlongWind(double[] padded, double[] weight, double[] sum);
 }

@@ -1,7 +1,6 @@
 package org.msebudget.core.grid;
 
 import java.util.Arrays;
-import java.util.Map;
 import org.msebudget.core.BadInputException;
 
 /** A region between two latitudes, and from one longitude eastward to another, in degrees. */
@@ -29,11 +28,6 @@ public record Box(double south, double north, double west, double east) {
           return inLongitude && lat >= south - SLACK && lat <= north + SLACK ? 1 : 0;
         });
     return mask;
-  }
-
-  /** The same on a latitude-longitude grid. */
-  public double[] mask(Grid grid) {
-    return mask(new Cells(grid, grid.whole(), Map.of()));
   }
 
   private double eastOfWest(double lon) {

@@ -82,6 +82,11 @@ public final class Grid {
     return numbers;
   }
 
+  /** A tile in words, for messages. */
+  public String describe(Tile tile) {
+    return isMesh() ? "columns " + tile.col() + "-" + (tile.endCol() - 1) : tile.describe();
+  }
+
   /** The most corners that a cell has. */
   public int corners() {
     return corners;

@@ -134,15 +134,31 @@ public final class LatLonAxes {
 
   /** 1 / (longitude between the two neighbours, radians); one-sided at a regional grid's side. */
   public double perZonalSpan(int col) {
+    return perZonalSpan(col, true, true);
+  }
+
+  /** The same, but one-sided where a neighbour is not there, and 0 where neither is. */
+  public double perZonalSpan(int col, boolean hasWest, boolean hasEast) {
     int last = lon.length - 1;
     double west = col > 0 ? lon[col - 1] : periodic ? lon[last] - 360 : lon[0];
     double east = col < last ? lon[col + 1] : periodic ? lon[0] + 360 : lon[last];
-    return 1 / Math.toRadians(east - west);
+    return perSpan(hasWest ? west : lon[col], hasEast ? east : lon[col]);
+  }
+
+  private static double perSpan(double from, double to) {
+    return from == to ? 0 : 1 / Math.toRadians(to - from);
   }
 
   /** 1 / (latitude between the two neighbours, radians); one-sided at the first and last row. */
   public double perMeridionalSpan(int row) {
-    return 1 / Math.toRadians(lat[Math.min(row + 1, lat.length - 1)] - lat[Math.max(row - 1, 0)]);
+    return perMeridionalSpan(row, true, true);
+  }
+
+  /** The same, but one-sided where a neighbour is not there, and 0 where neither is. */
+  public double perMeridionalSpan(int row, boolean hasPrevious, boolean hasNext) {
+    return perSpan(
+        lat[hasPrevious ? Math.max(row - 1, 0) : row],
+        lat[hasNext ? Math.min(row + 1, lat.length - 1) : row]);
   }
 
   /** 1 / cos(latitude), or 0 on a pole, where the zonal derivative is 0. */

@@ -17,7 +17,12 @@ public enum Field {
   /** Vertical pressure velocity, Pa s-1. Optional. */
   OMEGA("omega"),
   /** Surface pressure, Pa. The one field with no levels. */
-  PS("ps");
+  PS("ps"),
+  /**
+   * Pressure thickness of each layer, Pa, in a run that has no hybrid levels. A layer with 0 is
+   * under the ground, and its other values are not read.
+   */
+  DP("dp");
 
   private final String label;
 

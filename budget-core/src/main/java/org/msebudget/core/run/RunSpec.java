@@ -24,6 +24,7 @@ import org.msebudget.core.time.Timeline;
  * @param kineticEnergy whether winds come at every boundary, and not only beside the core
  * @param landFraction whether tiles carry one, and so whether land and ocean means exist
  * @param masks the names of the user's regions, whose weights the tiles carry
+ * @param gradients whether the terms with a derivative in them are computed
  */
 public record RunSpec(
     String id,
@@ -40,7 +41,8 @@ public record RunSpec(
     boolean kineticEnergy,
     Optional<Comparison> comparison,
     boolean landFraction,
-    List<String> masks) {
+    List<String> masks,
+    boolean gradients) {
 
   /** The whole grid, whether it is global or not. */
   public static final String GLOBAL = "global";
@@ -53,6 +55,16 @@ public record RunSpec(
     Names.requireRunId(id);
     Set<Field> allFields = EnumSet.of(Field.T, Field.QV, Field.U, Field.V, Field.PS);
     allFields.addAll(fields);
+    if (!levels.hybrid()) {
+      allFields.add(Field.DP);
+    } else if (allFields.contains(Field.DP)) {
+      throw new BadInputException(
+          "layer mass comes from dp with ptop, or from ak and bk, but not from both");
+    }
+    if (energy.mixingRatios() && levels.bk()[0] != 0) {
+      throw new BadInputException(
+          "with humidity = mixing_ratio, the top interface must have bk = 0");
+    }
     fields = Collections.unmodifiableSet(allFields);
     Set<Flux> orderedFluxes = EnumSet.noneOf(Flux.class);
     orderedFluxes.addAll(fluxes);
@@ -69,7 +81,16 @@ public record RunSpec(
         throw new BadInputException("there is already a region called " + mask);
       }
     }
+    if (grid.isMesh() && (comparison.isPresent() || detail == Detail.PROFILES)) {
+      throw new BadInputException(
+          "the comparison of methods, and detail profiles, need a latitude-longitude grid: the"
+              + " conventional estimates take differences along its axes, which a mesh does not have");
+    }
     if (comparison.isPresent()) {
+      if (!levels.hybrid() || energy.mixingRatios() || !gradients) {
+        throw new BadInputException(
+            "the comparison of methods needs gradients, specific humidity, and layers from ak and bk");
+      }
       Limits.check(
           "the boundary to compare at", comparison.get().boundary(), 0, schemes.all().size());
       if (detail != Detail.PROFILES || !kineticEnergy) {
@@ -77,6 +98,42 @@ public record RunSpec(
             "the comparison of methods needs detail profiles, with winds at every boundary");
       }
     }
+  }
+
+  /** A run with gradients. */
+  public RunSpec(
+      String id,
+      Grid grid,
+      Levels levels,
+      Constants constants,
+      Energy energy,
+      SchemeList schemes,
+      Timeline timeline,
+      Set<Field> fields,
+      Set<Flux> fluxes,
+      Thresholds thresholds,
+      Detail detail,
+      boolean kineticEnergy,
+      Optional<Comparison> comparison,
+      boolean landFraction,
+      List<String> masks) {
+    this(
+        id,
+        grid,
+        levels,
+        constants,
+        energy,
+        schemes,
+        timeline,
+        fields,
+        fluxes,
+        thresholds,
+        detail,
+        kineticEnergy,
+        comparison,
+        landFraction,
+        masks,
+        true);
   }
 
   private static void requireAnswered(SchemeList schemes, Set<Flux> fluxes, Energy energy) {
@@ -100,11 +157,11 @@ public record RunSpec(
   /** The fields that a snapshot at this boundary must have. */
   public Set<Field> fieldsAt(int boundary) {
     Set<Field> needed = EnumSet.copyOf(fields);
-    if (!schemes.besideCore(boundary)) {
+    if (!gradients || !schemes.besideCore(boundary)) {
       if (!kineticEnergy) {
         needed.removeAll(EnumSet.of(Field.U, Field.V));
       }
-      if (!kineticEnergy || detail == Detail.COLUMNS) {
+      if (!gradients || !kineticEnergy || detail == Detail.COLUMNS) {
         needed.remove(Field.OMEGA);
       }
     }
@@ -113,7 +170,26 @@ public record RunSpec(
 
   /** Whether derivatives are taken at this boundary, so that a patch's halo is read. */
   public boolean readsNeighbours(int boundary) {
-    return schemes.besideCore(boundary) || comparesAt(boundary);
+    return (gradients && schemes.besideCore(boundary)) || comparesAt(boundary);
+  }
+
+  /**
+   * Whether kinetic energy is integrated at this boundary. On a mesh or with dp, pressure work may
+   * be doubtful, so the winds beside the core serve for the transport of total energy too.
+   */
+  public boolean hasKineticEnergyAt(int boundary) {
+    return kineticEnergy || ((grid.isMesh() || !levels.hybrid()) && readsNeighbours(boundary));
+  }
+
+  /** Whether the kernels take each layer's mass from a field, and not from ak and bk. */
+  public boolean weighsByThickness() {
+    return !levels.hybrid() || energy.mixingRatios();
+  }
+
+  /** Whether ptop and a column's dp add up to its surface pressure, but for rounding. */
+  public boolean addsUp(double sum, double ps) {
+    double slack = 1e-5 * ps + (levels.count() + 1) * thresholds.rounding().surfacePressure();
+    return levels.admits(ps) && Math.abs(sum - ps) <= slack;
   }
 
   /** Whether the conventional estimates read this boundary. They read the winds' halo too. */
@@ -124,6 +200,8 @@ public record RunSpec(
   /** Whether this field's neighbours are read, wherever {@link #readsNeighbours} holds. */
   public boolean differentiates(Field field) {
     return field == Field.PS
+        || field == Field.DP
+        || (field == Field.QL && energy.mixingRatios())
         || StaticEnergy.MSE.weights(this).keySet().stream()
             .anyMatch(c -> c.factors().contains(field));
   }

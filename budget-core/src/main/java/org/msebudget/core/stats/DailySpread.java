@@ -2,8 +2,10 @@ package org.msebudget.core.stats;
 
 import static org.msebudget.core.Lookup.get;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.msebudget.core.terms.Term;
 
 /** The population standard deviation of daily means, column by column, by Welford's update. */
 public final class DailySpread {
@@ -11,6 +13,10 @@ public final class DailySpread {
   public static final String SUFFIX = "_daily_std";
 
   private static final String DAYS = "days";
+
+  /** The days of the terms with a gradient. A window has it once they differ from the others'. */
+  private static final String GRADIENT_DAYS = "days_with_gradients";
+
   private static final String MEAN = "mean:";
   private static final String SQUARES = "m2:";
 
@@ -29,12 +35,22 @@ public final class DailySpread {
 
   /** Adds a day's means in the columns where {@code valid} equals the steps of a complete day. */
   public void addDay(Map<String, double[]> means, double[] valid, long stepsInDay) {
-    double[] days = field(DAYS, valid.length);
-    for (int i = 0; i < days.length; i++) {
-      days[i] += valid[i] == (double) stepsInDay ? 1 : 0;
+    addDay(means, valid, valid, stepsInDay);
+  }
+
+  /** The same, where the terms with a gradient may have fewer valid steps. */
+  public void addDay(
+      Map<String, double[]> means, double[] validAlone, double[] withGradients, long stepsInDay) {
+    double[] allDays = field(DAYS, validAlone.length);
+    if (!Arrays.equals(validAlone, withGradients)) {
+      fields.putIfAbsent(GRADIENT_DAYS, allDays.clone());
     }
+    count(allDays, validAlone, stepsInDay);
+    count(fields.getOrDefault(GRADIENT_DAYS, new double[0]), withGradients, stepsInDay);
     means.forEach(
         (name, day) -> {
+          double[] valid = Term.hasGradient(name) ? withGradients : validAlone;
+          double[] days = days(name);
           double[] mean = field(MEAN + name, day.length);
           double[] squares = field(SQUARES + name, day.length);
           for (int i = 0; i < day.length; i++) {
@@ -47,6 +63,17 @@ public final class DailySpread {
         });
   }
 
+  private static void count(double[] days, double[] valid, long stepsInDay) {
+    for (int i = 0; i < days.length; i++) {
+      days[i] += valid[i] == (double) stepsInDay ? 1 : 0;
+    }
+  }
+
+  private double[] days(String term) {
+    return get(
+        fields, Term.hasGradient(term) && fields.containsKey(GRADIENT_DAYS) ? GRADIENT_DAYS : DAYS);
+  }
+
   private double[] field(String name, int columns) {
     return fields.computeIfAbsent(name, key -> Sums.start(columns, begun));
   }
@@ -57,7 +84,7 @@ public final class DailySpread {
     fields.forEach(
         (name, squares) -> {
           if (name.startsWith(SQUARES)) {
-            double[] days = get(fields, DAYS);
+            double[] days = days(name.substring(SQUARES.length()));
             double[] deviation = new double[squares.length];
             for (int i = 0; i < deviation.length; i++) {
               deviation[i] = Math.sqrt(squares[i] / days[i]);

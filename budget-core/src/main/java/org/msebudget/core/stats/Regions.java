@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
 
@@ -24,20 +24,20 @@ public final class Regions {
 
   /** Takes the tile's fixed fields by name. */
   public Regions(RunSpec spec, Tile tile, Map<String, double[]> fixed) {
-    Grid grid = spec.grid();
+    Cells cells = new Cells(spec.grid(), tile, fixed);
     for (String region : spec.regions()) {
       double[] weight = new double[tile.size()];
       for (int n = 0; n < weight.length; n++) {
-        int row = tile.row() + n / tile.cols();
+
         double share =
             switch (region) {
               case RunSpec.GLOBAL -> 1;
-              case RunSpec.TROPICS -> Math.abs(grid.lat(row)) <= TROPICS_DEGREES ? 1 : 0;
+              case RunSpec.TROPICS -> Math.abs(cells.lat(n)) <= TROPICS_DEGREES ? 1 : 0;
               case RunSpec.LAND -> get(fixed, LAND_FRACTION)[n];
               case RunSpec.OCEAN -> 1 - get(fixed, LAND_FRACTION)[n];
               default -> get(fixed, MASK + region)[n];
             };
-        weight[n] = share * grid.area(row, tile.col() + n % tile.cols());
+        weight[n] = share * cells.share(n);
       }
       weights.add(weight);
     }

@@ -5,11 +5,18 @@ import static org.msebudget.core.Lookup.get;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.msebudget.core.terms.ColumnValues;
+import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.ValidColumns;
 
 /** Each term's sum over the valid steps of a window, column by column. */
 public final class Sums {
   /** The field that counts each column's valid steps. */
   public static final String VALID = "n_valid";
+
+  /** Counts those of them without gradient terms. A window has it once there is such a step. */
+  private static final String LOST = "n_without_gradients";
 
   private final Map<String, double[]> fields;
   private final boolean begun;
@@ -26,7 +33,8 @@ public final class Sums {
 
   /** Adds one step, whose invalid columns are NaN and have 0 in {@code valid}. */
   public void addStep(Map<String, double[]> terms, double[] valid) {
-    boolean allValid = true;
+    Optional<double[]> lost = ValidColumns.withoutGradients(terms, valid);
+    boolean allValid = lost.isEmpty();
     for (double flag : valid) {
       allValid &= flag != 0;
     }
@@ -35,12 +43,13 @@ public final class Sums {
       if (!allValid) {
         values = values.clone();
         for (int i = 0; i < values.length; i++) {
-          values[i] = valid[i] == 0 ? 0 : values[i];
+          values[i] = Double.isNaN(values[i]) ? 0 : values[i];
         }
       }
       add(term.getKey(), values);
     }
     add(VALID, valid);
+    lost.ifPresent(columns -> add(LOST, columns));
   }
 
   /** Adds a shorter window. Summing by day first keeps a year's rounding error near a day's. */
@@ -49,7 +58,8 @@ public final class Sums {
   }
 
   private void add(String name, double[] values) {
-    double[] sum = fields.computeIfAbsent(name, key -> start(values.length, begun));
+    double[] sum =
+        fields.computeIfAbsent(name, key -> start(values.length, begun && !name.equals(LOST)));
     for (int i = 0; i < sum.length; i++) {
       sum[i] += values[i];
     }
@@ -67,13 +77,22 @@ public final class Sums {
     return get(fields, VALID);
   }
 
+  /** Each column's number of steps whose terms with a gradient are valid too. */
+  public double[] validWithGradients() {
+    double[] lost = fields.get(LOST);
+    return lost == null
+        ? valid()
+        : new ColumnValues(valid()).minus(new ColumnValues(lost)).values();
+  }
+
   /** Each term's mean; NaN in a column with no valid step. */
   public Map<String, double[]> means() {
-    double[] count = valid();
+
     Map<String, double[]> means = new LinkedHashMap<>();
     fields.forEach(
         (name, sum) -> {
-          if (!name.equals(VALID)) {
+          if (!name.equals(VALID) && !name.equals(LOST)) {
+            double[] count = Term.hasGradient(name) ? validWithGradients() : valid();
             double[] mean = new double[sum.length];
             for (int i = 0; i < mean.length; i++) {
               mean[i] = sum[i] / count[i];

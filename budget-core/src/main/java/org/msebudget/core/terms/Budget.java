@@ -56,7 +56,9 @@ public final class Budget {
     transport(StaticEnergy.MSE, mse, pressureWork, massChange);
     increments(StaticEnergy.DSE.label(), "DSE", dse);
     transport(StaticEnergy.DSE, dse, pressureWork, massChange);
-    put("pressure_work", "work of the wind on the pressure gradient", pressureWork);
+    if (spec.gradients()) {
+      put("pressure_work", "work of the wind on the pressure gradient", pressureWork);
+    }
     dissipation();
     latentHeating();
     residual(leaks(Laws.ENERGY, mse));
@@ -121,6 +123,9 @@ public final class Budget {
       IntFunction<ColumnValues> energy,
       ColumnValues pressureWork,
       ColumnValues massChange) {
+    if (!spec.gradients()) {
+      return;
+    }
     ColumnValues acrossDynamics = in.rateAcross(Scheme::isDynamics, energy);
     ColumnValues convergence = acrossDynamics.minus(in.dissipationInDynamics()).minus(pressureWork);
     ColumnValues horizontal = in.aroundCore(b -> in.apply(Operator.HORIZONTAL_ADVECTION, x, b));
@@ -143,9 +148,11 @@ public final class Budget {
 
   /** The paper's appendix: with kinetic energy in it, the transport needs no gradient. */
   private void totalEnergyTransport(IntFunction<ColumnValues> mse) {
-    if (spec.kineticEnergy()) {
+    if (IntStream.range(0, schemes.size())
+        .filter(n -> schemes.get(n).isDynamics())
+        .allMatch(n -> spec.hasKineticEnergyAt(n) && spec.hasKineticEnergyAt(n + 1))) {
       put(
-          "energy_flux_convergence",
+          Term.ENERGY_FLUX_CONVERGENCE,
           "column flux convergence of MSE and kinetic energy together",
           in.rateAcross(Scheme::isDynamics, mse)
               .plus(in.rateAcross(Scheme::isDynamics, in::kineticEnergy)));

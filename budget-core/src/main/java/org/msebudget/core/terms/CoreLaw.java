@@ -1,6 +1,7 @@
 package org.msebudget.core.terms;
 
 import java.util.function.ToDoubleFunction;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
 
@@ -18,8 +19,12 @@ public final class CoreLaw {
   /** What they add, W m-2, given the terms' global means; NaN if that is not known. */
   public static double added(RunSpec spec, ColumnLaw law, ToDoubleFunction<String> globalMean) {
     boolean fixers = spec.schemes().all().stream().anyMatch(Scheme::isFixer);
+    String transport =
+        law.law() == Law.ENERGY && !spec.gradients()
+            ? Term.ENERGY_FLUX_CONVERGENCE
+            : convergenceTerm(law).name();
     double sum =
-        globalMean.applyAsDouble(convergenceTerm(law).name())
+        globalMean.applyAsDouble(transport)
             + (fixers ? globalMean.applyAsDouble(law.fixerTerm().name()) : 0);
     return spec.grid().global() ? sum * Check.watts(spec, law.law()) : Double.NaN;
   }

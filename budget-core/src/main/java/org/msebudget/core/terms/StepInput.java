@@ -131,8 +131,8 @@ public final class StepInput {
   /** The column's mass, kg m-2, but for a constant. */
   public ColumnValues mass(int boundary) {
     double[] bk = spec.levels().bk();
-    return surfacePressure(boundary)
-        .times((bk[bk.length - 1] - bk[0]) / spec.constants().gravity());
+    double perPs = spec.weighsByThickness() ? 1 : bk[bk.length - 1] - bk[0];
+    return surfacePressure(boundary).times(perPs / spec.constants().gravity());
   }
 
   /** A linear operator's value for a static energy, from its values for the components. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.msebudget.core.testing.Specs;
 
@@ -55,7 +56,8 @@ class GridTest {
 
   @Test
   void aBoxMayCrossTheMeridianInEitherConvention() {
-    Grid grid = new Grid(new double[] {-10, 10}, LON);
+    Grid axes = new Grid(new double[] {-10, 10}, LON);
+    Cells grid = new Cells(axes, axes.whole(), Map.of());
     assertThat(new Box(0, 10, -90, 0).mask(grid)).containsExactly(0, 0, 0, 0, 1, 0, 0, 1);
     assertThat(new Box(0, 10, 260, 10).mask(grid)).containsExactly(0, 0, 0, 0, 1, 0, 0, 1);
     assertThat(new Box(-20, 0, -180, 180).mask(grid)).containsExactly(1, 1, 1, 1, 0, 0, 0, 0);

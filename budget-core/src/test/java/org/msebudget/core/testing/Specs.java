@@ -32,7 +32,7 @@ public final class Specs {
   public ModelCalendar calendar = ModelCalendar.NOLEAP;
   public String start = "2000-12-30";
   public double stepSeconds = 21_600;
-  public Set<Field> fields = EnumSet.allOf(Field.class);
+  public Set<Field> fields = EnumSet.range(Field.T, Field.PS);
   public Set<Flux> fluxes = EnumSet.range(Flux.HFLS, Flux.DISSIPATION);
 
   /** The core of a {@link ToyRun} is noise, and is not to raise alerts. */
@@ -42,6 +42,7 @@ public final class Specs {
   public boolean kineticEnergy = true;
   public Optional<Comparison> comparison = Optional.empty();
   public boolean landFraction = true;
+  public boolean gradients = true;
 
   public RunSpec build() {
     return new RunSpec(
@@ -59,7 +60,8 @@ public final class Specs {
         kineticEnergy,
         comparison,
         landFraction,
-        List.of());
+        List.of(),
+        gradients);
   }
 
   public static Grid globe(int rows, int cols) {

@@ -47,13 +47,49 @@ public record ToyRun(RunSpec spec, long seed) {
             case U -> noise(8 * instant + 4, layers, -20, 30);
             case V -> noise(8 * instant + 5, layers, -10, 10);
             case OMEGA -> noise(8 * instant + 6, layers, -0.1, 0.1);
+            case DP -> new double[0];
             case PS ->
                 sum(
                     Arrays.stream(zs()).map(z -> 1e5 * Math.exp(-z / 8000)).toArray(),
                     noise(8 * (boundary == schemes ? instant : massChanges) + 7, 1, 0, 50));
           });
     }
+    if (!spec.levels().hybrid()) {
+      bury(state);
+    }
     return state;
+  }
+
+  /** Gives even layers, the lowest of which is under the ground, and NaN, above 1000 m. */
+  private void bury(Map<Field, double[]> state) {
+    double[] zs = zs();
+    double[] ps = state.get(Field.PS);
+    int layers = spec.levels().count();
+    double[] dp = new double[layers * zs.length];
+    for (int at = 0; at < dp.length; at++) {
+      int above = zs[at % zs.length] > 1000 ? layers - 1 : layers;
+      dp[at] = at / zs.length < above ? (ps[at % zs.length] - spec.levels().top()) / above : 0;
+      for (double[] field : state.values()) {
+        if (dp[at] == 0 && field.length == dp.length) {
+          field[at] = Double.NaN;
+        }
+      }
+    }
+    state.put(Field.DP, dp);
+  }
+
+  /** A cell's share of a field's mass integral. */
+  private double weighed(Map<Field, double[]> state, Field field, int at) {
+    double[] ps = state.get(Field.PS);
+    int k = at / ps.length;
+    Levels levels = spec.levels();
+    double thickness =
+        levels.hybrid()
+            ? levels.pressure(k + 1, ps[at % ps.length]) - levels.pressure(k, ps[at % ps.length])
+            : state.get(Field.DP)[at];
+    return thickness == 0 || !state.containsKey(field)
+        ? 0
+        : state.get(field)[at] * thickness / spec.constants().gravity();
   }
 
   /** The state of a patch, with its halo. */
@@ -113,15 +149,11 @@ public record ToyRun(RunSpec spec, long seed) {
   }
 
   private double[] water(Map<Field, double[]> state) {
-    Levels levels = spec.levels();
     double[] ps = state.get(Field.PS);
     double[] water = new double[ps.length];
     for (Field field : List.of(Field.QV, Field.QI, Field.QL)) {
       for (int at = 0; state.containsKey(field) && at < state.get(field).length; at++) {
-        int i = at % ps.length;
-        int k = at / ps.length;
-        double thickness = levels.pressure(k + 1, ps[i]) - levels.pressure(k, ps[i]);
-        water[i] += state.get(field)[at] * thickness / spec.constants().gravity();
+        water[at % ps.length] += weighed(state, field, at);
       }
     }
     return water;
@@ -136,11 +168,10 @@ public record ToyRun(RunSpec spec, long seed) {
       energy[i] *= ps[i];
       for (int k = 0; k < levels.count(); k++) {
         int at = k * ps.length + i;
-        double ice = state.containsKey(Field.QI) ? state.get(Field.QI)[at] : 0;
-        double mass = (levels.pressure(k + 1, ps[i]) - levels.pressure(k, ps[i])) / c.gravity();
         energy[i] +=
-            (c.cp() * state.get(Field.T)[at] + c.lv() * state.get(Field.QV)[at] - c.lf() * ice)
-                * mass;
+            c.cp() * weighed(state, Field.T, at)
+                + c.lv() * weighed(state, Field.QV, at)
+                - c.lf() * weighed(state, Field.QI, at);
       }
     }
     return energy;

@@ -76,7 +76,13 @@ final class ReplayOptions {
 
     Map<String, double[]> regions = new LinkedHashMap<>();
     Grid grid = original.grid();
-    boxes.forEach(text -> addRegion("--region", text, value -> box(value).mask(grid), regions));
+    boxes.forEach(
+        text ->
+            addRegion(
+                "--region",
+                text,
+                value -> box(value).mask(recording.geography().cells()),
+                regions));
     masks.forEach(text -> addRegion("--mask", text, value -> mask(value, grid), regions));
 
     Timeline timeline = original.timeline();

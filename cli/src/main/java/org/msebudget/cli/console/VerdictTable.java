@@ -15,6 +15,7 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.schemas.Places;
 import org.msebudget.schemas.Statuses;
 
 /** Prints a run's four verdicts, the causes of its leaks, and its notes. */
@@ -105,7 +106,7 @@ public final class VerdictTable {
   }
 
   private String where(Extreme at) {
-    return "step " + at.getStep() + ", " + spec.grid().place(at.getRow(), at.getCol());
+    return "step " + at.getStep() + ", " + Places.text(spec.grid(), at);
   }
 
   /** {@code replay} makes the advice to replay this run with the flags that it is given. */

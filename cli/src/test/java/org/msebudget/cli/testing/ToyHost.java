@@ -32,6 +32,11 @@ public final class ToyHost implements AutoCloseable {
   }
 
   public ToyHost(Shim shim, ToyRun toy, UnaryOperator<RunSettings> options) {
+    this(shim, toy, options, toy.spec().grid().rows() / 2, toy.spec().grid().cols() / 2);
+  }
+
+  /** On patches of at most this size. */
+  public ToyHost(Shim shim, ToyRun toy, UnaryOperator<RunSettings> options, int rows, int cols) {
     this.toy = toy;
     RunSpec spec = toy.spec();
     RunSettings settings =
@@ -44,7 +49,7 @@ public final class ToyHost implements AutoCloseable {
                 spec.timeline().stepSeconds())
             .fields(spec.fields().toArray(Field[]::new))
             .fluxes(spec.fluxes().toArray(Flux[]::new));
-    patches = spec.grid().whole().split(spec.grid().rows() / 2, spec.grid().cols() / 2);
+    patches = spec.grid().whole().split(rows, cols);
     runs =
         patches.stream()
             .map(

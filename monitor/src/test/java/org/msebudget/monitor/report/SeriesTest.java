@@ -16,7 +16,8 @@ class SeriesTest {
   private static StepSummary step(long step, double mean, double leak) {
     AreaMeans means = new AreaMeans(List.of("global"), List.of("term"), List.of(mean));
     CheckSummary check =
-        new CheckSummary("cloud", leak, Math.abs(leak), new Extreme(leak, step, 0, 0), "energy");
+        new CheckSummary(
+            "cloud", leak, Math.abs(leak), new Extreme(leak, step, 0, 0, null, null), "energy");
     return new StepSummary("run", step, "", means, List.of(check), 0L, 0L, 0L, List.of());
   }
 

@@ -15,7 +15,8 @@ class ShownColumnsTest {
   void aThinnedMapKeepsTheWorstLeakInsideItsOwnCell() {
     double[] field = new double[180 * 360];
     field[101 * 360 + 7] = 3;
-    ShownColumns sample = ShownColumns.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7)));
+    ShownColumns sample =
+        ShownColumns.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7, null, null)));
     assertThat(sample.of(field)).hasSizeBetween(2000, 3000).containsOnlyOnce(3);
     int row = sample.rows().kept().indexOf(101);
     double[] edges = sample.rows().edges(grid.latitudeEdges());

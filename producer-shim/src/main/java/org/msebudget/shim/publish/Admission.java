@@ -3,17 +3,22 @@ package org.msebudget.shim.publish;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.Detail;
 import org.msebudget.schemas.Cluster;
-import org.msebudget.schemas.Descriptions;
 import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Registry;
@@ -31,6 +36,10 @@ public final class Admission implements AutoCloseable {
   private final Cluster cluster;
   private final Registry registry;
   private final boolean brokerMayBeAway;
+
+  /** The rectangles that this connection has admitted to tiles of their own. */
+  private final List<OpenPatch> admitted = new ArrayList<>();
+
   private long askAgainAt = System.nanoTime();
 
   public Admission(Cluster cluster, boolean brokerMayBeAway) {
@@ -44,22 +53,103 @@ public final class Admission implements AutoCloseable {
     registry = new Registry(new Cluster(cluster.bootstrap(), properties, cluster.prefix()));
   }
 
-  /** The records that open the patch, under a new attempt. */
+  /**
+   * The run's tiles if the patch has to share them, as a list of columns does, and a rectangle that
+   * the run's first job did not have. Otherwise empty, and the patch is to be {@linkplain #admit
+   * admitted}.
+   */
+  public synchronized Optional<RunTiles> tilesToShare(OpenPatch patch) {
+    refresh();
+    Registry.Entry known = registry.find(patch.spec.id()).orElse(null);
+    if (known == null) {
+      requireRoom(System.currentTimeMillis());
+      return patch.lacksNeighbours()
+          ? Optional.of(RunTiles.forColumns(patch.spec, Set.of(), attemptAfter(List.of())))
+          : Optional.empty();
+    }
+    patch.requireSameRun(known.description());
+    Set<Tile> registered = Set.copyOf(known.fixedFields().keySet());
+    long attempt = attemptAfter(known.patches().values());
+    if (!known.sharedTiles().isEmpty()) {
+      return Optional.of(RunTiles.forColumns(patch.spec, registered, attempt));
+    }
+    Optional<Tile> overlapped =
+        known.patches().keySet().stream().filter(patch::overlaps).findFirst();
+    if (!patch.lacksNeighbours() && overlapped.map(patch.layout.owned()::equals).orElse(true)) {
+      return Optional.empty();
+    }
+    admitted.removeIf(other -> other.closed);
+    for (OpenPatch other : admitted) {
+      if (other.spec.id().equals(patch.spec.id()) && patch.overlaps(other.layout.owned())) {
+        throw overlap(patch, other.layout.owned(), "that one is still open");
+      }
+    }
+    List<Tile> first = withoutOverlaps(known.patches().keySet());
+    Tile named = overlapped.orElse(first.get(0));
+    if (first.stream().mapToLong(Tile::size).sum() < patch.spec.grid().whole().size()) {
+      throw overlap(
+          patch,
+          named,
+          "a run may change its patches only once those of its first job have covered the grid");
+    }
+    if (patch.spec.detail() == Detail.PROFILES) {
+      throw overlap(
+          patch, named, "a run at detail profiles keeps its patches, also in a later job");
+    }
+    return Optional.of(new RunTiles(first, registered, attempt));
+  }
+
+  /** Of two patches that overlap, the later one has been refused. */
+  private static List<Tile> withoutOverlaps(Collection<Tile> patches) {
+    List<Tile> standing = new ArrayList<>();
+    for (Tile patch : patches) {
+      if (standing.stream().noneMatch(patch::overlaps)) {
+        standing.add(patch);
+      }
+    }
+    return standing;
+  }
+
+  private static BadInputException overlap(OpenPatch patch, Tile other, String why) {
+    return new BadInputException(
+        "the patch ("
+            + patch.describe()
+            + ") "
+            + (patch.overlaps(other) ? "overlaps" : "does not go with")
+            + " another of the run "
+            + patch.spec.id()
+            + " ("
+            + patch.spec.grid().describe(other)
+            + "), counted from 0; "
+            + why);
+  }
+
+  /** A later opening must have the larger number, also if this node's clock is behind. */
+  private static long attemptAfter(Collection<Registry.Opening> earlier) {
+    long millis =
+        earlier.stream()
+            .mapToLong(opening -> openedAt(opening) + 1)
+            .reduce(System.currentTimeMillis(), Math::max);
+    long random = ThreadLocalRandom.current().nextInt(1 << Registry.ATTEMPT_RANDOM_BITS);
+    return millis << Registry.ATTEMPT_RANDOM_BITS | random;
+  }
+
+  /** The records that open a rectangle which has its tiles to itself, under a new attempt. */
   public synchronized List<TileOpened> admit(OpenPatch patch) {
     refresh();
     long now = System.currentTimeMillis();
     Registry.Entry known = registry.find(patch.spec.id()).orElse(null);
     Registry.Opening earlier = known == null ? null : known.patches().get(patch.layout.owned());
-    // A later opening must have the larger number, also if this node's clock is behind.
-    long millis = earlier == null ? now : Math.max(now, openedAt(earlier) + 1);
-    long random = ThreadLocalRandom.current().nextInt(1 << Registry.ATTEMPT_RANDOM_BITS);
-    List<TileOpened> openings = patch.openings(millis << Registry.ATTEMPT_RANDOM_BITS | random);
+    List<TileOpened> openings =
+        patch.openings(attemptAfter(earlier == null ? List.of() : List.of(earlier)));
     if (known == null) {
       requireRoom(now);
     } else {
       requireSameRun(known, patch, openings);
     }
     openings.forEach(registry::add);
+    admitted.removeIf(other -> other.closed);
+    admitted.add(patch);
     return openings;
   }
 
@@ -70,7 +160,9 @@ public final class Admission implements AutoCloseable {
   }
 
   private static boolean repeats(Registry.Entry known, OpenPatch patch) {
-    return known.patches().keySet().stream().anyMatch(patch.layout.owned()::overlaps);
+    return known.sharedTiles().isEmpty()
+        ? known.patches().keySet().stream().anyMatch(patch::overlaps)
+        : Arrays.stream(patch.numbers()).anyMatch(known.claimed()::get);
   }
 
   /**
@@ -130,27 +222,14 @@ public final class Admission implements AutoCloseable {
   private static void requireSameRun(
       Registry.Entry known, OpenPatch patch, List<TileOpened> openings) {
     String run = "the run " + patch.spec.id();
-    if (known.fingerprint() != patch.fingerprint) {
-      throw new BadInputException(
-          run
-              + " already exists with another grid or other settings (it differs in "
-              + String.join(", ", Descriptions.differences(known.description(), patch.description))
-              + "); use a new run id, or replace it");
-    }
+    patch.requireSameRun(known.description());
     Tile owned = patch.layout.owned();
     if (!known.patches().containsKey(owned)) {
       Limits.check("the number of patches", known.patches().size() + 1L, 1, Limits.PATCHES);
     }
     for (Tile other : known.patches().keySet()) {
       if (other.overlaps(owned) && !other.equals(owned)) {
-        throw new BadInputException(
-            "the patch ("
-                + owned.describe()
-                + ") overlaps another of "
-                + run
-                + " ("
-                + other.describe()
-                + "), counted from 0; a run keeps its patches, also in a later job");
+        throw overlap(patch, other, "both have just been opened");
       }
     }
     for (TileOpened opened : openings) {
@@ -160,7 +239,7 @@ public final class Admission implements AutoCloseable {
         throw new BadInputException(
             run
                 + " already exists with another surface altitude, land fraction or region in "
-                + tile.describe()
+                + patch.spec.grid().describe(tile)
                 + "; use a new run id, or replace it");
       }
     }

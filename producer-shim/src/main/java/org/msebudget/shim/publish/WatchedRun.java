@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Deletions;
@@ -105,6 +106,8 @@ final class WatchedRun {
   private synchronized void sent(byte[] value) {
     if (rerun && firstStep < 0 && Wire.holds(value, Fluxes.class)) {
       firstStep = Wire.decode(value, Fluxes.class).getStep();
+    } else if (rerun && firstStep < 0 && Wire.holds(value, Fragment.class)) {
+      firstStep = Wire.decode(value, Fragment.class).getStep();
     }
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -15,7 +16,6 @@ import org.msebudget.app.topology.deletion.GenerationStamp;
 import org.msebudget.app.topology.run.RunStage;
 import org.msebudget.app.topology.tile.LostOpenings;
 import org.msebudget.app.topology.tile.TileStage;
-import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -29,11 +29,14 @@ public final class BudgetTopology {
   /**
    * Builds it on the topics under a prefix.
    *
-   * @param stallAfter a run that is silent for this long is reported
-   * @param openings the runs topic's copies of the records that opened a tile, by its key
+   * @param stallAfter a run that is silent for this long is reported, and a step waits no longer
+   *     for a node
+   * @param openings the runs topic's copies of a tile's openings and claims, by its key
    */
   public static Topology build(
-      String prefix, Duration stallAfter, Function<String, List<TileOpened>> openings) {
+      String prefix,
+      Duration stallAfter,
+      Function<String, List<? extends SpecificRecord>> openings) {
     Topology topology = new Topology();
 
     topology.addSource("snapshots", Topic.SNAPSHOTS.under(prefix));
@@ -42,7 +45,7 @@ public final class BudgetTopology {
         () -> new DeletionFilter(TileStage.STORE, Sign.ATTEMPT),
         "snapshots");
     topology.addProcessor("lost-openings", () -> new LostOpenings(openings), "undeleted-snapshots");
-    topology.addProcessor("tile-stage", TileStage::new, "lost-openings");
+    topology.addProcessor("tile-stage", () -> new TileStage(stallAfter), "lost-openings");
     topology.addStateStore(
         store(TileStage.STORE), "undeleted-snapshots", "lost-openings", "tile-stage");
     for (Topic topic : List.of(Topic.BUDGETS, Topic.STATISTICS, Topic.SHARES, Topic.REJECTED)) {

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.apache.kafka.streams.KeyValue;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.Topic;
@@ -16,26 +17,38 @@ import org.msebudget.shim.publish.Sink;
 
 /** One batch job of a toy model on one patch, whose real shim sends its records to a list. */
 final class Job implements Sink {
-  private static final AtomicLong ATTEMPTS = new AtomicLong();
+  static final AtomicLong ATTEMPTS = new AtomicLong();
 
   final List<KeyValue<String, byte[]>> records = new ArrayList<>();
   final PatchRun run;
   private final ToyRun toy;
   private final Tile patch;
+  private final boolean halo;
 
   Job(ToyRun toy) {
     this(toy, toy.spec().grid().whole());
   }
 
   Job(ToyRun toy, Tile patch) {
+    this(toy, Geometry.of(toy.spec().grid()), patch, true);
+  }
+
+  /** On the whole of any grid, with no halo. */
+  Job(ToyRun toy, Geometry geometry) {
+    this(toy, geometry, geometry.grid().whole(), false);
+  }
+
+  private Job(ToyRun toy, Geometry geometry, Tile patch, boolean halo) {
+    this.halo = halo;
     this.toy = toy;
     this.patch = patch;
     OpenPatch open =
         new OpenPatch(
             toy.spec(),
+            geometry,
             patch,
-            1,
-            toy.cut(toy.zs(), patch, true),
+            halo ? 1 : 0,
+            toy.cut(toy.zs(), patch, halo),
             Map.of("sftlf", toy.cut(toy.landFraction(), patch, false)));
     run = new PatchRun(open, open.openings(ATTEMPTS.incrementAndGet()), this, 1);
   }
@@ -49,7 +62,7 @@ final class Job implements Sink {
   Job steps(long first, long end, BiConsumer<Integer, Map<Field, double[]>> change) {
     for (long step = first; step < end; step++) {
       for (int b = 0; b < toy.spec().schemes().boundaries(); b++) {
-        Map<Field, double[]> state = toy.state(step, b, patch);
+        Map<Field, double[]> state = halo ? toy.state(step, b, patch) : toy.state(step, b);
         change.accept(b, state);
         run.snapshot(step, b, state);
       }

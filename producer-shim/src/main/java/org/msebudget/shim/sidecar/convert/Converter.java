@@ -89,9 +89,9 @@ public final class Converter {
 
   private boolean readsHalo(Field field, int boundary) {
     return switch (field) {
-      case T, QV, QI, PS -> spec.readsNeighbours(boundary);
+      case T, QV, QI, QL, PS, DP -> spec.readsNeighbours(boundary) && spec.differentiates(field);
       case U, V -> spec.comparesAt(boundary);
-      case QL, OMEGA -> false;
+      case OMEGA -> false;
     };
   }
 

@@ -39,7 +39,7 @@ public record HostUnits(double pascals, double omegaPascals, OptionalDouble thet
 
   double factor(Field field) {
     return switch (field) {
-      case PS -> pascals;
+      case PS, DP -> pascals;
       case OMEGA -> omegaPascals;
       default -> 1;
     };

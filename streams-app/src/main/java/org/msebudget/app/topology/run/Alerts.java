@@ -5,6 +5,7 @@ import org.msebudget.avro.Alert;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
+import org.msebudget.schemas.Places;
 import org.msebudget.schemas.Topic;
 import org.slf4j.LoggerFactory;
 
@@ -13,10 +14,9 @@ record Alerts(RunContext run) {
   /** Raises one that concerns a column. */
   void raise(AlertKind kind, String what, @Nullable String scheme, Extreme at) {
     RunSpec spec = run.spec();
-    Alert alert =
-        alert(kind, what + " at " + spec.grid().place(at.getRow(), at.getCol()), at.getStep());
-    alert.setLat(spec.grid().lat(at.getRow()));
-    alert.setLon(spec.grid().lon(at.getCol()));
+    Alert alert = alert(kind, what + " at " + Places.text(spec.grid(), at), at.getStep());
+    alert.setLat(Places.lat(spec.grid(), at));
+    alert.setLon(Places.lon(spec.grid(), at));
     if (scheme != null) {
       alert.setScheme(scheme);
       alert.setValue(at.getValue());

@@ -127,6 +127,8 @@ final class CheckHistory {
       String what = subject() + " leaks " + watts(at.getValue()) + ofLaw();
       run.alerts().raise(AlertKind.leakStarted(check.law()), what, check.scheme(), at);
     }
+    // A leak in a step that was still waiting may have been seen before an earlier one.
+    status.setLeakingSince(Math.min(status.getLeakingSince(), at.getStep()));
     status.setLastLeak(at.getStep());
   }
 

@@ -1,7 +1,9 @@
 package org.msebudget.app.topology.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.msebudget.app.topology.shared.Incidents;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Seam;
@@ -11,9 +13,12 @@ import org.msebudget.core.terms.ColumnLaw;
 import org.msebudget.core.terms.CoreLaw;
 import org.msebudget.core.terms.Laws;
 import org.msebudget.schemas.AlertKind;
+import org.msebudget.schemas.Places;
 
 /** Judges each step's leaks, NaNs and halos, and raises one alert for each spell of trouble. */
 final class Closure {
+  static final String WITHOUT_GRADIENTS = "gradients";
+
   private final RunContext run;
   private final List<CheckHistory> checks;
 
@@ -69,7 +74,7 @@ final class Closure {
     for (ColumnLaw law : Laws.ALL) {
       double added = CoreLaw.added(run.spec(), law, run::meanOverRun);
       if (Math.abs(added) > CoreLaw.FAR_OFF * threshold
-          && run.status().getStepsInvalid() == 0
+          && run.transportIsWhole(law.law())
           && !run.state().getCoreAlerted()) {
         run.state().setCoreAlerted(true);
         String what =
@@ -85,8 +90,42 @@ final class Closure {
     }
   }
 
-  /** Takes a whole step, in which the checks of fresh halos have cancelled. */
-  void checkHalos(StepShare total) {
+  /** Takes a whole step, and says what has spoilt its terms with a gradient. */
+  void checkGradients(StepShare total) {
+    Extreme lost = total.getFirstWithoutGradients();
+    Map<String, String> troubles = run.state().getTroubles();
+    if (lost != null) {
+      String what =
+          "advection and pressure work are NaN, and left out of the means, in columns with a neighbour or a wind that is NaN or late (their leaks are checked); the first is at "
+              + Places.text(run.spec().grid(), lost);
+      if (total.getFirstInvalid() == null) {
+        run.alerts().raiseOnce(WITHOUT_GRADIENTS, AlertKind.NOT_FINITE, what, total.getStep());
+      }
+      troubles.putIfAbsent(WITHOUT_GRADIENTS, what);
+    }
+    if (total.getBuriedColumns() > 0) {
+      troubles.putIfAbsent(
+          "ground",
+          "the ground cuts the layers of "
+              + total.getBuriedColumns()
+              + " columns: in and beside them pressure work is doubtful, and so are flux convergence and advection; energy_flux_convergence and the leaks need no gradient, and hold");
+    }
+    // A rank that is missing leaves its side of a line unchecked.
+    if (total.getInvalidColumns() == 0 || !troubles.containsKey(Incidents.LATE)) {
+      checkHalos(total);
+    }
+  }
+
+  /** Takes the extremes of columns whose step is still waiting, or has gone on without them. */
+  void judgeEarly(List<Extreme> largest) {
+    for (int c = 0; c < largest.size() && c < checks.size(); c++) {
+      checks.get(c).noteWorst(largest.get(c));
+      checks.get(c).judgeWaiting();
+    }
+  }
+
+  /** The checks of fresh halos have cancelled. */
+  private void checkHalos(StepShare total) {
     for (Seam seam : total.getSeams()) {
       if (seam.getBalance() != 0) {
         String what =

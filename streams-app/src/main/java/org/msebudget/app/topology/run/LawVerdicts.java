@@ -94,7 +94,7 @@ record LawVerdicts(RunContext run, RunStatus status, boolean whole) {
       CheckStatus check = Statuses.unverified(law.law().label());
       check.setTolerance(threshold);
       // Over a part of the globe the transport does not add up to 0.
-      if (!Double.isNaN(added) && status.getStepsInvalid() == 0) {
+      if (!Double.isNaN(added) && run.transportIsWhole(law.law())) {
         check.setMean(added);
         check.setStatus(Math.abs(added) > threshold ? Statuses.LEAKING : Statuses.CLOSED);
       } else if (spec.grid().global() && status.getStepsDone() > 0) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeSet;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.PatchEntry;
@@ -12,6 +11,7 @@ import org.msebudget.avro.Roster;
 import org.msebudget.avro.StepShare;
 import org.msebudget.avro.TileEntry;
 import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.UnownedColumns;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.schemas.AlertKind;
@@ -54,7 +54,20 @@ final class Patches {
     }
     String key = Keys.of(opened.getAddress().getTile());
     TileEntry known = tiles.find(key, TileEntry.class).orElse(null);
-    if (known == null || opened.getAttempt() > known.getAttempt()) {
+    // A shared tile is opened under its latest attempt by every node, also after the others have
+    // ended.
+    boolean again =
+        opened.getShared()
+            && known != null
+            && known.getEnded()
+            && known.getAttempt() == opened.getAttempt();
+    if (again && entry != null && entry.getAttempt() == opened.getAttempt()) {
+      entry.setTilesOpen(entry.getTilesOpen() + 1);
+    }
+    if (!opened.getShared()) {
+      new Holes(run).forget(opened.getAddress().getTile());
+    }
+    if (known == null || again || opened.getAttempt() > known.getAttempt()) {
       long lastStep = known == null ? -1 : known.getLastStep();
       tiles.put(
           key, new TileEntry(opened.getAddress().getTile(), opened.getAttempt(), false, lastStep));
@@ -74,6 +87,11 @@ final class Patches {
             AlertKind.OVERLAP,
             "the patch (" + patch + ") " + why + " and is left out",
             -1);
+  }
+
+  void note(UnownedColumns unowned) {
+    new Holes(run).note(unowned);
+    save(roster());
   }
 
   void end(EndOfRun end) {
@@ -121,7 +139,7 @@ final class Patches {
                     + " of "
                     + all.size()
                     + " tiles are behind, such as "
-                    + Keys.tile(last.getTile()).describe());
+                    + run.spec().grid().describe(Keys.tile(last.getTile())));
   }
 
   private List<PatchEntry> roster() {
@@ -134,45 +152,12 @@ final class Patches {
     run.status().setEnded(patches.stream().allMatch(patch -> patch.getTilesOpen() <= 0));
     run.status().setAttemptSum(patches.stream().mapToLong(PatchEntry::getAttempt).sum());
     run.status().setUpdatedAt(run.output().now());
-    run.state().setHole(hole(patches.stream().map(Patches::area).toList()).orElse(null));
+    run.state()
+        .setHole(
+            new Holes(run).describe(patches.stream().map(Patches::area).toList()).orElse(null));
     if (run.state().getHole() == null) {
       run.state().getTroubles().remove(Watchdog.HOLE);
     }
-  }
-
-  private Optional<String> hole(List<Tile> patches) {
-    Tile grid = run.spec().grid().whole();
-    long uncovered = grid.size() - patches.stream().mapToLong(Tile::size).sum();
-    if (uncovered == 0) {
-      return Optional.empty();
-    }
-    // Between two of these rows, every row is covered alike.
-    TreeSet<Integer> edges = new TreeSet<>(List.of(0, grid.rows()));
-    patches.forEach(patch -> edges.addAll(List.of(patch.row(), patch.endRow())));
-    for (int row : edges.headSet(grid.rows())) {
-      int col = 0;
-      int next = grid.cols();
-      for (Tile patch :
-          patches.stream()
-              .filter(p -> p.row() <= row && row < p.endRow())
-              .sorted(Comparator.comparingInt(Tile::col))
-              .toList()) {
-        if (patch.col() > col) {
-          next = patch.col();
-          break;
-        }
-        col = patch.endCol();
-      }
-      if (col < next) {
-        Tile first = new Tile(row, col, edges.tailSet(row + 1).first() - row, next - col);
-        return Optional.of(
-            "the patches leave a hole of "
-                + uncovered
-                + " columns, starting with "
-                + first.describe());
-      }
-    }
-    throw new IllegalStateException("patches overlap");
   }
 
   private static Tile area(PatchEntry entry) {

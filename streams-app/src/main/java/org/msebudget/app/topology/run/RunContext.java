@@ -12,6 +12,7 @@ import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
 import org.msebudget.schemas.Statuses;
@@ -57,6 +58,12 @@ record RunContext(
 
   RunStatus status() {
     return state.getStatus();
+  }
+
+  /** Whether a law's transport is known in every column of every step that is done. */
+  boolean transportIsWhole(Law law) {
+    return status().getStepsInvalid() == 0
+        && (law != Law.ENERGY || !state.getTroubles().containsKey(Closure.WITHOUT_GRADIENTS));
   }
 
   Alerts alerts() {

@@ -19,6 +19,7 @@ import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.RawInput;
 import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.EarlyChecks;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Incident;
 import org.msebudget.avro.RunDeleted;
@@ -27,6 +28,7 @@ import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.StepShare;
 import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.UnownedColumns;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
@@ -129,6 +131,12 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
       }
       return true;
     }
+    if (value instanceof UnownedColumns unowned && stands(run, unowned.getAddress())) {
+      new Patches(run).note(unowned);
+    }
+    if (value instanceof EarlyChecks early && stands(run, early.getAddress())) {
+      new Closure(run).judgeEarly(early.getLargest());
+    }
     if (value instanceof Incident incident) {
       count(run, incident);
     }
@@ -142,6 +150,20 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   private static void count(RunContext run, Incident incident) {
     RunStatus status = run.status();
     Map<String, String> troubles = run.state().getTroubles();
+    if (incident.getKind().equals(Incidents.OWNED_TWICE)) {
+      String what =
+          incident.getMessage()
+              + " is owned twice: the patches of two nodes overlap there, and the values that come first stand";
+      run.alerts().raiseOnce(Patches.OVERLAP, AlertKind.OVERLAP, what, -1);
+      return;
+    }
+    if (incident.getKind().equals(Incidents.LATE)) {
+      String what =
+          "a rank is late or lost, so steps go on without its columns and with no gradient terms beside them; the first was "
+              + incident.getMessage();
+      run.alerts().raiseOnce(Incidents.LATE, AlertKind.COLUMNS_LATE, what, incident.getStep());
+      return;
+    }
     if (incident.getKind().equals(Incidents.REJECTED)) {
       status.setRecordsRejected(status.getRecordsRejected() + 1);
       troubles.putIfAbsent(

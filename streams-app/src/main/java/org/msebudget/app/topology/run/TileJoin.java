@@ -88,7 +88,7 @@ final class TileJoin {
   private void done(StepShare total) {
     long step = total.getStep();
     closure.judge(total);
-    closure.checkHalos(total);
+    closure.checkGradients(total);
     addMissing(status, step);
     status.setLastStep(step);
     status.setStepsDone(status.getStepsDone() + 1);
@@ -131,7 +131,8 @@ final class TileJoin {
     for (int n = 0; n < means.size(); n++) {
       // A term with no mean where the region has valid columns is one that an earlier release
       // lacked.
-      if (Double.isFinite(means.get(n % run.spec().regions().size()))) {
+      int witness = run.areaSums().hasGradient(n) ? n : n % run.spec().regions().size();
+      if (Double.isFinite(means.get(witness))) {
         state.getMeanSums().set(n, state.getMeanSums().get(n) + means.get(n));
         state.getMeanCounts().set(n, state.getMeanCounts().get(n) + 1);
       }

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
@@ -25,6 +27,7 @@ import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.Check;
 import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.ValidColumns;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 
@@ -75,7 +78,9 @@ public final class AreaSums {
         share.setFirstInvalid(Extremes.at(0, fluxes.getStep(), tile, i));
       }
     }
-    boolean whole = share.getInvalidColumns() == 0;
+    Optional<double[]> lost = ValidColumns.withoutGradients(values, valid);
+    lost.ifPresent(columns -> noteLost(share, columns, weights));
+    boolean whole = share.getInvalidColumns() == 0 && lost.isEmpty();
 
     List<ExactSum> sums = new ArrayList<>();
     weights.addSums(valid, 1, sums);
@@ -83,20 +88,36 @@ public final class AreaSums {
       double[] field = get(values, term.name());
       weights.addSums(whole ? field : zeroed(field), term.scale(), sums);
     }
-    share.setLargest(new ArrayList<>());
+    share.setLargest(
+        share.getInvalidColumns() < tile.size()
+            ? largest(values, fluxes.getStep(), tile)
+            : new ArrayList<>());
     for (Check check : checks) {
-      double[] field = new ColumnValues(get(values, check.term())).times(check.watts()).values();
-      double[] squares = whole ? field.clone() : zeroed(field);
+      double[] squares = whole ? inWatts(check, values) : zeroed(inWatts(check, values));
       for (int i = 0; i < squares.length; i++) {
         squares[i] *= squares[i];
       }
       sums.add(weights.globalSum(squares, SQUARE_SCALE));
-      if (share.getInvalidColumns() < tile.size()) {
-        share.getLargest().add(Extremes.of(field, fluxes.getStep(), tile));
-      }
     }
     share.setSums(pack(sums));
     return share;
+  }
+
+  /** The largest value of each check, among columns of which at least one is valid. */
+  public List<Extreme> largest(Map<String, double[]> values, long step, Tile tile) {
+    return checks.stream().map(check -> Extremes.of(inWatts(check, values), step, tile)).toList();
+  }
+
+  private static double[] inWatts(Check check, Map<String, double[]> values) {
+    return new ColumnValues(get(values, check.term())).times(check.watts()).values();
+  }
+
+  private static void noteLost(StepShare share, double[] lost, Regions weights) {
+    List<ExactSum> areas = new ArrayList<>();
+    weights.addSums(lost, 1, areas);
+    share.setAreasWithoutGradients(pack(areas));
+    share.setFirstWithoutGradients(
+        Extremes.of(lost, share.getStep(), Keys.tile(share.getAddress().getTile())));
   }
 
   private static double[] zeroed(double[] field) {
@@ -146,10 +167,14 @@ public final class AreaSums {
   /** Adds {@code share} to {@code total}. */
   public static void add(StepShare total, StepShare share) {
     total.setColumns(total.getColumns() + share.getColumns());
-    double[] sums = Packed.values(total.getSums());
-    double[] more = Packed.values(share.getSums());
-    Arrays.setAll(sums, n -> sums[n] + more[n]);
-    total.setSums(Packed.bytes(sums));
+    total.setSums(added(total.getSums(), share.getSums()));
+    total.setBuriedColumns(total.getBuriedColumns() + share.getBuriedColumns());
+    if (share.getAreasWithoutGradients() != null) {
+      total.setAreasWithoutGradients(
+          added(total.getAreasWithoutGradients(), share.getAreasWithoutGradients()));
+      total.setFirstWithoutGradients(
+          Extremes.worse(total.getFirstWithoutGradients(), share.getFirstWithoutGradients()));
+    }
     List<Extreme> largest = new ArrayList<>(total.getLargest());
     for (int c = 0; c < share.getLargest().size(); c++) {
       Extreme other = share.getLargest().get(c);
@@ -169,6 +194,15 @@ public final class AreaSums {
     total.setBudgetsFrom(Math.min(total.getBudgetsFrom(), share.getBudgetsFrom()));
   }
 
+  private static ByteBuffer added(@Nullable ByteBuffer earlier, ByteBuffer more) {
+    double[] sums = Packed.values(more);
+    if (earlier != null) {
+      double[] others = Packed.values(earlier);
+      Arrays.setAll(sums, n -> others[n] + sums[n]);
+    }
+    return Packed.bytes(sums);
+  }
+
   private static List<Seam> unbalanced(Stream<Seam> seams) {
     Map<Seam, Long> lines = new TreeMap<>(BY_LINE);
     seams.forEach(seam -> lines.merge(seam, seam.getBalance(), Long::sum));
@@ -179,14 +213,25 @@ public final class AreaSums {
 
   public AreaMeans means(StepShare total) {
     double[] sums = Packed.values(total.getSums());
+    double[] withGradients = sums.clone();
+    if (total.getAreasWithoutGradients() != null) {
+      double[] lost = Packed.values(total.getAreasWithoutGradients());
+      Arrays.setAll(withGradients, n -> n < lost.length ? sums[n] - lost[n] : 0);
+    }
     List<Double> means = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
+      double[] areas = Term.hasGradient(termNames.get(t)) ? withGradients : sums;
       for (int r = 0; r < regions.size(); r++) {
         double sum = value(sums, (1 + t) * regions.size() + r);
-        means.add(sum / value(sums, r) / terms.get(t).scale());
+        means.add(sum / value(areas, r) / terms.get(t).scale());
       }
     }
     return named(means);
+  }
+
+  /** Whether the area mean at this index is of a term with a gradient. */
+  public boolean hasGradient(int mean) {
+    return Term.hasGradient(termNames.get(mean / regions.size()));
   }
 
   /** The number of area means that a step has. */

@@ -34,6 +34,11 @@ public final class Extremes {
 
   static Extreme at(double value, long step, Tile tile, int index) {
     return new Extreme(
-        value, step, tile.row() + index / tile.cols(), tile.col() + index % tile.cols());
+        value,
+        step,
+        tile.row() + index / tile.cols(),
+        tile.col() + index % tile.cols(),
+        null,
+        null);
   }
 }

@@ -6,5 +6,11 @@ public final class Incidents {
   public static final String CONFLICT = "conflict";
   public static final String REJECTED = "rejected";
 
+  /** Its message is the column. */
+  public static final String OWNED_TWICE = "owned_twice";
+
+  /** A step has gone on without a column, which is its message. */
+  public static final String LATE = "late";
+
   private Incidents() {}
 }

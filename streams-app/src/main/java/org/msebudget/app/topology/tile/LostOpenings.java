@@ -2,6 +2,7 @@ package org.msebudget.app.topology.tile;
 
 import java.util.List;
 import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -13,10 +14,10 @@ import org.msebudget.schemas.Wire;
  * copy from the runs topic in its place, so that the steps that are left still count.
  */
 public final class LostOpenings extends ContextualProcessor<String, byte[], String, byte[]> {
-  private final Function<String, List<TileOpened>> copies;
+  private final Function<String, List<? extends SpecificRecord>> copies;
 
-  /** {@code copies} gives the openings that were sent under a key. */
-  public LostOpenings(Function<String, List<TileOpened>> copies) {
+  /** {@code copies} gives the openings and claims that were sent under a key. */
+  public LostOpenings(Function<String, List<? extends SpecificRecord>> copies) {
     this.copies = copies;
   }
 

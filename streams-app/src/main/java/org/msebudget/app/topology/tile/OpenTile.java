@@ -3,12 +3,15 @@ package org.msebudget.app.topology.tile;
 import static org.msebudget.core.Lookup.get;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Snapshot;
@@ -19,7 +22,11 @@ import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.compare.Profiles;
+import org.msebudget.core.grid.Cells;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.mesh.Neighbourhood;
+import org.msebudget.core.mesh.TileNeighbours;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
@@ -35,10 +42,13 @@ final class OpenTile {
   final RunSpec spec;
   final Tile tile;
   final double[] zs;
-  final Regions regions;
+  Regions regions;
   final AreaSums areaSums;
   private final ArrayLayout padded;
   private final double[] paddedZs;
+  private final Map<String, double[]> fixed;
+  private final Cells cells;
+  private final Neighbourhood neighbourhood;
   private final List<List<String>> integrals = new ArrayList<>();
   private final List<List<String>> withClues = new ArrayList<>();
   private @Nullable Reduction reduction;
@@ -59,22 +69,87 @@ final class OpenTile {
           "the tile (" + tile.describe() + ") does not fit its run or patch");
     }
     Limits.check("the number of tiles", opened.getPatchTiles(), 1, patch.size());
-    padded = new ArrayLayout(spec.grid(), tile, 1);
-    List<String> names = new ArrayList<>(List.of(Tiling.SURFACE_ALTITUDE));
-    names.addAll(Regions.fixedFields(spec));
-    Packed.require(
-        opened.getFields(),
-        names,
-        name -> name.equals(names.get(0)) ? padded.layerSize() : tile.size());
-    Map<String, double[]> fixed = Packed.unpack(opened.getFields());
-    paddedZs = get(fixed, Tiling.SURFACE_ALTITUDE);
-    zs = padded.extract(paddedZs, tile, false);
-    regions = new Regions(spec, tile, fixed);
+    padded = Tiling.altitudeLayout(spec.grid(), tile);
+    fixed = Packed.unpack(opened.getFields());
+    requireFixedFields(opened);
+    cells = new Cells(spec.grid(), tile, fixed);
+    neighbourhood = TileNeighbours.of(spec.grid(), tile, fixed);
+    paddedZs = fixed.getOrDefault(Tiling.SURFACE_ALTITUDE, new double[0]);
+    zs = new double[tile.size()];
+    if (opened.getShared()) {
+      double[] unknown = new double[tile.size()];
+      Arrays.fill(unknown, Double.NaN);
+      claimedFields().forEach(name -> fixed.put(name, unknown));
+    } else {
+      fixed.put(Tiling.SURFACE_ALTITUDE, padded.extract(paddedZs, tile, false));
+    }
+    setFixedFields(fixed);
     areaSums = new AreaSums(spec);
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       integrals.add(Integrals.at(spec, b));
       withClues.add(Integrals.withClues(spec, b));
     }
+  }
+
+  private void requireFixedFields(TileOpened opened) {
+    Grid grid = spec.grid();
+    List<String> names = new ArrayList<>(Cells.fields(grid));
+    names.addAll(TileNeighbours.fields(grid));
+    names.addAll(opened.getShared() ? List.of() : claimedFields());
+    Packed.require(
+        opened.getFields(),
+        names,
+        name -> {
+          if (TileNeighbours.fields(grid).contains(name)) {
+            return get(fixed, name).length;
+          }
+          return name.equals(Tiling.SURFACE_ALTITUDE)
+              ? padded.layerSize()
+              : tile.size() * Cells.valuesPerColumn(grid, name);
+        });
+  }
+
+  /** The names of the fixed fields that come from the owners of its columns. */
+  List<String> claimedFields() {
+    List<String> names = new ArrayList<>(List.of(Tiling.SURFACE_ALTITUDE));
+    names.addAll(Regions.fixedFields(spec));
+    return names;
+  }
+
+  /** As they were in its first opening, without a halo; NaN if that left them to claims. */
+  Map<String, double[]> fixedFields() {
+    return fixed;
+  }
+
+  /** Takes the {@link #claimedFields}, which start with the tile's own columns and may be NaN. */
+  void setFixedFields(Map<String, double[]> known) {
+    System.arraycopy(get(known, Tiling.SURFACE_ALTITUDE), 0, zs, 0, zs.length);
+    Map<String, double[]> shares = new HashMap<>(fixed);
+    for (String name : Regions.fixedFields(spec)) {
+      shares.put(name, Arrays.stream(get(known, name)).map(x -> Double.isNaN(x) ? 0 : x).toArray());
+    }
+    regions = new Regions(spec, tile, shares);
+  }
+
+  TileColumns columns() {
+    return new TileColumns(neighbourhood, spec.grid().numbers(tile), spec.gradients());
+  }
+
+  /** On a mesh, gives an extreme the place that no reader could find from its column's number. */
+  void locate(@Nullable Extreme at) {
+    if (at != null && spec.grid().isMesh()) {
+      at.setLat(cells.lat(at.getCol() - tile.col()));
+      at.setLon(cells.lon(at.getCol() - tile.col()));
+    }
+  }
+
+  String describe() {
+    return spec.grid().describe(tile);
+  }
+
+  /** The names of all that a boundary is reduced to, or after the last one, of the fluxes. */
+  List<String> fieldsOf(int part) {
+    return part == fluxesPart() ? spec.fluxNames() : withClues.get(part);
   }
 
   /** The number of the part that follows a step's boundaries. */
@@ -93,13 +168,22 @@ final class OpenTile {
   }
 
   void check(Fluxes fluxes) {
+    requireWhole();
     Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
     Packed.require(fluxes.getFields(), spec.fluxNames(), name -> tile.size());
     Limits.check("the number of halo checks", fluxes.getSeams().size(), 0, 4L * fluxesPart());
   }
 
+  private void requireWhole() {
+    if (paddedZs.length == 0) {
+      throw new BadInputException(
+          "the run began with lists of columns, so its tiles take only fragments");
+    }
+  }
+
   /** The snapshot itself, once checked, or its column integrals if it holds profiles. */
   Snapshot columns(Snapshot snapshot) {
+    requireWhole();
     int boundary = snapshot.getBoundary();
     Limits.check("the step", snapshot.getStep(), 0, Limits.STEPS);
     Limits.check("the boundary", boundary, 0, fluxesPart() - 1L);

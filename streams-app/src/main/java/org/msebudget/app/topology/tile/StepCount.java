@@ -1,5 +1,6 @@
 package org.msebudget.app.topology.tile;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.app.topology.shared.PrefixedStore;
@@ -8,6 +9,8 @@ import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.KeptFields;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepShare;
+import org.msebudget.core.column.Integrals;
 import org.msebudget.core.compare.DailyMeans;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.Estimates;
@@ -28,13 +31,7 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
     List<Map<String, double[]>> integrals = boundaries.stream().map(Packed::unpack).toList();
     StepInput input =
         new StepInput(tile.spec, tile.zs, integrals, Packed.unpack(fluxes.getFields()));
-    Map<String, double[]> earlier =
-        store
-            .find(CONTENTS, KeptFields.class)
-            .filter(kept -> inTurn)
-            .map(kept -> Packed.unpack(kept.getFields()))
-            .orElse(Map.of());
-    Budget budget = new Budget(input, earlier);
+    Budget budget = new Budget(input, inTurn ? contents() : Map.of());
     store.put(CONTENTS, new KeptFields(Packed.pack(budget.finalContents())));
 
     Map<String, double[]> terms = budget.values();
@@ -49,9 +46,20 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
           integrals.get(tile.spec.comparison().orElseThrow().boundary());
       new DailyEstimate(tile, store.within(Estimates.DAILY), output).add(step, profiles, terms);
     }
-    output.send(
-        Topic.SHARES,
-        tile.spec.id(),
-        tile.areaSums.of(fluxes, tile.regions, terms, valid, output.now()));
+    StepShare share = tile.areaSums.of(fluxes, tile.regions, terms, valid, output.now());
+    share.getLargest().forEach(tile::locate);
+    tile.locate(share.getFirstInvalid());
+    tile.locate(share.getFirstWithoutGradients());
+    share.setBuriedColumns(
+        Arrays.stream(input.integral(0, Integrals.BURIED).values()).filter(x -> x == 1).count());
+    output.send(Topic.SHARES, tile.spec.id(), share);
+  }
+
+  /** The final contents of the last step that counted; empty if none has. */
+  Map<String, double[]> contents() {
+    return store
+        .find(CONTENTS, KeptFields.class)
+        .map(kept -> Packed.unpack(kept.getFields()))
+        .orElse(Map.of());
   }
 }

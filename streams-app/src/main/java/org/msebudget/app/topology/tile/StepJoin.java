@@ -88,6 +88,41 @@ final class StepJoin {
     return true;
   }
 
+  /** Takes a step that has been put together from fragments, after all earlier ones. */
+  void offerWhole(List<List<PackedField>> boundaries, Fluxes fluxes) {
+    long step = fluxes.getStep();
+    if (step > lastStep) {
+      advance(true);
+    }
+    if (step > lastStep) {
+      count(boundaries, fluxes, step == lastStep + 1);
+      lastStep = step;
+      drop(p -> p.getStep() <= step);
+    } else {
+      for (int part = 0; part < parts; part++) {
+        List<PackedField> fields =
+            part < boundaries.size() ? boundaries.get(part) : fluxes.getFields();
+        if (!offer(new Part(step, fluxes.getAttempt(), part, false, fields, new byte[0]))) {
+          String reason = cameLate(step);
+          output.send(
+              Topic.SHARES,
+              tile.spec.id(),
+              new Incident(tile.spec.id(), Incidents.REJECTED, -1L, reason));
+        }
+      }
+    }
+    save();
+  }
+
+  static String cameLate(long step) {
+    return "step " + step + " came late, after later steps had been counted without it";
+  }
+
+  /** The last step that has counted, or -1. */
+  long lastStep() {
+    return lastStep;
+  }
+
   /** Counts what is whole, forgets what this opening left unfinished, and flushes the windows. */
   void end(long attempt) {
     advance(true);
@@ -119,11 +154,15 @@ final class StepJoin {
   private void count(PendingStep step, boolean inTurn) {
     List<List<PackedField>> fields = new ArrayList<>();
     IntStream.range(0, tile.fluxesPart()).forEach(boundary -> fields.add(fields(step, boundary)));
-    Fluxes fluxes = store.get(key(step, tile.fluxesPart()), Fluxes.class);
-    new StepCount(tile, store, output).count(fields, fluxes, inTurn);
+    count(fields, store.get(key(step, tile.fluxesPart()), Fluxes.class), inTurn);
+  }
+
+  private void count(List<List<PackedField>> boundaries, Fluxes fluxes, boolean inTurn) {
+    new StepCount(tile, store, output).count(boundaries, fluxes, inTurn);
+    List<List<PackedField>> fields = new ArrayList<>(boundaries);
     fields.add(fluxes.getFields());
     repeats.remember(
-        step.getStep(),
+        fluxes.getStep(),
         IntStream.range(0, parts)
             .mapToObj(part -> tile.essential(part, fields.get(part)))
             .toList());
@@ -145,7 +184,7 @@ final class StepJoin {
             run,
             same ? Incidents.REPEATED : Incidents.CONFLICT,
             part.step(),
-            what + " of " + tile.tile.describe()));
+            what + " of " + tile.describe()));
   }
 
   private void drop(Predicate<PendingStep> which) {

@@ -3,11 +3,12 @@ package org.msebudget.app.topology.tile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -17,10 +18,13 @@ import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.RawInput;
 import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
 import org.msebudget.avro.Incident;
 import org.msebudget.avro.Rejected;
+import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
@@ -42,11 +46,14 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
 
   private static final Logger LOG = LoggerFactory.getLogger(TileStage.class);
   static final String OPENED = "opened";
-  private static final int CACHED_TILES = 512;
+  private static final Duration TICK = Duration.ofMillis(500);
   private static final int KEY_KEPT = 1000;
   private static final int VALUE_KEPT = 950_000;
 
-  private final Map<String, OpenTile> recent = new LinkedHashMap<>(16, 0.75f, true);
+  private final Duration patience;
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private KnownTiles tiles;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
   private PrefixedStore all;
@@ -54,12 +61,18 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   @SuppressWarnings("NullAway.Init") // Set by init.
   private StageOutput output;
 
+  /** A step goes on without the columns that have not come after {@code patience}. */
+  public TileStage(Duration patience) {
+    this.patience = patience;
+  }
+
   @Override
   public void init(ProcessorContext<String, byte[]> context) {
     all = new PrefixedStore(context.getStateStore(STORE), "");
     output = new StageOutput(context);
-    // The store may have been rolled back since this was filled.
-    recent.clear();
+    // Made afresh, since the store may have been rolled back.
+    tiles = new KnownTiles(all, output);
+    context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> tiles.tick(patience));
   }
 
   @Override
@@ -82,7 +95,10 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     SpecificRecord record = Wire.decode(value);
     if (record instanceof TileOpened opened) {
       requireKey(key, opened.getAddress());
-      OpenTile tile = new OpenTile(opened);
+      OpenTile tile =
+          opened.getShared()
+              ? tiles.find(key).orElseGet(() -> new OpenTile(opened))
+              : new OpenTile(opened);
       return () -> open(key, tile, opened);
     }
     if (record instanceof Snapshot snapshot) {
@@ -95,11 +111,47 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     if (record instanceof Fluxes fluxes) {
       OpenTile tile = tile(key, fluxes.getAddress());
       tile.check(fluxes);
-      return () -> offer(key, value, tile, Part.of(fluxes, tile.fluxesPart(), value));
+      return () -> {
+        tiles
+            .findShared(key)
+            .ifPresent(
+                shared -> shared.notePublisher(fluxes.getAttempt(), fluxes.getPublishedAt()));
+        offer(key, value, tile, Part.of(fluxes, tile.fluxesPart(), value));
+      };
+    }
+    if (record instanceof ColumnClaim claim) {
+      SharedTile tile = shared(key, claim.getAddress());
+      tile.checks.check(claim);
+      return watching(key, () -> tile.claim(claim));
+    }
+    if (record instanceof Fragment fragment) {
+      SharedTile tile = shared(key, fragment.getAddress());
+      tile.checks.check(fragment);
+      return watching(
+          key,
+          () -> {
+            if (!tile.offer(fragment, value)) {
+              reject(
+                  key,
+                  value,
+                  "columns of step "
+                      + fragment.getStep()
+                      + " came after their tile had gone on without them; only their leaks are checked");
+            }
+          });
+    }
+    if (record instanceof RimProfiles profiles) {
+      SharedTile tile = shared(key, profiles.getAddress());
+      tile.checks.check(profiles);
+      return watching(key, () -> tile.offer(profiles, value));
     }
     if (record instanceof EndOfRun end) {
       OpenTile tile = tile(key, end.getAddress());
       Limits.check("the number of steps", end.getSteps(), 0, Limits.STEPS + 1);
+      Optional<SharedTile> shared = tiles.findShared(key).filter(SharedTile::isShared);
+      if (shared.isPresent()) {
+        return watching(key, () -> shared.get().end(end));
+      }
       return () -> {
         new StepJoin(tile, all.within(key), output).end(end.getAttempt());
         output.send(Topic.SHARES, tile.spec.id(), end);
@@ -112,9 +164,16 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
         "a " + record.getSchema().getName() + " does not belong in this topic");
   }
 
+  private Runnable watching(String key, Runnable work) {
+    return () -> {
+      work.run();
+      tiles.watch(key);
+    };
+  }
+
   private void forget(RunDeleted deleted) {
     all.within(deleted.getRun()).clear();
-    recent.clear();
+    tiles.forget(deleted.getRun());
     deleted.setAttempts(List.of());
     output.send(Topic.SHARES, deleted.getRun(), deleted);
   }
@@ -130,39 +189,41 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     if (first == null) {
       all.within(key).put(OPENED, opened);
     }
-    boolean changed = first != null && Registry.checksum(first) != Registry.checksum(opened);
+    if (opened.getShared()) {
+      tiles.share(key);
+    }
+    tiles.findShared(key).ifPresent(shared -> shared.open(opened));
+    boolean changed =
+        first != null
+            && !opened.getShared()
+            && Registry.checksum(first) != Registry.checksum(opened);
     opened.setFields(List.of());
     String run = tile.spec.id();
     output.send(Topic.SHARES, run, opened);
     if (changed) {
-      String what = "the fixed fields of " + tile.tile.describe();
+      String what = "the fixed fields of " + tile.describe();
       output.send(Topic.SHARES, run, new Incident(run, Incidents.CONFLICT, -1L, what));
     }
   }
 
   private OpenTile tile(String key, Address address) {
     requireKey(key, address);
-    OpenTile tile = recent.get(key);
-    if (tile == null) {
-      tile =
-          all.within(key)
-              .find(OPENED, TileOpened.class)
-              .map(OpenTile::new)
-              .orElseThrow(() -> new BadInputException("the record's tile has not been opened"));
-      recent.put(key, tile);
-      if (recent.size() > CACHED_TILES) {
-        recent.remove(recent.keySet().iterator().next());
-      }
-    }
-    return tile;
+    return tiles
+        .find(key)
+        .orElseThrow(() -> new BadInputException("the record's tile has not been opened"));
+  }
+
+  private SharedTile shared(String key, Address address) {
+    requireKey(key, address);
+    return tiles
+        .findShared(key)
+        .orElseThrow(
+            () -> new BadInputException("the record's tile has not been opened by a node"));
   }
 
   private void offer(String key, byte[] value, OpenTile tile, Part part) {
     if (!new StepJoin(tile, all.within(key), output).offer(part)) {
-      reject(
-          key,
-          value,
-          "step " + part.step() + " came late, after later steps had been counted without it");
+      reject(key, value, StepJoin.cameLate(part.step()));
     }
   }
 

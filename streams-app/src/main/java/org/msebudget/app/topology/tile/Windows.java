@@ -103,7 +103,8 @@ final class Windows {
       Contents longer =
           load(period).filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
       longer.sums.add(day.sums);
-      longer.spread.addDay(means, day.sums.valid(), late ? 1 : day.window.steps());
+      longer.spread.addDay(
+          means, day.sums.valid(), day.sums.validWithGradients(), late ? 1 : day.window.steps());
       longer.steps += day.steps;
       publish(longer);
       if (forGood && window.endDay() == day.window.endDay()) {
@@ -122,7 +123,7 @@ final class Windows {
     }
     fields.putAll(contents.spread.deviations());
     double full = (double) (late ? window.endDay() - window.firstDay() : window.steps());
-    boolean complete = Arrays.stream(contents.sums.valid()).allMatch(n -> n == full);
+    boolean complete = Arrays.stream(contents.sums.validWithGradients()).allMatch(n -> n == full);
     String label = window.label(timeline.calendar());
     List<List<PackedField>> records = Tiling.records(Packed.pack(fields));
     for (int n = 0; n < records.size(); n++) {

@@ -1,0 +1,108 @@
+package org.msebudget.core.column;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.RunSpec;
+
+/** Layers between interfaces at {@code ak + bk ps}. */
+final class HybridLayers implements Layers {
+  private final Levels levels;
+  private final Stencil stencil;
+  private final Hydrostatics hydrostatics;
+  private final double[] paddedPs;
+  private final double[] ps;
+  private final double[] zonalPs;
+  private final double[] meridionalPs;
+  private final double[] thickness;
+  private final double[] perSpan;
+  private int n;
+  private int k;
+
+  HybridLayers(RunSpec spec, Stencil stencil, int capacity) {
+    this.stencil = stencil;
+    levels = spec.levels();
+    hydrostatics = new Hydrostatics(levels, spec.constants(), capacity);
+    paddedPs = new double[capacity];
+    ps = new double[capacity];
+    zonalPs = new double[capacity];
+    meridionalPs = new double[capacity];
+    thickness = new double[capacity];
+    perSpan = new double[capacity];
+  }
+
+  @Override
+  public void start(Block block, double[] paddedAltitude, Map<Field, double[][]> state) {
+    n = block.size();
+    block.loadPadded(get(state, Field.PS), 0, paddedPs);
+    ContentKernel.spoilImpossible(levels, paddedPs, block.paddedSize());
+    hydrostatics.start(paddedPs, paddedAltitude, block.paddedSize());
+    System.arraycopy(paddedPs, block.offset(), ps, 0, n);
+    stencil.differences(paddedPs, zonalPs, meridionalPs);
+  }
+
+  @Override
+  public void enter(int k) {
+    this.k = k;
+    Loops.linear(levels.thicknessA(k), levels.thicknessB(k), ps, thickness, n);
+    int under = Math.min(k + 1, levels.count() - 1);
+    int over = Math.max(k - 1, 0);
+    invertSpan(
+        levels.middleA(under) - levels.middleA(over), levels.middleB(under) - levels.middleB(over));
+  }
+
+  private void invertSpan(double a, double b) {
+    for (int i = 0; i < n; i++) {
+      perSpan[i] = 1 / (a + b * ps[i]);
+    }
+  }
+
+  @Override
+  public double[] thickness() {
+    return thickness;
+  }
+
+  @Override
+  public double[] perSpan() {
+    return perSpan;
+  }
+
+  @Override
+  public double @Nullable [] present() {
+    return null;
+  }
+
+  @Override
+  public boolean tilted(int k) {
+    return levels.middleB(k) != 0;
+  }
+
+  @Override
+  public void findSlope(double[] u, double[] v, double[] slope) {
+    double b = levels.middleB(k);
+    for (int i = 0; i < n; i++) {
+      slope[i] = b * (u[i] * zonalPs[i] + v[i] * meridionalPs[i]) * perSpan[i];
+    }
+  }
+
+  @Override
+  public double[] rise(double[] paddedTemperature) {
+    hydrostatics.rise(k, paddedTemperature);
+    return hydrostatics.geopotential();
+  }
+
+  @Override
+  public double[] logPressure() {
+    return hydrostatics.logPressure();
+  }
+
+  @Override
+  public void meetGround(double[] here, double[] below, double[] lowest) {
+    if (k == levels.count() - 1) {
+      System.arraycopy(here, 0, lowest, 0, n);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.msebudget.core.column;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.RunSpec;
+
+/** The mass, pressure and geopotential of a block's layers, visited from the ground up. */
+sealed interface Layers permits HybridLayers, ThicknessLayers {
+  /** Prepares for blocks whose padded layers have up to {@code capacity} values. */
+  static Layers of(RunSpec spec, Stencil stencil, int capacity) {
+    return spec.weighsByThickness()
+        ? new ThicknessLayers(spec, stencil, capacity)
+        : new HybridLayers(spec, stencil, capacity);
+  }
+
+  /** Starts at the ground, once the stencil has started on the block. */
+  void start(Block block, double[] paddedAltitude, Map<Field, double[][]> state);
+
+  /** Moves to layer {@code k}, which must be the lowest not yet visited. */
+  void enter(int k);
+
+  /** The layer's pressure thickness. */
+  double[] thickness();
+
+  /** 1 / (the pressure from the layer above to the one below); one-sided at the ends. */
+  double[] perSpan();
+
+  /** A padded layer that is 0 in the cells under the ground, or null if this layer has none. */
+  double @Nullable [] present();
+
+  /** Whether the pressure varies along a layer. */
+  boolean tilted(int k);
+
+  /** The flow across the layer's tilt, {@code v . grad p} times {@link #perSpan}. */
+  void findSlope(double[] weightedU, double[] weightedV, double[] slope);
+
+  /** Returns the layer's geopotential, padded like its temperature. */
+  double[] rise(double[] paddedTemperature);
+
+  /** After {@link #rise}: the padded log pressure, of which only differences hold. */
+  double[] logPressure();
+
+  /**
+   * Keeps the values of each column's lowest layer, and makes {@code here} equal to {@code below}
+   * where either is under the ground, so that no difference is taken there.
+   */
+  void meetGround(double[] here, double[] below, double[] lowest);
+}

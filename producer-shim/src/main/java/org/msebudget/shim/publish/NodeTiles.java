@@ -1,0 +1,149 @@
+package org.msebudget.shim.publish;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.msebudget.avro.Address;
+import org.msebudget.avro.ColumnClaim;
+import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.TileOpened;
+import org.msebudget.core.column.ColumnIndex;
+import org.msebudget.core.column.ColumnIndex.Selection;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Tiling;
+import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.Wire;
+
+/** A node's dealings with the run's tiles: which read each column, opening, claiming and ending. */
+final class NodeTiles {
+  /** The first rank's patch, for what all ranks have in common. */
+  final OpenPatch run;
+
+  final long attempt;
+  private final RunTiles known;
+  private final Sink sink;
+  private final List<Tile> tiles = new ArrayList<>();
+  private final List<Tile> patchOfTile = new ArrayList<>();
+  private final BitSet opened = new BitSet();
+
+  /** In order, each column in the upper half with a tile that reads it in the lower. */
+  private final long[] readers;
+
+  NodeTiles(OpenPatch run, RunTiles known, Sink sink) {
+    this.run = run;
+    this.known = known;
+    this.sink = sink;
+    attempt = known.attempt();
+    LongStream.Builder pairs = LongStream.builder();
+    for (Tile patch : known.patches()) {
+      for (Tile tile : Tiling.of(run.spec, patch)) {
+        int[] own = run.spec.grid().numbers(tile);
+        boolean rims = run.lacksNeighbours() && run.spec.gradients();
+        int[] ring = rims ? run.geometry.neighbourhood().ring(own) : new int[0];
+        IntStream.concat(Arrays.stream(own), Arrays.stream(ring))
+            .forEach(column -> pairs.add(((long) column << Integer.SIZE) | tiles.size()));
+        tiles.add(tile);
+        patchOfTile.add(patch);
+      }
+    }
+    readers = pairs.build().sorted().toArray();
+  }
+
+  /** By the number of each tile that holds or borders any of these columns: those that it does. */
+  SortedMap<Integer, int[]> readersOf(ColumnIndex held) {
+    Map<Integer, IntStream.Builder> found = new TreeMap<>();
+    held.columns()
+        .forEach(
+            column -> {
+              int at = Arrays.binarySearch(readers, (long) column << Integer.SIZE);
+              for (at = at < 0 ? -at - 1 : at;
+                  at < readers.length && readers[at] >> Integer.SIZE == column;
+                  at++) {
+                found.computeIfAbsent((int) readers[at], tile -> IntStream.builder()).add(column);
+              }
+            });
+    SortedMap<Integer, int[]> columns = new TreeMap<>();
+    found.forEach((tile, builder) -> columns.put(tile, builder.build().toArray()));
+    return columns;
+  }
+
+  Tile tile(int number) {
+    return tiles.get(number);
+  }
+
+  /** Tells the tiles that read a rank's columns who owns them, and their fixed fields. */
+  void claim(OpenPatch rank) {
+    ColumnIndex held = new ColumnIndex(List.of(rank.numbers()));
+    Map<String, double[]> fixed = rank.fixedFields();
+    long now = System.currentTimeMillis();
+    readersOf(held)
+        .forEach(
+            (tile, columns) -> {
+              open(tile);
+              Selection selection = held.select(columns);
+              Map<String, double[]> fields = new LinkedHashMap<>();
+              fixed.forEach(
+                  (name, all) -> fields.put(name, selection.gather(new double[][] {all})));
+              Address address = run.address(tile(tile));
+              byte[] claim =
+                  Wire.encode(
+                      new ColumnClaim(
+                          address, attempt, now, Packed.numbers(columns), Packed.pack(fields)));
+              sink.send(Topic.SNAPSHOTS, Keys.of(address), claim);
+              sink.send(Topic.RUNS, run.spec.id(), claim);
+            });
+  }
+
+  /** Opens every tile of the tile's patch, since a run keeps count of its patches' openings. */
+  private void open(int number) {
+    if (opened.get(number)) {
+      return;
+    }
+    Tile patch = patchOfTile.get(number);
+    int first = patchOfTile.indexOf(patch);
+    int end = patchOfTile.lastIndexOf(patch) + 1;
+    for (Tile tile : tiles.subList(first, end)) {
+      TileOpened opening =
+          new TileOpened(
+              run.address(tile),
+              attempt,
+              run.description,
+              Keys.rectangle(patch),
+              end - first,
+              Packed.pack(run.geometry.fields(tile)),
+              true);
+      send(opening.getAddress(), opening);
+      if (known.registered().contains(tile)) {
+        opening.setFields(List.of());
+      }
+      sink.send(Topic.RUNS, run.spec.id(), Wire.encode(opening));
+    }
+    opened.set(first, end);
+  }
+
+  void send(Address address, SpecificRecord record) {
+    sink.send(Topic.SNAPSHOTS, Keys.of(address), Wire.encode(record));
+  }
+
+  void end(long steps) {
+    opened.stream()
+        .mapToObj(tile -> run.address(tile(tile)))
+        .forEach(address -> send(address, new EndOfRun(address, attempt, steps)));
+    opened.stream()
+        .mapToObj(patchOfTile::get)
+        .distinct()
+        .map(patch -> Wire.encode(new EndOfRun(run.address(patch), attempt, steps)))
+        .forEach(end -> sink.send(Topic.RUNS, run.spec.id(), end));
+    sink.flush();
+  }
+}
