@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.netcdf.OpenFiles;
 import org.msebudget.archive.snapshots.layout.Mask;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 
 /** A region given as a NetCDF field. */
@@ -18,8 +19,18 @@ public final class MaskFile {
    * @param variable its name, or null if the file has one field
    */
   public static double[] read(Path path, @Nullable String variable, Grid grid) {
+    return read(path, variable, grid, Optional.empty());
+  }
+
+  /** The same on any grid. On a mesh the file has the columns in the run's order. */
+  public static double[] read(Path path, @Nullable String variable, Grid grid, Cells cells) {
+    return read(path, variable, grid, Optional.of(cells));
+  }
+
+  private static double[] read(
+      Path path, @Nullable String variable, Grid grid, Optional<Cells> cells) {
     try (OpenFiles files = new OpenFiles()) {
-      return Mask.read(files.open(path), Optional.ofNullable(variable), grid);
+      return Mask.read(files.open(path), Optional.ofNullable(variable), grid, cells);
     }
   }
 }

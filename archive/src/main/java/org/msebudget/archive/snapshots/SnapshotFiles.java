@@ -13,13 +13,15 @@ import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeFlux;
-import org.msebudget.core.run.Thresholds;
 import org.msebudget.core.run.Tolerance;
 import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
@@ -56,7 +58,7 @@ public final class SnapshotFiles implements AutoCloseable {
     List<Path> sorted = paths.stream().distinct().sorted().toList();
     name = Text.oneLine(sorted.get(0).toString());
     layout = new FileLayout(sorted.stream().map(files::open).toList(), settings, notes);
-    long columns = (long) layout.grid().rows() * layout.grid().cols();
+    long columns = layout.grid().size();
     long values = columns * layout.levels().count();
     if (values > LARGEST_FIELD) {
       throw new BadInputException(
@@ -84,9 +86,17 @@ public final class SnapshotFiles implements AutoCloseable {
             name
                 + ": leak_energy = total counts each scheme's kinetic energy, but the winds are given only beside the dynamical core; write them at every boundary, or set leak_energy = static");
       }
-      notes.add("Winds are given only beside the dynamical core, so there is no kinetic energy.");
+      if (layout.declaration().gradients()) {
+        notes.add("Winds are given only beside the dynamical core, so there is no kinetic energy.");
+      }
     }
     reader.check(0);
+    declared();
+  }
+
+  /** Refuses settings that contradict each other, as opening the run would. */
+  private RunSpec declared() {
+    return new Setting(name, "").as(text -> settings("files").spec(patch()));
   }
 
   /** Checks the headers, coordinates, units and times of all files, and the first step's values. */
@@ -146,13 +156,13 @@ public final class SnapshotFiles implements AutoCloseable {
     Rounding rounding = reader().rounding();
     Timeline time = timeline();
     RunSettings settings =
-        new RunSettings(runId)
-            .grid(layout.grid().latitudes(), layout.grid().longitudes())
-            .levels(layout.levels().ak(), layout.levels().bk())
+        layout
+            .grid()
+            .declareIn(new RunSettings(runId))
             .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
             .schemes(layout.declaration().schemes().toString())
             .constants(c.rd(), c.cp(), c.lv(), c.lf(), c.gravity(), c.radius())
-            .fields(layout.fields().keySet().toArray(Field[]::new))
+            .fields(reader().fields().toArray(Field[]::new))
             .fluxes(
                 layout.fluxes().stream()
                     .flatMap(flux -> SchemeFlux.standard(flux).stream())
@@ -162,6 +172,15 @@ public final class SnapshotFiles implements AutoCloseable {
                 rounding.humidity(),
                 rounding.surfacePressure(),
                 rounding.flux());
+    Levels levels = layout.levels();
+    if (levels.hybrid()) {
+      settings.levels(levels.ak(), levels.bk());
+    } else {
+      settings.layers(levels.count(), levels.top());
+    }
+    if (!layout.declaration().gradients()) {
+      settings.withoutGradients();
+    }
     layout.declaration().tolerance().map(Setting::text).ifPresent(settings::tolerance);
     Energy energy = layout.declaration().energy();
     energy.numbers().forEach((option, value) -> settings.energy(option.label(), value));
@@ -216,15 +235,14 @@ public final class SnapshotFiles implements AutoCloseable {
   }
 
   private String defaultTolerance() {
-    double noise =
-        reader == null
-            ? 0
-            : reader.rounding().noise(layout.declaration().constants(), timeline().stepSeconds());
-    return noise <= Thresholds.DEFAULT_TOLERANCE
-        ? Text.number(Thresholds.DEFAULT_TOLERANCE) + " W m-2"
-        : Text.number(noise)
-            + " W m-2, widened to the rounding of the stored values"
-            + (noise > Tolerance.WIDEST ? ", and too wide to call the run closed" : "");
+    if (reader == null) {
+      return "not known";
+    }
+    Tolerance energy = Tolerance.of(declared(), Law.ENERGY);
+    return Text.number(energy.limit())
+        + " W m-2"
+        + (energy.widened() ? ", widened to the rounding of the stored values" : "")
+        + (energy.tooWide() ? ", and too wide to call the run closed" : "");
   }
 
   @Override

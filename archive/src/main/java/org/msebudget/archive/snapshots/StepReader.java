@@ -54,6 +54,7 @@ final class StepReader {
     }
     if (!windsAtEveryBoundary()) {
       besideCoreOnly.addAll(MOTION);
+      fields.removeIf(field -> MOTION.contains(field) && !layout.declaration().gradients());
     }
     for (InputQuantity quantity : List.of(InputQuantity.ZS, InputQuantity.SFTLF)) {
       values.fixed(quantity).ifPresent(field -> fixed.put(quantity, field));
@@ -64,7 +65,7 @@ final class StepReader {
     int steps = layout.steps().length;
     for (int index = 0; index < steps; index++) {
       for (int boundary = 0; boundary < schemes.boundaries(); boundary++) {
-        if (!MOTION.contains(field) || schemes.besideCore(boundary)) {
+        if (!MOTION.contains(field) || takesGradients(boundary)) {
           values.require(index, quantity, boundary);
         } else if (!values.holds(index, quantity, boundary)) {
           besideCoreOnly.add(field);
@@ -85,7 +86,9 @@ final class StepReader {
   }
 
   boolean windsAtEveryBoundary() {
-    return !besideCoreOnly.contains(Field.U) && !besideCoreOnly.contains(Field.V);
+    return fields.contains(Field.U)
+        && !besideCoreOnly.contains(Field.U)
+        && !besideCoreOnly.contains(Field.V);
   }
 
   Map<InputQuantity, double[]> fixed() {
@@ -93,7 +96,16 @@ final class StepReader {
   }
 
   private boolean isRead(Field field, int boundary) {
-    return !besideCoreOnly.contains(field) || schemes.besideCore(boundary);
+    return !besideCoreOnly.contains(field) || takesGradients(boundary);
+  }
+
+  private boolean takesGradients(int boundary) {
+    return layout.declaration().gradients() && schemes.besideCore(boundary);
+  }
+
+  /** The fields that are handed over. */
+  Set<Field> fields() {
+    return fields;
   }
 
   /** Checks every value of the index-th step, and keeps none. */

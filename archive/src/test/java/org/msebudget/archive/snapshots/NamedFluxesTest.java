@@ -185,6 +185,8 @@ class NamedFluxesTest extends WithPlainCase {
 
   @Test
   void refusesOptionsThatContradictEachOtherOrTheFile() {
+    refusal(write(fresh()), "air_mass=moist").contains("cloud=pr+prsn");
+    refusal(write(fresh()), "tolerance=0.01,clod=3").contains("'clod'", "cloud");
     refusal(write(fresh().global("air_mass", "wet")))
         .contains("global attribute air_mass", "fixed or moist");
     refusal(write(fresh().global("air_mass", "fixed").global("humidity", "mixing_ratio")))

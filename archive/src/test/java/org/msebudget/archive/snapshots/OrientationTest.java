@@ -82,7 +82,7 @@ class OrientationTest extends WithPlainCase {
                     .put("u", "time boundary lev slat lon", "m/s", at -> 1)))
         .contains("u(", "staggered");
     refusal(write(fresh().slice("lon", 0).rename("lat=ncol").rename("ncol=cell")))
-        .contains("Only latitude-longitude grids");
+        .contains("--mesh");
   }
 
   @Test

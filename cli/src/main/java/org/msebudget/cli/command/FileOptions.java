@@ -61,6 +61,18 @@ final class FileOptions {
   private @Nullable String levels;
 
   @Option(
+      names = "--mesh",
+      paramLabel = "FILE",
+      description =
+          "The model's mesh, as SCRIP, UGRID, MPAS, GEOS or CF write it, where the snapshots lack it.")
+  private @Nullable Path mesh;
+
+  @Option(
+      names = "--no-gradients",
+      description = "Leave out the terms that need neighbouring columns; then no winds are needed.")
+  private boolean noGradients;
+
+  @Option(
       names = "--accumulated",
       description =
           "Fluxes in J m-2, kg m-2 or m are totals over the step that starts at their time.")
@@ -86,6 +98,12 @@ final class FileOptions {
     }
     if (levels != null) {
       settings.put("levels", levels);
+    }
+    if (mesh != null) {
+      settings.put("mesh", mesh.toString());
+    }
+    if (noGradients) {
+      settings.put("gradients", "no");
     }
     if (accumulated) {
       settings.put("accumulated", "true");

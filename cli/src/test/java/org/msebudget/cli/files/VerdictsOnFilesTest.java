@@ -7,7 +7,11 @@ import static org.msebudget.cli.files.FileRuns.check;
 import static org.msebudget.cli.files.FileRuns.verdicts;
 import static org.msebudget.cli.files.FileRuns.worst;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -20,9 +24,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.snapshots.ReadOptions;
+import org.msebudget.archive.snapshots.testing.MeshCase;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.avro.CheckStatus;
+import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.testing.Outside;
@@ -137,6 +143,65 @@ class VerdictsOnFilesTest {
     assertThat(verdicts(runs.run(shared("packed_hides_leak.nc"))))
         .matches("(leaking|unverified) .*");
     assertThat(verdicts(runs.run(shared("ncks_quantized.nc")))).doesNotContain("leaking");
+  }
+
+  @Test
+  void aMeshWithoutWindsIsJudgedLikeAnyGrid() {
+    TestFile file =
+        MeshCase.unplaced(2)
+            .remove("u", "v")
+            .global("schemes", "turbulence cloud=pr+prsn radiation dynamics");
+    String mesh = "mesh=" + MeshCase.scrip().write(folder.resolve("scrip.nc"));
+    assertThat(verdicts(run(file, mesh, "gradients=off"))).isEqualTo(CLOSED);
+    CheckStatus leak =
+        check(
+            run(file.set("rad", file.get("rad", 1, 17) - 3, 1, 17), mesh, "gradients=off"),
+            Law.ENERGY,
+            "radiation");
+    assertThat(leak.getWorst().getValue()).isCloseTo(3, within(1e-6));
+    assertThat(leak.getWorst().getCol()).isEqualTo(17);
+  }
+
+  @Test
+  void mitgcmClosesOnItsCubeWithThePlainIncrements() throws IOException {
+    Path file = Outside.speedy("mitgcm_cs32.nc");
+    RunResults run =
+        runs.run(file, "schemes=cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics");
+    assertThat(verdicts(run)).isEqualTo(CLOSED);
+    Map<String, double[]> input = ResultFolders.variables(file);
+    Constants c = run.spec().constants();
+    List<Long> seen = new ArrayList<>();
+    run.readSteps(
+        (step, terms) -> {
+          seen.add(step);
+          for (int n = 0; n < 4; n++) {
+            double[] before = columnMse(input, c, 5 * step.intValue() + n);
+            double[] gained = columnMse(input, c, 5 * step.intValue() + n + 1);
+            Arrays.setAll(gained, column -> (gained[column] - before[column]) / 450);
+            assertThat(terms.field("mse_increment_" + run.spec().schemes().all().get(n).name()))
+                .containsExactly(gained, within(1e-6));
+          }
+        });
+    assertThat(seen).containsExactly(0L, 1L, 2L);
+    assertThat(Statuses.mean(run.status().getMeans(), "mse_increment_dynamics", "global"))
+        .isCloseTo(-2.70, within(0.005));
+  }
+
+  /** Of the n-th snapshot in a file that has five layers, given by their thickness. */
+  private static double[] columnMse(Map<String, double[]> input, Constants c, int snapshot) {
+    double[] zs = input.get("zs");
+    double[] sums = new double[zs.length];
+    for (int column = 0; column < zs.length; column++) {
+      for (int layer = 0; layer < 5; layer++) {
+        int at = (5 * snapshot + layer) * zs.length + column;
+        sums[column] +=
+            (c.cp() * input.get("T")[at] + c.lv() * input.get("qv")[at])
+                * input.get("dp")[at]
+                / c.gravity();
+      }
+      sums[column] += zs[column] * input.get("ps")[snapshot * zs.length + column];
+    }
+    return sums;
   }
 
   @Test

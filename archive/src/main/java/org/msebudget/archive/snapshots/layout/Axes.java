@@ -4,12 +4,17 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
+import org.msebudget.archive.snapshots.mesh.CellAreas;
+import org.msebudget.archive.snapshots.mesh.CfForm;
 import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
@@ -23,17 +28,42 @@ final class Axes {
   private final Map<Dimension, Optional<DimensionRole>> known = new HashMap<>();
   private final Map<List<Dimension>, HorizontalAxes> planes = new HashMap<>();
 
-  Axes(Dataset file, Settings settings) {
+  private final List<Dimension> meshDimensions;
+
+  /** Takes the run's columns if they are those of a mesh. */
+  Axes(Dataset file, Settings settings, Optional<RunColumns> mesh) {
     this.file = file;
     this.settings = settings;
+    meshDimensions =
+        mesh.map(
+                columns ->
+                    MeshFinder.dimensionsIn(
+                        file,
+                        columns,
+                        d ->
+                            named(d)
+                                .map(role -> role == DimensionRole.LAT || role == DimensionRole.LON)
+                                .orElse(true)))
+            .orElse(List.of());
+  }
+
+  /** Those along which the file has the columns of the run's mesh, the last fastest. */
+  List<Dimension> meshDimensions() {
+    return meshDimensions;
   }
 
   Dataset file() {
     return file;
   }
 
-  /** By the user's word, else by its coordinate's attributes, else by its name. */
   Optional<DimensionRole> of(Dimension dimension) {
+    return meshDimensions.contains(dimension)
+        ? Optional.of(DimensionRole.COLUMN)
+        : named(dimension);
+  }
+
+  /** By the user's word, else by its coordinate's attributes, else by its name. */
+  private Optional<DimensionRole> named(Dimension dimension) {
     return known.computeIfAbsent(
         dimension,
         d -> {
@@ -111,7 +141,9 @@ final class Axes {
     Map<DimensionRole, Integer> positions = new EnumMap<>(DimensionRole.class);
     for (int d = 0; d < variable.rank(); d++) {
       Optional<DimensionRole> axis = of(variable.dimensions().get(d));
-      if (axis.isPresent() && positions.put(axis.get(), d) != null) {
+      if (axis.isPresent()
+          && positions.put(axis.get(), d) != null
+          && axis.get() != DimensionRole.COLUMN) {
         throw bad(variable, "has two dimensions for " + axis.get().label());
       }
     }
@@ -124,11 +156,19 @@ final class Axes {
         .anyMatch(d -> d.length() > 1 && of(d).equals(Optional.of(DimensionRole.TIME)));
   }
 
-  /** Whether a variable has rows and columns. */
+  /** Whether a variable has rows and columns, or lies on the mesh. */
   boolean isField(Variable variable) {
     List<DimensionRole> along =
         variable.dimensions().stream().flatMap(d -> of(d).stream()).toList();
-    return along.contains(DimensionRole.LAT) && along.contains(DimensionRole.LON);
+    return along.contains(DimensionRole.COLUMN)
+        || (along.contains(DimensionRole.LAT) && along.contains(DimensionRole.LON));
+  }
+
+  /** The variables on the columns, but for those that describe the columns themselves. */
+  List<Variable> fields() {
+    Set<Variable> ofGrid = new HashSet<>(CellAreas.candidates(file).toList());
+    CfForm.all(file).forEach(form -> ofGrid.addAll(form.variables()));
+    return file.variables().stream().filter(v -> isField(v) && !ofGrid.contains(v)).toList();
   }
 
   /** The rows and columns of a variable. */
@@ -139,8 +179,7 @@ final class Axes {
     if (lat == null || lon == null) {
       throw bad(
           variable,
-          "does not have a dimension of latitude and one of longitude. Only latitude-longitude"
-              + " grids are read; if it is on one, name the coordinates with --var lat=NAME --var lon=NAME");
+          "does not have a dimension of latitude and one of longitude, nor a latitude and a longitude for each column. If it is on a mesh, give the mesh's file with --mesh; if not, name the coordinates with --var lat=NAME --var lon=NAME");
     }
     if (variable
         .attributes()
@@ -173,6 +212,15 @@ final class Axes {
     if (coordinate.attributes().word("standard_name").matches("grid_l.*|projection_.*")) {
       throw rotated(coordinate);
     }
+    return degrees(coordinate);
+  }
+
+  /** The values of a dimension's coordinate, whatever they stand for. */
+  Optional<double[]> degreesIfAny(DimensionRole axis, Dimension dimension) {
+    return coordinate(axis, dimension).map(this::degrees);
+  }
+
+  private double[] degrees(Variable coordinate) {
     double[] values = Packing.readAll(file, coordinate, Limits.AXIS);
     boolean radians = coordinate.attributes().word("units").startsWith("rad");
     return radians ? Arrays.stream(values).map(Math::toDegrees).toArray() : values;
@@ -181,7 +229,7 @@ final class Axes {
   private BadInputException rotated(Variable variable) {
     return bad(
         variable,
-        "is on a grid with a rotated pole or a map projection, whose coordinates are not true latitudes and longitudes");
+        "is on a grid with a rotated pole or a map projection, whose coordinates are not true latitudes and longitudes. Add those of each column to the file, as cdo setgridtype,curvilinear does, or give them with --mesh");
   }
 
   BadInputException bad(Variable variable, String problem) {

@@ -23,11 +23,7 @@ final class Blocks {
     Source source = slab.source();
     int time = slab.timeIndex();
     int boundaries = source.length(DimensionRole.BOUNDARY);
-    long perTime =
-        (long) boundaries
-            * source.length(DimensionRole.LEV)
-            * source.length(DimensionRole.LAT)
-            * source.length(DimensionRole.LON);
+    long perTime = boundaries * source.fieldSize();
     if (perTime > MOST_VALUES) {
       return source.read(time, 1, slab.boundaryIndex(), 1).field(time, slab.boundaryIndex());
     }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
@@ -77,6 +78,17 @@ final class Coefficients {
       }
     }
     return Optional.empty();
+  }
+
+  /** The pressure at the top of layers that are given by their thickness, Pa. */
+  Optional<Double> lid() {
+    Optional<Setting> chosen = settings.get("var.ptop");
+    if (chosen.isPresent() && term(chosen.get().text()).isEmpty()) {
+      throw chosen.get().bad("there is no variable " + Text.quote(chosen.get().text()));
+    }
+    return term(said("var.ptop").orElse("ptop"))
+        .or(() -> term("p_top"))
+        .map(top -> pressure(top, said("units.ptop")));
   }
 
   /** The variables' names for the terms a, b, p0 and ptop. A sigma coordinate has no a. */
@@ -173,7 +185,7 @@ final class Coefficients {
                 term.bad(
                     "has the units "
                         + Text.quote(units.orElse(""))
-                        + ", which are not a pressure; --units sets those of ak and p0"))
+                        + ", which are not a pressure; --units sets those of ak, p0 and ptop"))
         .scale();
   }
 

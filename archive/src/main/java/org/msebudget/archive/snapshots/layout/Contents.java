@@ -3,7 +3,6 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,14 +23,6 @@ import org.msebudget.core.run.FluxKind;
 
 /** The quantities that a run's files hold, and what follows from those that they lack. */
 final class Contents {
-  static final List<InputQuantity> REQUIRED =
-      List.of(
-          InputQuantity.T,
-          InputQuantity.QV,
-          InputQuantity.U,
-          InputQuantity.V,
-          InputQuantity.PS,
-          InputQuantity.ZS);
 
   /** Where these are absent they are 0, so a slip in their names would change the budget. */
   private static final List<InputQuantity> ZERO_IF_ABSENT =
@@ -59,7 +50,7 @@ final class Contents {
     this.files = files;
     this.finder = finder;
     this.frame = frame;
-    for (Field field : EnumSet.range(Field.T, Field.PS)) {
+    for (Field field : Field.values()) {
       List<InputQuantity> species = species(field).stream().filter(this::found).toList();
       if (!species.isEmpty()) {
         fields.put(field, species);
@@ -80,7 +71,32 @@ final class Contents {
     noteUnread();
   }
 
+  static List<InputQuantity> required(FileDeclaration run) {
+    return needsWinds(run)
+        ? List.of(
+            InputQuantity.T,
+            InputQuantity.QV,
+            InputQuantity.U,
+            InputQuantity.V,
+            InputQuantity.PS,
+            InputQuantity.ZS)
+        : List.of(InputQuantity.T, InputQuantity.QV, InputQuantity.PS, InputQuantity.ZS);
+  }
+
+  private static boolean needsWinds(FileDeclaration run) {
+    return run.gradients() || run.energy().totalLeaks();
+  }
+
   private List<InputQuantity> species(Field field) {
+    boolean halfOfWind =
+        (field == Field.U || field == Field.V)
+            && !(finder.findsAtBoundaries(InputQuantity.U)
+                && finder.findsAtBoundaries(InputQuantity.V));
+    if ((field == Field.DP && frame.levels().hybrid())
+        || (field == Field.OMEGA && !frame.declaration().gradients())
+        || (halfOfWind && !needsWinds(frame.declaration()))) {
+      return List.of();
+    }
     InputQuantity quantity = InputQuantity.labelled(field.label());
     Optional<Setting> chosen = frame.settings().get("var." + field.label());
     if (!FALLING.containsKey(field)) {
@@ -103,18 +119,8 @@ final class Contents {
                 .filter(
                     falling ->
                         frame.settings().get("var." + falling.label()).isPresent()
-                            || (chosen.isEmpty() && isAtBoundaries(falling))))
+                            || (chosen.isEmpty() && finder.findsAtBoundaries(falling))))
         .toList();
-  }
-
-  /** A model may also write its rain and snow once a step, as a diagnostic. */
-  private boolean isAtBoundaries(InputQuantity falling) {
-    Match temperature = finder.find(InputQuantity.T).get(0);
-    return finder.find(falling).stream()
-        .anyMatch(
-            match ->
-                match.variable().rank() >= temperature.variable().rank()
-                    && match.boundary().isPresent() == temperature.boundary().isPresent());
   }
 
   private void requireEachSpeciesOnce() {
@@ -192,8 +198,8 @@ final class Contents {
     inputs.values().forEach(all -> all.forEach(input -> read.add(input.source().variable.name())));
     Set<String> unread = new TreeSet<>();
     for (Axes axes : files) {
-      for (Variable variable : axes.file().variables()) {
-        if (axes.isField(variable) && !read.contains(variable.name())) {
+      for (Variable variable : axes.fields()) {
+        if (!read.contains(variable.name())) {
           unread.add(variable.name());
         }
       }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.msebudget.core.Text;
-import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.EnergyOption;
@@ -26,8 +25,7 @@ public final class Description {
     if (layout.files.size() > MOST_FILES) {
       add("", "and " + (layout.files.size() - MOST_FILES) + " more");
     }
-    Grid grid = layout.grid();
-    add("grid", HorizontalAxes.describe(grid) + (grid.global() ? ", global" : ", regional"));
+    add("grid", layout.grid().describe());
     add(
         "layers",
         layout.levels().count()

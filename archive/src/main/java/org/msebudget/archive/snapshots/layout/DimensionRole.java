@@ -11,7 +11,9 @@ enum DimensionRole {
   BOUNDARY("boundary boundaries scheme_boundary"),
   LEV("lev level levels layer layers plm pfull mlev model_level hybrid sigma nlev z"),
   LAT("lat latitude lats nlat"),
-  LON("lon longitude lons nlon");
+  LON("lon longitude lons nlon"),
+  /** One of those of a mesh, which are known by the mesh and not by a name. */
+  COLUMN("");
 
   private final String names;
 
@@ -24,7 +26,9 @@ enum DimensionRole {
   }
 
   boolean isCalled(String name) {
-    return !name.contains(" ") && names.contains(" " + name.toLowerCase(Locale.ROOT) + " ");
+    return !name.isEmpty()
+        && !name.contains(" ")
+        && names.contains(" " + name.toLowerCase(Locale.ROOT) + " ");
   }
 
   /** Whether a variable's attributes make it a coordinate of this axis, as CF has it. */
@@ -35,7 +39,7 @@ enum DimensionRole {
     return switch (this) {
       case TIME ->
           units.contains(" since ") || units.startsWith("day as ") || standard.equals("time");
-      case BOUNDARY -> false;
+      case BOUNDARY, COLUMN -> false;
       case LEV ->
           said.word("axis").equals("z")
               || !said.word("positive").isEmpty()

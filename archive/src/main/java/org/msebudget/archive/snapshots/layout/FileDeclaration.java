@@ -25,7 +25,8 @@ public record FileDeclaration(
     double stepSeconds,
     Constants constants,
     Energy energy,
-    Optional<Setting> tolerance) {
+    Optional<Setting> tolerance,
+    boolean gradients) {
   private static final Pattern FIRST_BOUNDARY = Pattern.compile("(?i).*(_b?0|_start)|t0");
 
   static FileDeclaration read(List<Dataset> files, Settings settings, Notes notes) {
@@ -61,7 +62,8 @@ public record FileDeclaration(
         step,
         constants(files, settings, notes),
         energy(files, settings, notes),
-        tolerance(files, settings, notes));
+        tolerance(files, settings, notes),
+        agreed("gradients", Setting::isOn, files, settings, notes).orElse(true));
   }
 
   private static Energy energy(List<Dataset> files, Settings settings, Notes notes) {
@@ -90,7 +92,7 @@ public record FileDeclaration(
     return settings.get("tolerance").or(() -> inFiles("tolerance", files).stream().findFirst());
   }
 
-  private static List<Setting> inFiles(String key, List<Dataset> files) {
+  static List<Setting> inFiles(String key, List<Dataset> files) {
     return files.stream()
         .flatMap(
             file ->

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.snapshots.layout.Steps.Sheet;
+import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.time.Timeline;
@@ -26,21 +26,27 @@ public final class FileLayout {
   private final Map<Sheet, List<InputVariable>> sheets = new LinkedHashMap<>();
 
   public FileLayout(List<Dataset> datasets, Settings settings, Notes notes) {
-    files = datasets.stream().map(file -> new Axes(file, settings)).toList();
     FileDeclaration declaration = FileDeclaration.read(datasets, settings, notes);
+    Optional<MeshFile> mesh = MeshFinder.ofRun(datasets, settings);
+    Optional<RunColumns> onMesh = mesh.map(RunColumns::of);
+    files = datasets.stream().map(file -> new Axes(file, settings, onMesh)).toList();
     Boundaries boundaries = new Boundaries(declaration.schemes(), settings);
     Finder finder = new Finder(files, boundaries, settings, notes);
     Map<Axes, Interfaces> own = new LinkedHashMap<>();
-    Optional<Interfaces> found =
-        Interfaces.given(settings).or(() -> agreedInterfaces(own, settings));
-    if (found.isEmpty()) {
-      files.forEach(VerticalCoordinate::requireNoOtherKind);
-    }
+    Optional<Interfaces> found = layers(finder, own, settings);
     new MissingQuantities(files, finder, declaration.constants())
-        .refuseAny(Contents.REQUIRED, found.isPresent());
+        .refuseAny(Contents.required(declaration), found.isPresent());
     Interfaces interfaces = found.orElseThrow();
     Finder.Match temperature = finder.find(InputQuantity.T).get(0);
-    Grid grid = temperature.axes().plane(temperature.variable()).grid;
+    RunColumns columns =
+        onMesh.orElseGet(
+            () -> RunColumns.of(temperature.axes().plane(temperature.variable()).grid));
+    RunGrid grid =
+        new RunGrid(
+            columns,
+            mesh,
+            OwnAreas.find(files, columns, mesh, settings, notes),
+            declaration.constants().radius());
     Processing.note(datasets, interfaces.levels().pressure(0, 1e5), notes);
     frame = new RunCoordinates(declaration, boundaries, grid, interfaces, own, settings, notes);
     contents = new Contents(files, finder, frame);
@@ -54,6 +60,19 @@ public final class FileLayout {
     int more = files.size() - 1;
     return files.get(0).file().name()
         + (more == 0 ? "" : " and " + more + (more == 1 ? " more file" : " more files"));
+  }
+
+  private Optional<Interfaces> layers(Finder finder, Map<Axes, Interfaces> own, Settings settings) {
+    Optional<Interfaces> hybrid =
+        Interfaces.given(settings).or(() -> agreedInterfaces(own, settings));
+    Thicknesses thicknesses = new Thicknesses(files, finder, settings);
+    if (hybrid.isEmpty()) {
+      files.forEach(
+          axes ->
+              VerticalCoordinate.requireNoOtherKind(
+                  axes, !finder.find(InputQuantity.DP).isEmpty()));
+    }
+    return hybrid.isEmpty() || thicknesses.areAskedFor() ? thicknesses.find(hybrid) : hybrid;
   }
 
   private Optional<Interfaces> agreedInterfaces(Map<Axes, Interfaces> own, Settings settings) {
@@ -141,7 +160,7 @@ public final class FileLayout {
     return frame.declaration();
   }
 
-  public Grid grid() {
+  public RunGrid grid() {
     return frame.grid();
   }
 

@@ -39,6 +39,21 @@ final class Finder {
     return known.computeIfAbsent(quantity, this::lookUp);
   }
 
+  /**
+   * Whether it is given as temperature is. A model may also write it once a step, as a diagnostic.
+   */
+  boolean findsAtBoundaries(InputQuantity quantity) {
+    return find(InputQuantity.T).stream()
+        .limit(1)
+        .anyMatch(
+            t ->
+                find(quantity).stream()
+                    .anyMatch(
+                        other ->
+                            other.variable.rank() >= t.variable.rank()
+                                && other.boundary.isPresent() == t.boundary.isPresent()));
+  }
+
   private List<Match> lookUp(InputQuantity quantity) {
     Optional<Setting> chosen =
         quantity.variable().or(() -> settings.get("var." + quantity.label()));
@@ -171,7 +186,7 @@ final class Finder {
         variable.dimensions().stream().filter(d -> d.length() != 1).map(axes::of).toList();
     boolean layered = along.contains(Optional.of(DimensionRole.LEV));
     return variable.storage().isNumber()
-        && variable.rank() >= 2
+        && (variable.rank() >= 2 || axes.isField(variable))
         && (quantity.shape() == Shape.LAYERS
             ? layered || along.contains(Optional.<DimensionRole>empty())
             : !layered);

@@ -26,12 +26,12 @@ record InputVariable(
     Axes axes = match.axes();
     Variable variable = match.variable();
     Map<DimensionRole, Integer> positions = axes.positions(variable);
-    axes.plane(variable);
+    Placement.of(axes, variable, frame.columns());
     boolean layered = quantity.shape() == Shape.LAYERS;
     assignTheRest(axes, variable, positions, layered, frame);
     Optional<Dimension> lev =
         Optional.ofNullable(positions.get(DimensionRole.LEV)).map(variable.dimensions()::get);
-    if (layered) {
+    if (layered && frame.levels().hybrid()) {
       lev.ifPresent(along -> VerticalCoordinate.requireModelLayers(axes, variable, along, frame));
     }
     int layers = layered ? frame.levels().count() : 1;
@@ -43,9 +43,9 @@ record InputVariable(
                   + layers
                   + " layers, since "
                   + frame.interfaces().origin()
-                  + " give "
-                  + (layers + 1)
-                  + " interfaces"
+                  + (frame.levels().hybrid()
+                      ? " give " + (layers + 1) + " interfaces"
+                      : " has so many")
               : "has layers, and " + quantity.label() + " must have none");
     }
     if (!layered) {
@@ -56,8 +56,11 @@ record InputVariable(
             axes,
             variable,
             positions,
-            frame.grid(),
+            frame.columns(),
             layered && frame.isBottomFirst(axes, lev.orElseThrow()));
+    if (frame.declaration().gradients()) {
+      Lookalikes.checkDirection(axes, variable, quantity, frame.notes());
+    }
     Conversion conversion =
         Conversion.of(
             axes.file(), variable, quantity, frame.declaration(), frame.settings(), frame.notes());
@@ -76,7 +79,8 @@ record InputVariable(
       RunCoordinates frame) {
     List<Integer> unknown = new ArrayList<>();
     for (int d = 0; d < variable.rank(); d++) {
-      if (!positions.containsValue(d) && variable.dimensions().get(d).length() != 1) {
+      if (axes.of(variable.dimensions().get(d)).isEmpty()
+          && variable.dimensions().get(d).length() != 1) {
         unknown.add(d);
       }
     }
@@ -162,6 +166,12 @@ record InputVariable(
 
   private double error(DoubleUnaryOperator atSize) {
     double large = quantity.measure().large();
+    if (quantity == InputQuantity.DP) {
+      // That of a whole column, whose layers are on the whole under twice their mean thickness.
+      int layers = source.length(DimensionRole.LEV);
+      double unit = conversion.units().scale();
+      return layers * atSize.applyAsDouble(2 * large / layers / unit) * unit;
+    }
     if (conversion.form() == Conversion.Form.LOGARITHM) {
       return large * atSize.applyAsDouble(Math.log(large));
     }

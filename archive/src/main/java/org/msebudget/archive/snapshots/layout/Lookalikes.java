@@ -60,6 +60,26 @@ final class Lookalikes {
     }
   }
 
+  /** On a cube or a projection, a model's own winds run along its rows and columns. */
+  static void checkDirection(Axes axes, Variable variable, InputQuantity quantity, Notes notes) {
+    if (axes.meshDimensions().isEmpty()
+        || (quantity != InputQuantity.U && quantity != InputQuantity.V)) {
+      return;
+    }
+    String standard = variable.attributes().word("standard_name");
+    if (standard.matches("[xy]_wind|grid_\\w+_wind")) {
+      throw axes.bad(
+          variable,
+          "is "
+              + standard
+              + ", along the grid. Winds must be eastward and northward, so rotate them first, or give --no-gradients");
+    }
+    if (axes.meshDimensions().size() > 1 && quantity.signOfStandardName(standard) == 0) {
+      notes.add(
+          "The winds are taken as eastward and northward. If they run along the grid's rows and columns, rotate them first.");
+    }
+  }
+
   private static void checkHumidity(
       Dataset file, Variable variable, String called, Energy energy, Notes notes) {
     if (energy.words().containsKey(EnergyOption.HUMIDITY)) {

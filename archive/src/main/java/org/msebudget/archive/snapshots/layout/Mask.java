@@ -8,6 +8,7 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 
 /** A field of shares from 0 to 1 that stands alone in a file. */
@@ -17,8 +18,11 @@ public final class Mask {
   private Mask() {}
 
   /** The named variable, or else the file's one field, in the order of this grid. */
-  public static double[] read(Dataset file, Optional<String> name, Grid grid) {
-    Axes axes = new Axes(file, new Settings());
+  public static double[] read(
+      Dataset file, Optional<String> name, Grid grid, Optional<Cells> cells) {
+    RunColumns columns =
+        grid.isMesh() ? new RunColumns(grid, cells.orElseThrow(), List.of()) : RunColumns.of(grid);
+    Axes axes = new Axes(file, new Settings(), Optional.of(columns).filter(all -> grid.isMesh()));
     Variable variable =
         name.map(
                 n ->
@@ -27,9 +31,9 @@ public final class Mask {
             .orElseGet(() -> onlyField(axes));
     Map<DimensionRole, Integer> positions = axes.positions(variable);
     positions.keySet().retainAll(List.of(DimensionRole.LAT, DimensionRole.LON));
-    Source source = new Source(axes, variable, positions, grid, false);
-    if (variable.size() != (long) grid.rows() * grid.cols()) {
-      throw axes.bad(variable, "must have one value for each latitude and longitude");
+    Source source = new Source(axes, variable, positions, columns, false);
+    if (variable.size() != source.fieldSize()) {
+      throw axes.bad(variable, "must have one value for each column");
     }
     double scale =
         ParsedUnits.parse(variable.attributes().word("units"))
@@ -60,12 +64,12 @@ public final class Mask {
   }
 
   private static Variable onlyField(Axes axes) {
-    List<Variable> fields = axes.file().variables().stream().filter(axes::isField).toList();
+    List<Variable> fields = axes.fields();
     if (fields.size() != 1) {
       throw axes.file()
           .bad(
               fields.isEmpty()
-                  ? "has no variable on latitude and longitude"
+                  ? "has no variable on the run's columns"
                   : "has several fields, "
                       + Text.quote(String.join(", ", fields.stream().map(Variable::name).toList()))
                       + "; name the one that is the mask");

@@ -43,11 +43,14 @@ final class MissingQuantities {
               + (absent.size() == 1 ? ", which is required" : ", which are required"));
     }
     absent.forEach(quantity -> sentences.add(mend(quantity, taken)));
+    if (absent.contains(InputQuantity.U) || absent.contains(InputQuantity.V)) {
+      sentences.add("Leaks alone need no winds, with --no-gradients, unless leak_energy is total");
+    }
     if (!hasLayers) {
       sentences.add(
           (absent.isEmpty() ? "there" : "There")
               + " is no ak and bk, which give the pressure of the layers' interfaces, nor hyai and"
-              + " hybi, nor formula_terms for the interfaces. Name them with --var ak=NAME --var"
+              + " hybi, nor formula_terms for the interfaces, nor a thickness dp. Name them with --var ak=NAME --var"
               + " bk=NAME, add the file that has them, or list ak and bk in a file for --config");
     }
     throw new BadInputException(

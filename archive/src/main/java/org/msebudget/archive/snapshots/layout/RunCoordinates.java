@@ -2,11 +2,11 @@ package org.msebudget.archive.snapshots.layout;
 
 import java.util.Map;
 import java.util.Optional;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Limits;
-import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 
 /**
@@ -17,11 +17,15 @@ import org.msebudget.core.grid.Levels;
 record RunCoordinates(
     FileDeclaration declaration,
     Boundaries boundaries,
-    Grid grid,
+    RunGrid grid,
     Interfaces interfaces,
     Map<Axes, Interfaces> ownInterfaces,
     Settings settings,
     Notes notes) {
+
+  RunColumns columns() {
+    return grid.columns;
+  }
 
   Levels levels() {
     return interfaces.levels();

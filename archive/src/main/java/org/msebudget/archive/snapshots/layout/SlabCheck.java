@@ -1,12 +1,13 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.Measure;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
-import org.msebudget.core.grid.Grid;
 
 /**
  * Turns a slab's stored numbers into SI values, and refuses those that cannot be what they claim.
@@ -32,8 +33,8 @@ final class SlabCheck {
     earthlike = !frame.settings().isOn("allow_implausible");
   }
 
-  /** Converts in place. */
-  double[] convert(Slab slab, double[] values) {
+  /** Converts in place. The cells under the ground are not looked at, and become 0. */
+  double[] convert(Slab slab, double[] values, BitSet underGround) {
     InputQuantity quantity = slab.input().quantity();
     Measure measure = quantity.measure();
     Packing packing = slab.source().packing;
@@ -45,12 +46,13 @@ final class SlabCheck {
       throw slab.bad("missing (it was never written)", 0, "");
     }
     boolean bounded = earthlike || measure == Measure.FRACTION;
-    double least = bounded ? measure.least() : positive ? Double.MIN_VALUE : -Double.MAX_VALUE;
+    double least =
+        bounded
+            ? measure.least()
+            : positive ? Double.MIN_VALUE : quantity == InputQuantity.DP ? 0 : -Double.MAX_VALUE;
     double most = bounded ? measure.most() : Double.MAX_VALUE;
     int lowestLayer =
-        earthlike && quantity == InputQuantity.T
-            ? values.length - frame.grid().rows() * frame.grid().cols()
-            : -1;
+        earthlike && quantity == InputQuantity.T ? values.length - frame.grid().size() : -1;
     for (int n = 0; n < values.length; n++) {
       if (n == lowestLayer) {
         least = COLDEST_LOWEST_LAYER_K;
@@ -58,7 +60,10 @@ final class SlabCheck {
       }
       double stored = values[n];
       values[n] = conversion.toSi(packing.value(stored));
-      if (!(values[n] >= least && values[n] <= most)) {
+      // A thickness that is missing over the ground shows in its column's sum.
+      if (underGround.get(n) || (quantity == InputQuantity.DP && Double.isNaN(values[n]))) {
+        values[n] = 0;
+      } else if (!(values[n] >= least && values[n] <= most)) {
         throw Double.isFinite(values[n])
             ? outOfRange(
                 slab,
@@ -200,7 +205,7 @@ final class SlabCheck {
 
   /** The surface heats and moistens the air on the whole, so a mean below 0 has the wrong sign. */
   void requireUpward(Slab slab, double[] flux) {
-    Grid grid = frame.grid();
+    RunGrid grid = frame.grid();
     String label = slab.input().quantity().label();
     boolean shared =
         Conversion.isShared(slab.source().variable)
@@ -212,7 +217,7 @@ final class SlabCheck {
     }
     double mean = 0;
     for (int n = 0; n < flux.length; n++) {
-      mean += grid.area(n / grid.cols(), n % grid.cols()) * flux[n];
+      mean += grid.share(n) * flux[n];
     }
     if (mean < (shared ? 0 : LEAST_GLOBAL_MEAN_FLUX)) {
       boolean up = slab.input().conversion().sign() > 0;

@@ -6,25 +6,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.grid.Grid;
 
 /**
- * One variable as fields on the run's grid: longitude fastest, then latitude, then layers from the
+ * One variable as fields on the run's grid: its columns in their order, layer by layer from the
  * top.
  */
 final class Source {
   final Axes axes;
   final Dataset file;
   final Variable variable;
-  private final Grid grid;
+  private final RunColumns columns;
   final Packing packing;
   private final Map<DimensionRole, Integer> positions;
-  private final int[] rows;
-  private final int[] cols;
-  private final OptionalInt repeated;
+  private final Placement placement;
   private final boolean bottomFirst;
 
   /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
@@ -32,29 +30,21 @@ final class Source {
       Axes axes,
       Variable variable,
       Map<DimensionRole, Integer> positions,
-      Grid grid,
+      RunColumns columns,
       boolean bottomFirst) {
     this.axes = axes;
     this.file = axes.file();
     this.variable = variable;
     this.positions = positions;
-    this.grid = grid;
+    this.columns = columns;
     this.bottomFirst = bottomFirst;
     packing = new Packing(file, variable);
-    HorizontalAxes plane = axes.plane(variable);
-    int[][] indices = plane.indicesOf(grid);
-    if (indices.length == 0) {
-      throw axes.bad(
-          variable,
-          "is on a grid of "
-              + HorizontalAxes.describe(plane.grid)
-              + ", but the run's is "
-              + HorizontalAxes.describe(grid)
-              + ". Every field must be at the same cell centres, so average staggered winds to them");
-    }
-    rows = indices[0];
-    cols = indices[1];
-    repeated = plane.repeated;
+    placement = Placement.of(axes, variable, columns);
+  }
+
+  /** How many values the file has for one time and boundary. */
+  long fieldSize() {
+    return length(DimensionRole.LEV) * placement.size();
   }
 
   Optional<Dimension> dimension(DimensionRole axis) {
@@ -108,6 +98,9 @@ final class Source {
                     ? times
                     : axis == DimensionRole.BOUNDARY ? boundaries : length(axis);
           });
+      placement
+          .dimensions()
+          .forEach(d -> shape[variable.dimensions().indexOf(d)] = (int) d.length());
       stored = file.read(variable, origin, shape);
     }
 
@@ -121,9 +114,29 @@ final class Source {
 
     private int stride(DimensionRole axis) {
       Integer position = positions.get(axis);
-      return position == null
-          ? 0
-          : Arrays.stream(shape, position + 1, shape.length).reduce(1, (a, b) -> a * b);
+      return position == null ? 0 : stride(position);
+    }
+
+    private int stride(int position) {
+      return Arrays.stream(shape, position + 1, shape.length).reduce(1, (a, b) -> a * b);
+    }
+
+    private int stride(Dimension dimension) {
+      return stride(variable.dimensions().indexOf(dimension));
+    }
+
+    /** Where each row starts within a layer. A mesh on one dimension has one row. */
+    private int[] rows() {
+      int[] starts = {0};
+      for (int d = 0; d < placement.dimensions().size() - 1; d++) {
+        int stride = stride(placement.dimensions().get(d));
+        int[] order = placement.orders().get(d);
+        starts =
+            Arrays.stream(starts)
+                .flatMap(start -> Arrays.stream(order).map(n -> start + n * stride))
+                .toArray();
+      }
+      return starts;
     }
 
     /** The stored numbers at one index of time and one of the boundaries, in the run's order. */
@@ -133,13 +146,16 @@ final class Source {
           (timeIndex - firstTime) * stride(DimensionRole.TIME)
               + (boundaryIndex - firstBoundary) * stride(DimensionRole.BOUNDARY);
       int perLayer = stride(DimensionRole.LEV);
-      int perRow = stride(DimensionRole.LAT);
-      int perCol = stride(DimensionRole.LON);
+      int last = placement.dimensions().size() - 1;
+      int perCol = stride(placement.dimensions().get(last));
+      int[] rows = rows();
+      int[] cols = placement.orders().get(last);
+      OptionalInt repeated = placement.repeated();
       double[] field = new double[layers * rows.length * cols.length];
       int n = 0;
       for (int k = 0; k < layers; k++) {
         for (int row : rows) {
-          int first = start + level(k) * perLayer + row * perRow;
+          int first = start + level(k) * perLayer + row;
           if (repeated.isPresent()
               && Double.compare(stored[first], stored[first + repeated.getAsInt() * perCol]) != 0) {
             throw bad(
@@ -160,12 +176,12 @@ final class Source {
 
   /** Where a value of a field is, with the level counted as the file does. */
   String place(int index) {
-    int column = index % (rows.length * cols.length);
+    int column = index % columns.count();
     String level =
         positions.containsKey(DimensionRole.LEV)
-            ? "level " + level(index / (rows.length * cols.length)) + ", "
+            ? "level " + level(index / columns.count()) + ", "
             : "";
-    return level + grid.place(column / cols.length, column % cols.length);
+    return level + columns.place(column);
   }
 
   BadInputException bad(String problem) {

@@ -54,7 +54,7 @@ final class StorageErrors {
     return new Rounding(
         error(Field.T),
         shows ? water : humidity,
-        Math.max(error(Field.PS), 0),
+        Math.max(error(Field.PS), error(Field.DP)),
         shows ? flux + rain : flux);
   }
 

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.msebudget.archive.netcdf.Dataset;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;

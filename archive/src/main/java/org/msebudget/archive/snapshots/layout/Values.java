@@ -1,8 +1,12 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
@@ -11,9 +15,13 @@ import org.msebudget.core.run.Rounding;
 
 /** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
 public final class Values {
+  private static final BitSet NO_CELLS = new BitSet();
+
   private final FileLayout layout;
   private final SlabCheck plausibility;
   private final Blocks blocks = new Blocks();
+  private final Map<Integer, BitSet> buried = new HashMap<>();
+  private int buriedIndex;
 
   public Values(FileLayout layout) {
     this.layout = layout;
@@ -66,17 +74,48 @@ public final class Values {
     RunningTotals.note(layout, blocks);
   }
 
-  /** Whether a field is only a placeholder: all missing, or else all 0. */
+  /** Whether a field is only a placeholder: all missing or 0. */
   public boolean isBlank(int index, InputQuantity quantity, int boundary) {
     Slab slab = layout.slabs(index, quantity, boundary).get(0);
     Packing packing = slab.source().packing;
     double[] stored = blocks.stored(slab);
-    return Arrays.stream(stored).allMatch(x -> Double.isNaN(packing.value(x)))
-        || Arrays.stream(stored).allMatch(x -> Math.abs(packing.value(x)) <= packing.error(0));
+    return Arrays.stream(stored).noneMatch(x -> Math.abs(packing.value(x)) > packing.error(0));
   }
 
   private double[] field(int index, InputQuantity quantity, int boundary) {
-    return agreed(layout.slabs(index, quantity, boundary));
+    boolean mayBeBuried =
+        quantity.shape() == InputQuantity.Shape.LAYERS && quantity != InputQuantity.DP;
+    return agreed(
+        layout.slabs(index, quantity, boundary),
+        mayBeBuried ? underGround(index, boundary) : NO_CELLS);
+  }
+
+  /** Reading it checks the boundary's thicknesses. It is kept until another step is read. */
+  private BitSet underGround(int index, int boundary) {
+    if (layout.levels().hybrid()) {
+      return NO_CELLS;
+    }
+    if (index != buriedIndex) {
+      buried.clear();
+      buriedIndex = index;
+    }
+    return buried.computeIfAbsent(
+        boundary,
+        b -> {
+          double[] dp = field(index, InputQuantity.DP, b);
+          Slab slab = layout.slabs(index, InputQuantity.DP, b).get(0);
+          double slack =
+              slab.input().error()
+                  + layout.slabs(index, InputQuantity.PS, b).get(0).input().error();
+          ColumnMass.require(
+              slab,
+              dp,
+              field(index, InputQuantity.PS, b),
+              layout.levels().top(),
+              layout.frame.columns(),
+              slack);
+          return ColumnMass.underGround(dp);
+        });
   }
 
   /** A field of the state, with its species added up. */
@@ -98,7 +137,7 @@ public final class Values {
 
   public double[] flux(int index, String name) {
     List<Part> sum = layout.contents.fluxes.sums.getOrDefault(name, List.of());
-    double[] total = new double[layout.grid().rows() * layout.grid().cols()];
+    double[] total = new double[layout.grid().size()];
     for (Part part : sum) {
       double[] values = field(index, part.quantity(), 0);
       if (index == 0
@@ -119,7 +158,7 @@ public final class Values {
     if (slabs.isEmpty()) {
       return Optional.empty();
     }
-    double[] values = agreed(slabs);
+    double[] values = agreed(slabs, NO_CELLS);
     if (quantity == InputQuantity.ZS) {
       plausibility.requireMountains(slabs.get(0), values, field(0, InputQuantity.PS, 0));
     }
@@ -135,21 +174,21 @@ public final class Values {
   /** Refuses a fixed field that has a time dimension, and other values at the index-th step. */
   public void requireUnchanged(int index, InputQuantity quantity, double[] fixed) {
     for (Slab slab : layout.slabs(index, quantity, 0)) {
-      requireSame(firstOfEachFile(quantity).get(0), fixed, slab);
+      requireSame(firstOfEachFile(quantity).get(0), fixed, slab, NO_CELLS);
     }
   }
 
-  private double[] agreed(List<Slab> slabs) {
+  private double[] agreed(List<Slab> slabs, BitSet underGround) {
     Slab first = slabs.get(0);
-    double[] values = plausibility.convert(first, blocks.stored(first));
+    double[] values = plausibility.convert(first, blocks.stored(first), underGround);
     for (Slab copy : slabs.subList(1, slabs.size())) {
-      requireSame(first, values, copy);
+      requireSame(first, values, copy, underGround);
     }
     return values;
   }
 
-  private void requireSame(Slab first, double[] values, Slab copy) {
-    double[] others = plausibility.convert(copy, blocks.stored(copy));
+  private void requireSame(Slab first, double[] values, Slab copy, BitSet underGround) {
+    double[] others = plausibility.convert(copy, blocks.stored(copy), underGround);
     double slack = first.input().error() + copy.input().error();
     for (int n = 0; n < values.length; n++) {
       if (Math.abs(values[n] - others[n]) > slack + 4 * Math.ulp(values[n])) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
@@ -42,8 +43,8 @@ final class VerticalCoordinate {
     }
   }
 
-  /** For files that do not give their layers' mass: refuses those that cannot have it. */
-  static void requireNoOtherKind(Axes axes) {
+  /** For files without ak and bk. Fixed pressures will do where each cell's thickness is given. */
+  static void requireNoOtherKind(Axes axes, boolean hasThickness) {
     for (Variable variable : axes.file().variables()) {
       for (Dimension dimension :
           variable.rank() < 3 ? List.<Dimension>of() : variable.dimensions()) {
@@ -56,7 +57,8 @@ final class VerticalCoordinate {
             || (vertical && coordinate.flatMap(c -> units(c, "m")).isPresent())) {
           throw onHeights(axes, dimension.name());
         }
-        if (coordinate.filter(VerticalCoordinate::saysPressureLevels).isPresent()) {
+        if (!hasThickness
+            && coordinate.filter(VerticalCoordinate::saysPressureLevels).isPresent()) {
           throw onPressureLevels(axes, variable, dimension);
         }
       }

@@ -1,5 +1,7 @@
 package org.msebudget.archive.snapshots.vocabulary;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +52,20 @@ public record Setting(String origin, String text) {
 
   public double[] numbers() {
     return words().stream().mapToDouble(this::number).toArray();
+  }
+
+  /** Whether it is true, yes or on, and not false, no or off. */
+  public boolean isOn() {
+    return text.matches("(?i)yes|on") || (!text.matches("(?i)no|off") && is("true", "false"));
+  }
+
+  /** The file that it names. */
+  public Path path() {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      throw bad(Text.quote(text) + " is not the name of a file");
+    }
   }
 
   /** Whether it is the first of two words, in any letter case, and not the second. */

@@ -1,5 +1,7 @@
 package org.msebudget.archive.snapshots.vocabulary;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,6 +44,7 @@ public final class Settings {
     keys.addAll(List.of("schemes", "time_step_seconds", "calendar", "start", "tolerance"));
     Arrays.stream(EnergyOption.values()).forEach(option -> keys.add(option.label()));
     keys.addAll(List.of("ak", "bk", "boundaries", "levels", "accumulated", "allow_implausible"));
+    keys.addAll(List.of("mesh", "var.area", "ptop", "var.ptop", "units.ptop", "gradients"));
     keys.addAll(List.of("var.lat", "var.lon", "var.lev", "var.time", "var.boundary"));
     keys.addAll(List.of("var.ak", "var.bk", "var.p0", "units.ak", "units.p0", "units.time"));
     for (InputQuantity quantity : InputQuantity.all()) {
@@ -72,6 +75,12 @@ public final class Settings {
       String value = quoted.matches() ? quoted.replaceAll("$1$2$3") : parts.group(2);
       String key = known(parts.group(1), new Setting(origin, value));
       Setting setting = new Setting(origin + ", " + key, value.strip());
+      if (key.equals("mesh")
+          && Files.isRegularFile(Path.of(fileName).resolveSibling(setting.path()))) {
+        setting =
+            new Setting(
+                setting.origin(), Path.of(fileName).resolveSibling(setting.path()).toString());
+      }
       Setting earlier = put(key, setting);
       if (!earlier.text().equals(setting.text())) {
         throw setting.bad("has another value in " + earlier.origin());
@@ -131,6 +140,6 @@ public final class Settings {
   }
 
   public boolean isOn(String key) {
-    return get(key).map(setting -> setting.is("true", "false")).orElse(false);
+    return get(key).map(Setting::isOn).orElse(false);
   }
 }

@@ -200,6 +200,21 @@ public final class TestFile {
     return this;
   }
 
+  /** Makes one dimension of two that follow each other in every variable that has both. */
+  public TestFile flatten(String outer, String inner, String joined) {
+    variables.values().removeIf(v -> v.dimensions.contains(outer) != v.dimensions.contains(inner));
+    variables
+        .values()
+        .forEach(
+            v ->
+                v.dimensions =
+                    v.dimensions.stream()
+                        .filter(d -> !d.equals(outer))
+                        .map(d -> d.equals(inner) ? joined : d)
+                        .toList());
+    return dimension(joined, lengths.remove(outer) * lengths.remove(inner));
+  }
+
   /** Puts every variable's dimensions in this order; any that are not named come first. */
   public TestFile order(List<String> order) {
     for (Values values : variables.values()) {

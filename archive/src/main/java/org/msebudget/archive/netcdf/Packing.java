@@ -1,19 +1,14 @@
-package org.msebudget.archive.snapshots.layout;
+package org.msebudget.archive.netcdf;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.msebudget.archive.netcdf.Attributes;
-import org.msebudget.archive.netcdf.Dataset;
-import org.msebudget.archive.netcdf.StoredType;
-import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.core.Text;
 
 /** How a variable's stored numbers stand for its values, and how much is lost in storing them. */
-final class Packing {
+public final class Packing {
   private final Variable variable;
   private final StoredType type;
   private final double scale;
@@ -26,7 +21,7 @@ final class Packing {
 
   private final double mostValid;
 
-  Packing(Dataset file, Variable variable) {
+  public Packing(Dataset file, Variable variable) {
     this.variable = variable;
     StoredType stored = variable.storage();
     if (!stored.isNumber()) {
@@ -74,12 +69,26 @@ final class Packing {
   }
 
   private Optional<Double> number(Dataset file, String attribute) {
-    String origin = file.name() + ", attribute " + variable.name() + ":" + attribute;
-    return variable.attributes().text(attribute).map(text -> new Setting(origin, text).number());
+    return variable
+        .attributes()
+        .text(attribute)
+        .map(
+            text ->
+                Text.decimal(text)
+                    .orElseThrow(
+                        () ->
+                            file.bad(
+                                "the attribute "
+                                    + variable.name()
+                                    + ":"
+                                    + attribute
+                                    + " is "
+                                    + Text.quote(text)
+                                    + ", which is not a number")));
   }
 
   /** All values of a coordinate, none of which may be missing. */
-  static double[] readAll(Dataset file, Variable variable, int most) {
+  public static double[] readAll(Dataset file, Variable variable, int most) {
     Packing packing = new Packing(file, variable);
     double[] values = file.readAll(variable, most);
     for (int n = 0; n < values.length; n++) {
@@ -97,8 +106,25 @@ final class Packing {
    * The values on these of a coordinate's dimensions, the last fastest. Joining files repeats a
    * coordinate along others, and those copies must agree.
    */
-  static double[] readOn(Dataset file, Variable variable, List<Dimension> kept, int most) {
-    double[] all = readAll(file, variable, most);
+  public static double[] readOn(Dataset file, Variable variable, List<Dimension> kept, int most) {
+    return on(file, variable, kept, readAll(file, variable, most));
+  }
+
+  /** The same for a table, which has NaN where a value is missing. */
+  public static double[] readWithGaps(
+      Dataset file, Variable variable, List<Dimension> kept, int most) {
+    Packing packing = new Packing(file, variable);
+    return on(
+        file,
+        variable,
+        kept,
+        Arrays.stream(file.readAll(variable, most)).map(packing::unlessFill).toArray());
+  }
+
+  private static double[] on(Dataset file, Variable variable, List<Dimension> kept, double[] all) {
+    if (kept.equals(variable.dimensions())) {
+      return all;
+    }
     double[] values =
         new double[kept.stream().mapToInt(d -> (int) d.length()).reduce(1, (a, b) -> a * b)];
     int[] strides = new int[variable.rank()];
@@ -126,7 +152,7 @@ final class Packing {
   }
 
   /** The value in the variable's own units, or NaN where it is missing. */
-  double value(double stored) {
+  public double value(double stored) {
     double value = unlessFill(stored);
     return value < leastValid || value > mostValid ? Double.NaN : value;
   }
@@ -146,7 +172,7 @@ final class Packing {
   }
 
   /** What is wrong with a stored number that has no finite value. */
-  String flaw(double stored) {
+  public String flaw(double stored) {
     if (Double.isNaN(stored) || Double.isInfinite(unlessFill(stored))) {
       return Double.isNaN(stored) ? "NaN" : "infinite";
     }
@@ -161,12 +187,12 @@ final class Packing {
   /**
    * Whether this is what a packed variable with no fill value of its own has before it is written.
    */
-  boolean mayBeUnwritten(double stored) {
+  public boolean mayBeUnwritten(double stored) {
     return packed && scale != 0 && stored == variable.unwritten();
   }
 
   /** The largest error of a value of this size, both in the variable's own units. */
-  double error(double size) {
+  public double error(double size) {
     if (type.isInteger()) {
       return Math.abs(scale) / 2;
     }
@@ -191,7 +217,7 @@ final class Packing {
   }
 
   /** Such as {@code 32-bit} or {@code packed in 16 bits}. */
-  String describe() {
+  public String describe() {
     int bits = 8 * type.bytes();
     return packed
         ? "packed in " + bits + " bits"
