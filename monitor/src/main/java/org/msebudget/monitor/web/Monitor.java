@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.app.metrics.Metrics;
 import org.msebudget.app.topology.BudgetService;
-import org.msebudget.app.topology.Readiness;
 import org.msebudget.schemas.Cluster;
 
 /** Serves what there is to see of a cluster's runs and of one topology instance. */
@@ -71,7 +70,7 @@ public final class Monitor implements AutoCloseable {
   /** Words that follow "waiting for", or none while the instance is healthy. */
   public Optional<String> waitingFor() {
     Shown now = shown;
-    return now == null ? Optional.of(starting.get()) : Readiness.waitingFor(now.service);
+    return now == null ? Optional.of(starting.get()) : now.service.waitingFor();
   }
 
   private void route(String path, Function<Shown, HttpHandler> handler) {

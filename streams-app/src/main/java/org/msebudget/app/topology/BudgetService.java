@@ -48,6 +48,7 @@ public final class BudgetService implements AutoCloseable {
   }
 
   private final KafkaStreams streams;
+  private final Readiness readiness = new Readiness();
   private volatile @Nullable Throwable failure;
 
   private BudgetService(KafkaStreams streams) {
@@ -75,6 +76,7 @@ public final class BudgetService implements AutoCloseable {
                     cluster.prefix(), settings.stallAfter(), new RegisteredOpenings(cluster)),
                 config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
+    service.streams.setGlobalStateRestoreListener(service.readiness);
     service.streams.start();
     return service;
   }
@@ -166,6 +168,11 @@ public final class BudgetService implements AutoCloseable {
 
   public KafkaStreams streams() {
     return streams;
+  }
+
+  /** Words that follow "waiting for", or none while it runs. They change as it gets on. */
+  public Optional<String> waitingFor() {
+    return readiness.waitingFor(streams.state());
   }
 
   /** This instance's share of the topology's tasks. */

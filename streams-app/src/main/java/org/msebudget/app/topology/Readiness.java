@@ -1,45 +1,49 @@
 package org.msebudget.app.topology;
 
+import java.util.HashSet;
 import java.util.Optional;
-import org.apache.kafka.common.MetricName;
+import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.processor.StateRestoreListener;
 
 /** What keeps an instance of the topology from processing. */
-public final class Readiness {
-  private Readiness() {}
+final class Readiness implements StateRestoreListener {
+  private final Set<TopicPartition> restoring = new HashSet<>();
+  private long restored;
 
-  /** Words that follow "waiting for", or none while it runs. They change as it gets on. */
-  public static Optional<String> waitingFor(BudgetService service) {
-    KafkaStreams streams = service.streams();
-    KafkaStreams.State state = streams.state();
-    if (state == KafkaStreams.State.RUNNING) {
-      return Optional.empty();
-    }
-    if (state != KafkaStreams.State.REBALANCING && state != KafkaStreams.State.CREATED) {
-      return Optional.of("the topology to stop");
-    }
-    if (streams.metadataForLocalThreads().stream()
-        .noneMatch(thread -> thread.threadState().equals("PARTITIONS_ASSIGNED"))) {
-      return Optional.of(
-          "the broker to give the topology its partitions, which a killed instance may still hold");
-    }
-    long restored = recordsRestored(streams);
-    return Optional.of(
-        restored == 0
-            ? "open transactions to end, so that the topology's state can be read"
-            : "the topology's state to be read from the broker (" + restored + " records so far)");
+  synchronized Optional<String> waitingFor(KafkaStreams.State state) {
+    return switch (state) {
+      case RUNNING -> Optional.empty();
+      case CREATED, REBALANCING ->
+          Optional.of(
+              restoring.isEmpty()
+                  ? "the topology's partitions, which a killed instance or its open transaction may still hold"
+                  : "the topology's state to be read from the broker ("
+                      + restored
+                      + " records so far)");
+      default -> Optional.of("the topology to stop");
+    };
   }
 
-  private static long recordsRestored(KafkaStreams streams) {
-    return streams.metrics().entrySet().stream()
-        .filter(metric -> countsRestored(metric.getKey()))
-        .mapToLong(metric -> ((Number) metric.getValue().metricValue()).longValue())
-        .sum();
+  @Override
+  public synchronized void onRestoreStart(TopicPartition log, String store, long from, long to) {
+    restoring.add(log);
   }
 
-  private static boolean countsRestored(MetricName metric) {
-    return metric.name().equals("records-consumed-total")
-        && !metric.tags().containsKey("topic")
-        && metric.tags().getOrDefault("client-id", "").contains("restore-consumer");
+  @Override
+  public synchronized void onBatchRestored(
+      TopicPartition log, String store, long at, long records) {
+    restored += records;
+  }
+
+  @Override
+  public synchronized void onRestoreEnd(TopicPartition log, String store, long records) {
+    restoring.remove(log);
+  }
+
+  @Override
+  public synchronized void onRestoreSuspended(TopicPartition log, String store, long records) {
+    restoring.remove(log);
   }
 }
