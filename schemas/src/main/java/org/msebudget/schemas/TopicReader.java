@@ -78,18 +78,26 @@ public final class TopicReader implements AutoCloseable {
    * since what one commit wrote shows on its partitions at slightly different times.
    */
   public void catchUp(Handler each) {
-    readUntil(
-        record -> {
-          each.accept(record);
-          return false;
-        });
-  }
-
-  /** As {@link #catchUp}, but stops when {@code done} says so; seek before reading on. */
-  public void readUntil(Predicate<ConsumerRecord<String, byte[]>> done) {
     try {
       if (assigned()) {
-        read(offsets(OffsetSpec.latest()), done);
+        read(
+            offsets(OffsetSpec.latest()),
+            record -> {
+              each.accept(record);
+              return false;
+            });
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
+  /** Passes on the records between two timestamps, until {@code done}; seek before reading on. */
+  public void readBetween(long from, long until, Predicate<ConsumerRecord<String, byte[]>> done) {
+    try {
+      if (assigned()) {
+        offsetsAt(from).forEach(consumer::seek);
+        read(offsetsAt(until + 1), done);
       }
     } catch (KafkaException e) {
       throw cluster.failure(e);
@@ -154,13 +162,18 @@ public final class TopicReader implements AutoCloseable {
   public void seekTime(long millis) {
     try {
       if (assigned()) {
-        Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest());
-        offsets(OffsetSpec.forTimestamp(millis))
-            .forEach((p, offset) -> consumer.seek(p, offset < 0 ? Lookup.get(ends, p) : offset));
+        offsetsAt(millis).forEach(consumer::seek);
       }
     } catch (KafkaException e) {
       throw cluster.failure(e);
     }
+  }
+
+  private Map<TopicPartition, Long> offsetsAt(long millis) {
+    Map<TopicPartition, Long> ends = offsets(OffsetSpec.latest());
+    Map<TopicPartition, Long> offsets = offsets(OffsetSpec.forTimestamp(millis));
+    offsets.replaceAll((p, offset) -> offset < 0 ? Lookup.get(ends, p) : offset);
+    return offsets;
   }
 
   private Map<TopicPartition, Long> offsets(OffsetSpec which) {

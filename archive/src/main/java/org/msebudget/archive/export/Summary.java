@@ -120,7 +120,8 @@ public final class Summary {
               .put("status", check.getStatus())
               .put("term", terms.get(check.getScheme()))
               .put("tolerance", check.getTolerance())
-              .put("mean_tolerance", check.getMeanTolerance());
+              .put("mean_tolerance", check.getMeanTolerance())
+              .put("candidate", check.getCandidateLabel());
       put(one, "mean", check.getMean());
       put(one, "rms", check.getRms());
       one.put("leaking_steps", check.getLeakingSteps())

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -147,35 +148,51 @@ public final class RunResults {
     }
   }
 
-  /** One recent step, found by its summary without reading the whole topic. */
-  public GridFields readStep(StepSummary summary) {
-    GridFields frame = new GridFields(spec().grid().whole(), List.of());
-    String suffix = "/" + Keys.item(summary.getStep());
-    try (TopicReader reader = new TopicReader(cluster, Topic.BUDGETS)) {
-      reader.seekTime(summary.getBudgetsFrom());
-      reader.readUntil(
-          record -> {
-            if (record.key() != null
-                && record.key().startsWith(prefix)
-                && record.key().endsWith(suffix)) {
-              add(Wire.decode(record.value()), item -> frame);
-            }
-            return frame.covered();
-          });
-    }
+  /** One step, as far as the budgets topic still has it. */
+  public GridFields readStep(StepTimes.Span span) {
+    GridFields frame = blank();
+    StepRecords.read(cluster, prefix, geography.tiles(), span)
+        .forEach(tile -> add(tile, item -> frame));
     return frame;
   }
 
-  /** Passes on the summary of every step that is done, in order. */
-  public void readSummaries(Consumer<StepSummary> each) {
+  /** The terms that were kept of a {@link WorstStep}, if this is one and every tile has a copy. */
+  public Optional<GridFields> readKeptStep(long step) {
+    String start = WorstStep.PERIOD + ":";
+    GridFields frame = blank();
+    statistics.fetch(
+        prefix,
+        statistics.items(prefix).stream().filter(item -> item.startsWith(start)).toList(),
+        bytes -> add(Wire.decode(bytes), item -> item.equals(start + step) ? frame : blank()));
+    return Optional.of(frame).filter(GridFields::covered);
+  }
+
+  /** A check's leak and candidates in W m-2, each tile's from its own worst step. */
+  public GridFields readEvidence(WorstStep of) {
+    GridFields frame = blank();
+    statistics.fetch(
+        prefix, List.of("evidence:" + of.name()), bytes -> add(Wire.decode(bytes), item -> frame));
+    return frame;
+  }
+
+  private GridFields blank() {
+    return new GridFields(spec().grid().whole(), List.of());
+  }
+
+  /** Passes on the summary of every step that is done, in order, and says when each was written. */
+  public StepTimes readSummaries(Consumer<StepSummary> each) {
+    StepTimes times = new StepTimes();
     try (TopicReader reader = new TopicReader(cluster, Topic.SUMMARIES)) {
       reader.catchUp(
           record -> {
             if (Generation.matches(record, status.getRun(), generation)) {
-              each.accept(Wire.decode(record.value(), StepSummary.class));
+              StepSummary summary = Wire.decode(record.value(), StepSummary.class);
+              times.add(summary, record.timestamp());
+              each.accept(summary);
             }
           });
     }
+    return times;
   }
 
   private <T> void read(
@@ -202,14 +219,16 @@ public final class RunResults {
           s.getSteps(),
           s.getComplete());
     } else if (record instanceof StepBudget b) {
-      boolean valid =
-          b.getFields().stream()
-              .filter(
-                  f -> f.getName().equals("mse_tendency") || f.getName().equals(Term.PRESSURE_WORK))
-              .flatMapToDouble(f -> Arrays.stream(Packed.values(f.getValues())))
-              .noneMatch(Double::isNaN);
-      add(frames.apply(Keys.item(b.getStep())), b.getAddress(), b.getFields(), 1, valid);
+      add(frames.apply(Keys.item(b.getStep())), b.getAddress(), b.getFields(), 1, isWhole(b));
     }
+  }
+
+  /** Whether every column has its terms. */
+  static boolean isWhole(StepBudget tile) {
+    return tile.getFields().stream()
+        .filter(f -> f.getName().equals("mse_tendency") || f.getName().equals(Term.PRESSURE_WORK))
+        .flatMapToDouble(f -> Arrays.stream(Packed.values(f.getValues())))
+        .noneMatch(Double::isNaN);
   }
 
   private void add(

@@ -17,6 +17,7 @@ import org.msebudget.app.upkeep.Chore;
 import org.msebudget.app.upkeep.Erasure;
 import org.msebudget.app.upkeep.LostEndings;
 import org.msebudget.app.upkeep.Tombstones;
+import org.msebudget.archive.results.WorstStepKeeper;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.disk.DiskKeeper;
 import org.msebudget.cli.disk.LogEraser;
@@ -28,6 +29,7 @@ import org.slf4j.LoggerFactory;
 final class Housekeeper implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Housekeeper.class);
   private static final Duration ERASE_EVERY = Duration.ofSeconds(1);
+  private static final Duration KEEP_EVERY = Duration.ofSeconds(2);
   private static final Duration MEND_EVERY = Duration.ofSeconds(3);
 
   /** A chore that is waiting for an absent broker is left behind. */
@@ -80,19 +82,29 @@ final class Housekeeper implements AutoCloseable {
         () -> ERASE_EVERY,
         () -> new Erasure(cluster, eraser, stateDir.resolve("erased")));
     repeat("look for expired input", () -> MEND_EVERY, () -> new LostEndings(cluster));
+    repeat("keep the worst steps", () -> KEEP_EVERY, this::keepingWorstSteps);
   }
 
   private Chore following(DiskKeeper keeper) {
     Backlog backlog = new Backlog(cluster);
+    return chore(() -> keeper.follow(backlog), backlog::close);
+  }
+
+  private Chore keepingWorstSteps() {
+    WorstStepKeeper keeper = new WorstStepKeeper(cluster);
+    return chore(keeper::catchUp, keeper::close);
+  }
+
+  private static Chore chore(Runnable work, Runnable end) {
     return new Chore() {
       @Override
       public void run() {
-        keeper.follow(backlog);
+        work.run();
       }
 
       @Override
       public void close() {
-        backlog.close();
+        end.run();
       }
     };
   }

@@ -66,6 +66,8 @@ class ApiTest {
     JsonNode latest = get(RUN + "maps?fields=" + TERM);
     assertThat(latest.get("step").asInt()).isEqualTo(STEPS - 1);
     assertThat(numbers(latest.at("/fields/" + TERM))).isEqualTo(record("steps.nc", STEPS - 1));
+    assertThat(numbers(get(RUN + "maps?at=step:2&fields=" + TERM).at("/fields/" + TERM)))
+        .isEqualTo(record("steps.nc", 2));
 
     String day = get(RUN + "windows").at("/day/1").asText();
     JsonNode maps = get(RUN + "maps?at=" + day + "&fields=" + TERM);
@@ -126,6 +128,10 @@ class ApiTest {
             "404.*a step of this run has no field 'gms_total'",
             RUN + "maps?fields=mse_gap&at=1066",
             "404.*no day, month or year '1066'",
+            RUN + "maps?fields=mse_gap&at=step:99",
+            "404.*step 99 is not done",
+            RUN + "evidence?check=mse_gap",
+            "404.*'mse_gap' is no leak with a candidate",
             RUN + "maps?fields=mse_gap&day=1",
             "400.*no parameter 'day'",
             RUN + "column?row=12&col=0",

@@ -50,6 +50,10 @@ final class Browser implements AutoCloseable {
     driver.get(url);
   }
 
+  void reload() {
+    driver.navigate().refresh();
+  }
+
   Object script(String code, Object... arguments) {
     return driver.executeScript(code, arguments);
   }

@@ -60,7 +60,12 @@ class PageTest {
     try (Shim shim = Shim.connect(served.broker);
         Run run = shim.open(model.runSettings("leaky"), model.patch())) {
       model.step(run);
-      browser.await("#map-when", "step 0,");
+      browser.await("#map-when", "the worst of cloud: step 0,");
+      assertThat(browser.text("#laws b")).isEqualTo("energy|water|mass|core");
+      assertThat(browser.text("#checks .leaking"))
+          .startsWith("cloud (energy)leaking0.00")
+          .contains("0.10.01step 0");
+      browser.choose("period", "latest");
       assertThat(browser.text("#closure")).isEqualTo("Leaking: cloud");
       assertThat(browser.text("#progress")).contains("running");
       assertLeakIsInItsPlace();
@@ -85,7 +90,7 @@ class PageTest {
     assertThat(browser.text("#closure")).isEqualTo("Leaking: cloud");
     assertLeakIsInItsPlace();
     assertShowsTheFiles();
-    assertThat(browser.requests()).containsExactly(report);
+    assertThat(browser.requests()).hasSize(2).allMatch(url -> url.startsWith(report));
     assertThat(browser.complaints()).isEmpty();
   }
 
@@ -124,9 +129,11 @@ class PageTest {
     int column = chosenColumn(daily);
     int secondDay = ROWS * COLS + column;
     assertShown(browser.text("#hover").split(" ", -1)[2], daily.get(term)[secondDay]);
-    for (String name : List.of(term, "mse_tendency", "mse_leak_cloud", "water_tendency")) {
+    for (String name : List.of(term, "mse_tendency", "hfls")) {
       assertShown(cell("column", name), daily.get(name)[secondDay]);
     }
+    assertShown(cell("column", "water_tendency"), 2.5e6 * daily.get("water_tendency")[secondDay]);
+    assertThat(cell("column", "mse_leak_radiation")).isEqualTo("0");
 
     browser.choose("period", "month");
     browser.await("#map-when", "2000-01, 48 steps (part of the month)");
@@ -138,6 +145,11 @@ class PageTest {
     assertShown(
         cell("means", "mse_tendency"),
         ResultFolders.summary(out).at("/area_means/mse_tendency/global").asDouble());
+
+    String view = browser.text("#map-title, #map-when, #column-title");
+    browser.reload();
+    browser.await("#column-title", "Column at");
+    assertThat(browser.text("#map-title, #map-when, #column-title")).isEqualTo(view);
   }
 
   private static int chosenColumn(Map<String, double[]> file) {

@@ -14,7 +14,10 @@ public final class Assets {
 
   /** Plain scripts that share one scope, so that joining them is all the building they need. */
   private static final List<String> SCRIPTS =
-      List.of("text", "scale", "map", "charts", "verdict", "explorer", "comparison", "view");
+      List.of(
+          ("text address terms scale projection latlon polygons mesh map charts verdict evidence"
+                  + " tables moment explorer comparison view")
+              .split(" ", -1));
 
   private Assets() {}
 

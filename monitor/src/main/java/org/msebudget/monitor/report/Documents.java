@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.msebudget.archive.results.BudgetEquation;
 import org.msebudget.archive.results.GridFields;
+import org.msebudget.archive.results.Noise;
 import org.msebudget.archive.results.RunResults;
-import org.msebudget.core.grid.Grid;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Regions;
@@ -36,34 +39,49 @@ public final class Documents {
 
   /** What is fixed for a run: its grid, land, regions, checks and terms. */
   public static ObjectNode layout(RunResults run) {
-    return layout(run, ShownColumns.whole(run.spec().grid()));
+    return layout(run, ShownColumns.atMost(run.geography(), Integer.MAX_VALUE, List.of()));
   }
 
   static ObjectNode layout(RunResults run, ShownColumns sample) {
     RunSpec spec = run.spec();
-    Grid grid = spec.grid();
     ObjectNode root = JSON.objectNode();
     root.put("run", spec.id()).put("step_seconds", spec.timeline().stepSeconds());
     root.put("comparison", spec.comparison().isPresent());
-    root.set("lat", numbers(sample.rows().centres(grid.latitudes())));
-    root.set("lon", numbers(sample.cols().centres(grid.longitudes())));
-    root.set("lat_edges", numbers(sample.rows().edges(grid.latitudeEdges())));
-    root.set("lon_edges", numbers(sample.cols().edges(grid.longitudeEdges())));
+    root.put("lv", spec.constants().lv()).put("noise", Noise.of(spec));
+    sample.describe(root);
     double[] land = run.geography().fixed().get(Regions.LAND_FRACTION);
     root.set("land_fraction", land == null ? JSON.nullNode() : numbers(sample.of(land)));
     spec.regions().forEach(root.putArray("regions")::add);
     ArrayNode checks = root.putArray("checks");
-    Check.of(spec).forEach(c -> checks.addObject().put("scheme", c.scheme()).put("term", c.term()));
+    Check.of(spec).stream()
+        .filter(c -> c.law() == Law.ENERGY)
+        .forEach(c -> checks.addObject().put("scheme", c.scheme()).put("term", c.term()));
     ArrayNode terms = root.putArray("terms");
     for (Term term : run.windowTerms()) {
-      describe(terms, term, run.terms().contains(term), true);
+      describe(terms, term, run.terms().contains(term), true)
+          .put("is_flux", spec.fluxNames().contains(term.name()));
     }
-    run.derived().forEach(term -> describe(terms, term, false, false));
+    run.derived().forEach(term -> describe(terms, term, false, false).put("is_flux", false));
+    ArrayNode equations = root.putArray("equations");
+    BudgetEquation.of(spec).forEach(equation -> describe(equations.addObject(), equation));
     return root;
   }
 
-  private static void describe(ArrayNode terms, Term term, boolean inSteps, boolean hasSpread) {
-    terms
+  private static void describe(ObjectNode node, BudgetEquation equation) {
+    ArrayNode rows = node.put("title", equation.title()).putArray("rows");
+    for (BudgetEquation.Row row : equation.rows()) {
+      ObjectNode weights =
+          rows.addObject()
+              .put("role", row.role().name().toLowerCase(Locale.ROOT))
+              .put("label", row.label())
+              .putObject("weights");
+      row.weights().forEach(weights::put);
+    }
+  }
+
+  private static ObjectNode describe(
+      ArrayNode terms, Term term, boolean inSteps, boolean hasSpread) {
+    return terms
         .addObject()
         .put("name", term.name())
         .put("long_name", term.longName())
@@ -95,8 +113,17 @@ public final class Documents {
     return root;
   }
 
-  /** What a frame covers. {@code period} is step, day, month or year. */
-  public static ObjectNode heading(String period, String label, GridFields frame) {
+  /** What a window's maps cover. */
+  public static ObjectNode heading(RunResults run, Window window, GridFields frame) {
+    return heading(window.period().label(), label(run, window), frame);
+  }
+
+  /** What a step's maps cover. */
+  public static ObjectNode heading(RunResults run, long step, GridFields frame) {
+    return heading("step", run.spec().timeline().format(step), frame).put("step", step);
+  }
+
+  private static ObjectNode heading(String period, String label, GridFields frame) {
     return JSON.objectNode()
         .put("period", period)
         .put("label", label)

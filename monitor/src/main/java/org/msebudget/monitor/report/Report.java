@@ -11,25 +11,32 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
-import org.msebudget.avro.CheckStatus;
+import org.msebudget.archive.results.StepTimes;
+import org.msebudget.archive.results.WorstStep;
 import org.msebudget.avro.Extreme;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
-import org.msebudget.schemas.Statuses;
+import org.msebudget.schemas.Keys;
 
 /** report.html: the page with one run's data inside it. The same results give the same bytes. */
 public final class Report {
-  /** About 4.3 MB as text. */
-  private static final int MAP_VALUES = 800_000;
+  /** About 5.3 MB as text. */
+  private static final int MAP_VALUES = 1_000_000;
+
+  private static final int WORST_STEP_VALUES = 250_000;
+  private static final int MOST_SCATTERS = 12;
 
   private static final int SERIES_VALUES = 50_000;
   private static final int MOST_POINTS = 512;
@@ -47,8 +54,8 @@ public final class Report {
   public static String html(RunResults run, ObjectNode summary) {
     Report report = new Report(run);
     report.data.set("summary", summary);
-    report.addSeries();
-    report.addMaps();
+    StepTimes times = report.addSeries();
+    report.addMaps(times);
     String style = Assets.style();
     String script = Assets.reportScript();
     String policy =
@@ -69,24 +76,30 @@ public final class Report {
             + "</script>");
   }
 
-  private void addSeries() {
+  private StepTimes addSeries() {
     List<String> regions = run.spec().regions();
     int points = SERIES_VALUES / (run.terms().size() * regions.size());
     Series series = new Series(Math.max(2, Math.min(MOST_POINTS, points)));
-    run.readSummaries(
-        step -> {
-          // A run that goes on has later steps than the verdict knows of.
-          if (step.getStep() <= run.status().getLastStep()) {
-            series.add(step);
-          }
-        });
+    StepTimes times =
+        run.readSummaries(
+            step -> {
+              // A run that goes on has later steps than the verdict knows of.
+              if (step.getStep() <= run.status().getLastStep()) {
+                series.add(step);
+              }
+            });
     ObjectNode byRegion = data.putObject("series");
     for (String region : regions) {
       ObjectNode document = series.document(run.spec().timeline(), region);
       document.get("terms").forEach(Report::shorten);
-      document.get("checks").forEach(check -> check.forEach(Report::shorten));
+      Law.OF_COLUMNS.forEach(
+          law ->
+              document
+                  .get(Series.checksKey(law.label()))
+                  .forEach(check -> check.forEach(Report::shorten)));
       byRegion.set(region, document);
     }
+    return times;
   }
 
   private static void shorten(JsonNode numbers) {
@@ -97,16 +110,11 @@ public final class Report {
     }
   }
 
-  private void addMaps() {
-    List<Extreme> extremes =
-        run.status().getChecks().stream()
-            .filter(check -> Statuses.leaks(run.status(), check))
-            .map(CheckStatus::getWorst)
-            .filter(Objects::nonNull)
-            .toList();
+  private void addMaps(StepTimes times) {
+    List<WorstStep> worst = WorstStep.of(run.status());
+    List<Extreme> extremes = worst.stream().map(WorstStep::at).toList();
     int leastFields = fields(Period.YEAR).size() + fields(Period.DAY).size();
-    ShownColumns sample =
-        ShownColumns.atMost(run.spec().grid(), MAP_VALUES / leastFields, extremes);
+    ShownColumns sample = ShownColumns.atMost(run.geography(), MAP_VALUES / leastFields, extremes);
     data.set("layout", Documents.layout(run, sample));
     if (sample.size() < run.spec().grid().whole().size()) {
       data.put("thinned", true);
@@ -121,10 +129,52 @@ public final class Report {
     data.set("windows", Documents.windows(run, windows));
     ObjectNode frames = data.putObject("frames");
     run.readWindows(
-        windows, (w, frame) -> frames.set(Documents.label(run, w), encode(w, frame, sample)));
+        windows,
+        (w, frame) ->
+            frames.set(
+                Documents.label(run, w),
+                encode(Documents.heading(run, w, frame), frame, fields(w.period()), sample)));
+    addWorstSteps(worst, times, frames, sample);
+    ObjectNode evidence = data.putObject("evidence");
+    worst.stream()
+        .filter(one -> one.check().getCandidate() != null)
+        .limit(MOST_SCATTERS)
+        .forEach(one -> evidence.set(one.term(run.spec()), Scatter.of(run, one)));
     omissions.add(
-        "Single steps have no maps here, and only the MSE terms have daily standard deviations."
+        "Of single steps, only each leak's worst has maps: of the leak, and of its scheme's"
+            + " increment and fluxes. Only the MSE terms have daily standard deviations."
             + " Values are in single precision.");
+  }
+
+  private void addWorstSteps(
+      List<WorstStep> all, StepTimes times, ObjectNode frames, ShownColumns sample) {
+    Map<Long, Set<String>> wanted = new TreeMap<>();
+    long values = 0;
+    int left = all.size();
+    for (WorstStep worst : all) {
+      List<String> terms = worst.terms(run.spec());
+      values += (long) sample.size() * terms.size();
+      if (wanted.isEmpty() || values <= WORST_STEP_VALUES) {
+        wanted.computeIfAbsent(worst.at().getStep(), step -> new LinkedHashSet<>()).addAll(terms);
+        left--;
+      }
+    }
+    if (left > 0) {
+      omissions.add("There is no room for the worst steps of " + left + " smaller leaks.");
+    }
+    wanted.forEach(
+        (step, terms) ->
+            times
+                .of(step)
+                .map(run::readStep)
+                .filter(GridFields::covered)
+                .or(() -> run.readKeptStep(step))
+                .ifPresentOrElse(
+                    frame ->
+                        frames.set(
+                            Keys.item(step),
+                            encode(Documents.heading(run, step, frame), frame, terms, sample)),
+                    () -> omissions.add("The broker has no whole map of step " + step + ".")));
   }
 
   /** The windows that there is room for, in order of time. */
@@ -170,9 +220,9 @@ public final class Report {
   }
 
   private Optional<Window> dayOfWorstLeak() {
-    return Statuses.worst(run.status())
-        .filter(check -> Statuses.leaks(run.status(), check))
-        .map(check -> run.spec().timeline().windowOfStep(Period.DAY, check.getWorst().getStep()));
+    return WorstStep.of(run.status()).stream()
+        .findFirst()
+        .map(worst -> run.spec().timeline().windowOfStep(Period.DAY, worst.at().getStep()));
   }
 
   private List<Window> newestFirst(Period period) {
@@ -188,11 +238,10 @@ public final class Report {
   }
 
   /** Each field as big-endian floats in Base64; one with no value at all is left out. */
-  private ObjectNode encode(Window window, GridFields frame, ShownColumns sample) {
-    ObjectNode node =
-        Documents.heading(window.period().label(), Documents.label(run, window), frame);
+  private static ObjectNode encode(
+      ObjectNode node, GridFields frame, Collection<String> names, ShownColumns sample) {
     ObjectNode encoded = node.putObject("fields");
-    for (String name : fields(window.period())) {
+    for (String name : names) {
       double[] values = sample.of(frame.field(name));
       if (Arrays.stream(values).anyMatch(Double::isFinite)) {
         ByteBuffer bytes = ByteBuffer.allocate(values.length * Float.BYTES);

@@ -3,13 +3,16 @@ package org.msebudget.monitor.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.StepSummary;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.time.Timeline;
 
 /**
@@ -49,13 +52,13 @@ public final class Series {
   private static final class Point {
     final Means terms;
     final Means squares;
-    final double[] largest;
+    double[] largest;
 
     Point(StepSummary step) {
       terms = new Means(step.getMeans().getValues());
-      squares = new Means(step.getChecks().stream().map(c -> c.getRms() * c.getRms()).toList());
+      squares = new Means(checks(step).stream().map(c -> c.getRms() * c.getRms()).toList());
       largest =
-          step.getChecks().stream()
+          checks(step).stream()
               .map(CheckSummary::getLargest)
               .mapToDouble(extreme -> extreme == null ? Double.NaN : extreme.getValue())
               .toArray();
@@ -64,6 +67,7 @@ public final class Series {
     Point absorb(Point other) {
       terms.absorb(other.terms);
       squares.absorb(other.squares);
+      largest = Arrays.copyOf(largest, Math.min(largest.length, other.largest.length));
       for (int i = 0; i < largest.length; i++) {
         if (Double.isNaN(largest[i]) || Math.abs(other.largest[i]) > Math.abs(largest[i])) {
           largest[i] = other.largest[i];
@@ -97,6 +101,15 @@ public final class Series {
     }
   }
 
+  private static List<CheckSummary> checks(StepSummary step) {
+    return Stream.concat(step.getChecks().stream(), step.getOtherChecks().stream()).toList();
+  }
+
+  /** Where a document has the checks of a law. */
+  static String checksKey(String law) {
+    return law.equals(Law.ENERGY.label()) ? "checks" : law + "_checks";
+  }
+
   public Optional<StepSummary> latest() {
     return Optional.ofNullable(latest);
   }
@@ -108,7 +121,7 @@ public final class Series {
     ArrayNode steps = root.putArray("step");
     ArrayNode times = root.putArray("time");
     ObjectNode terms = root.putObject("terms");
-    ObjectNode checks = root.putObject("checks");
+    Law.OF_COLUMNS.forEach(law -> root.putObject(checksKey(law.label())));
     if (latest == null) {
       return root;
     }
@@ -123,11 +136,16 @@ public final class Series {
       int at = t * regions.size() + regions.indexOf(region);
       fill(terms.putArray(names.get(t)), point -> point.terms.get(at));
     }
-    for (int c = 0; c < latest.getChecks().size(); c++) {
+    List<CheckSummary> checks = checks(latest);
+    for (int c = 0; c < checks.size(); c++) {
       int check = c;
-      ObjectNode node = checks.putObject(latest.getChecks().get(c).getScheme());
+      ObjectNode node =
+          root.withObjectProperty(checksKey(checks.get(c).getLaw()))
+              .putObject(checks.get(c).getScheme());
       fill(node.putArray("rms"), point -> Math.sqrt(point.squares.get(check)));
-      fill(node.putArray("largest"), point -> point.largest[check]);
+      fill(
+          node.putArray("largest"),
+          point -> check < point.largest.length ? point.largest[check] : Double.NaN);
     }
     return root;
   }

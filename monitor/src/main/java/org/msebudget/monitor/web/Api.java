@@ -15,15 +15,21 @@ import org.msebudget.archive.export.Summary;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.Results;
 import org.msebudget.archive.results.RunResults;
+import org.msebudget.archive.results.WorstStep;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Term;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 import org.msebudget.monitor.report.Documents;
+import org.msebudget.monitor.report.Scatter;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Statuses;
 
 /** The JSON routes of docs/http-api.md. Requests take turns, since the readers are not shared. */
 final class Api implements AutoCloseable {
@@ -49,15 +55,19 @@ final class Api implements AutoCloseable {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     ArrayNode runs = root.putArray("runs");
     for (RunStatus status : results.statuses().all()) {
-      runs.addObject()
-          .put("run", status.getRun())
-          .put("closure", status.getClosure())
-          .put("steps", status.getStepsDone())
-          .put("end", status.getTime())
-          .put("ended", status.getEnded())
-          .put("stalled", status.getStalled())
-          .put("updated_at", status.getUpdatedAt())
-          .put("generation", results.statuses().generation(status.getRun()));
+      ObjectNode laws =
+          runs.addObject()
+              .put("run", status.getRun())
+              .put("closure", status.getClosure())
+              .put("steps", status.getStepsDone())
+              .put("end", status.getTime())
+              .put("ended", status.getEnded())
+              .put("stalled", status.getStalled())
+              .put("updated_at", status.getUpdatedAt())
+              .put("generation", results.statuses().generation(status.getRun()))
+              .putObject("laws");
+      Arrays.stream(Law.values())
+          .forEach(law -> laws.put(law.label(), Statuses.law(status, law).getStatus()));
     }
     disk.ifPresent(
         use ->
@@ -74,6 +84,7 @@ final class Api implements AutoCloseable {
     RunResults run = results.run(id);
     return switch (name) {
       case "series" -> series(run, query.only("region"));
+      case "evidence" -> evidence(run, query.only("check").text("check"));
       case "maps" -> maps(run, query.only("at", "fields", "row", "col"));
       case "column" -> {
         Moment moment = moment(run, query.only("at", "row", "col"));
@@ -133,13 +144,16 @@ final class Api implements AutoCloseable {
 
   private static ObjectNode column(RunResults run, Query query, Moment moment) {
     Grid grid = run.spec().grid();
-    int row = query.index("row", grid.rows());
+    int row =
+        grid.isMesh() && !query.values().containsKey("row") ? 0 : query.index("row", grid.rows());
     int col = query.index("col", grid.cols());
+    int n = row * grid.cols() + col;
+    Cells cells = run.geography().cells();
     ObjectNode column = JsonNodeFactory.instance.objectNode();
     ObjectNode values =
-        column.put("lat", grid.lat(row)).put("lon", grid.lon(col)).putObject("values");
+        column.put("lat", cells.lat(n)).put("lon", cells.lon(n)).putObject("values");
     for (String name : moment.fields()) {
-      values.set(name, Documents.number(moment.frame().field(name)[row * grid.cols() + col]));
+      values.set(name, Documents.number(moment.frame().field(name)[n]));
     }
     return column;
   }
@@ -147,13 +161,16 @@ final class Api implements AutoCloseable {
   private Moment moment(RunResults run, Query query) {
     String at = query.text("at", LATEST);
     if (at.equals(LATEST)) {
-      RunFeed.Step step =
-          feed(run).latestStep(run).orElseThrow(() -> new Refusal(404, "no step is done yet"));
-      return new Moment(
-          Documents.heading("step", step.summary().getTime(), step.frame())
-              .put("step", step.summary().getStep()),
-          step.frame(),
-          run.terms().stream().map(Term::name).toList());
+      return step(
+          run,
+          feed(run)
+              .series()
+              .latest()
+              .orElseThrow(() -> new Refusal(404, "no step is done yet"))
+              .getStep());
+    }
+    if (at.matches("step:[0-9]{1,18}")) {
+      return step(run, Keys.step(at));
     }
     Window window =
         windows(run).stream()
@@ -164,9 +181,34 @@ final class Api implements AutoCloseable {
     List<GridFields> read = new ArrayList<>();
     run.readWindows(List.of(window), (w, frame) -> read.add(frame));
     return new Moment(
-        Documents.heading(window.period().label(), at, read.get(0)),
+        Documents.heading(run, window, read.get(0)),
         read.get(0),
         Documents.fields(run, window.period()));
+  }
+
+  private Moment step(RunResults run, long step) {
+    GridFields frame =
+        feed(run)
+            .step(run, step)
+            .orElseThrow(() -> new Refusal(404, "step " + step + " is not done"));
+    Optional<GridFields> kept = frame.covered() ? Optional.empty() : run.readKeptStep(step);
+    if (kept.isEmpty() && frame.steps() == 0) {
+      throw new Refusal(404, "step " + step + " has expired from the broker");
+    }
+    GridFields shown = kept.orElse(frame);
+    return new Moment(
+        Documents.heading(run, step, shown).put("kept", kept.isPresent()),
+        shown,
+        run.terms().stream().map(Term::name).toList());
+  }
+
+  private static JsonNode evidence(RunResults run, String term) {
+    return WorstStep.of(run.status()).stream()
+        .filter(
+            worst -> worst.term(run.spec()).equals(term) && worst.check().getCandidate() != null)
+        .findAny()
+        .map(worst -> Scatter.of(run, worst))
+        .orElseThrow(() -> new Refusal(404, Text.quote(term) + " is no leak with a candidate"));
   }
 
   private RunFeed feed(RunResults run) {

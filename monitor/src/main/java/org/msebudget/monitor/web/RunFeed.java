@@ -2,10 +2,13 @@ package org.msebudget.monitor.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
+import org.msebudget.archive.results.StepTimes;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.monitor.report.Series;
@@ -19,9 +22,7 @@ import org.msebudget.schemas.Wire;
 final class RunFeed implements AutoCloseable {
   private static final int MOST_POINTS = 512;
   private static final int MOST_ALERTS = 200;
-
-  /** A step and its maps. */
-  record Step(StepSummary summary, GridFields frame) {}
+  private static final int STEPS_CACHED = 2;
 
   private final String id;
   private final long generation;
@@ -29,7 +30,10 @@ final class RunFeed implements AutoCloseable {
   private final TopicReader alertReader;
   private final Series series = new Series(MOST_POINTS);
   private final ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
-  private @Nullable Step lastRead;
+  private final StepTimes times = new StepTimes();
+
+  /** Least recently used first. */
+  private final Map<Long, GridFields> steps = new LinkedHashMap<>(4, 0.75f, true);
 
   RunFeed(Cluster cluster, String id, long generation) {
     this.id = id;
@@ -42,19 +46,26 @@ final class RunFeed implements AutoCloseable {
     summaryReader.catchUp(
         record -> {
           if (Generation.matches(record, id, generation)) {
-            series.add(Wire.decode(record.value(), StepSummary.class));
+            StepSummary summary = Wire.decode(record.value(), StepSummary.class);
+            series.add(summary);
+            times.add(summary, record.timestamp());
           }
         });
     return series;
   }
 
-  Optional<Step> latestStep(RunResults run) {
-    Optional<StepSummary> latest = series().latest();
-    if (latest.isPresent()
-        && (lastRead == null || lastRead.summary().getStep() != latest.get().getStep())) {
-      lastRead = new Step(latest.get(), run.readStep(latest.get()));
+  /** Every term of a step, in the tiles that the broker still has; empty if it is not done. */
+  Optional<GridFields> step(RunResults run, long step) {
+    if (times.of(step).isEmpty()) {
+      series();
     }
-    return Optional.ofNullable(lastRead);
+    Optional<GridFields> frame =
+        Optional.ofNullable(steps.get(step)).or(() -> times.of(step).map(run::readStep));
+    frame.ifPresent(read -> steps.put(step, read));
+    if (steps.size() > STEPS_CACHED) {
+      steps.remove(steps.keySet().iterator().next());
+    }
+    return frame;
   }
 
   /** The latest, newest first. */

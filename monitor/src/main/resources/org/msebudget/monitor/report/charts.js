@@ -1,5 +1,5 @@
 // Time series in model time. Any calendar works, since the axis counts from the run's start.
-/* global uPlot, byId, figure, prettyUnits, shortName, budgetsOf, offer, WATTS */
+/* global uPlot, byId, figure, prettyUnits, shortName, budgetsOf, WATTS, LAWS, lawOf */
 /* exported chartsOf */
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart; dashes take over after them.
@@ -79,35 +79,42 @@ function timeAxis(layout, summary, series) {
   };
 }
 
+const MEASURES = [['largest', 'Largest in any column'], ['rms', 'Root mean square over the grid']];
+
 /** Sets up both charts for a run, and gives the function that draws them. */
-function chartsOf(layout) {
+function chartsOf(source, layout, address) {
   const drawTerms = chartIn(byId('term-chart'));
   const drawLeaks = chartIn(byId('leak-chart'));
   const groups = budgetsOf(layout.terms.filter((term) => term.in_steps));
-  offer(byId('group'), groups.map((group) => [group.title, group.title]));
-  offer(byId('region'), layout.regions.map((region) => [region, region]));
+  const pairs = (values) => values.map((value) => [value, value]);
 
-  return (summary, series) => {
+  return async (summary, focus) => {
+    const title = address.list('group', pairs(groups.map((group) => group.title)));
+    const law = address.list('law', pairs(LAWS), focus?.law);
+    const measure = address.list('measure', MEASURES);
+    const series = await source.series(address.list('region', pairs(layout.regions)));
     const time = timeAxis(layout, summary, series);
-    const { terms } = groups.find((group) => group.title === byId('group').value);
+    const { terms } = groups.find((group) => group.title === title);
     drawTerms({
       ...time,
       yLabel: prettyUnits(terms[0].units),
       lines: terms.map((term) => ({ label: shortName(term), values: series.terms[term.name] ?? [] })),
     });
     const power = (value) => (value ? Math.log10(Math.abs(value)) : null);
-    const leaks = layout.checks.map(({ scheme }, n) => {
-      const values = series.checks[scheme]?.[byId('measure').value] ?? [];
+    const { checks, tolerance } = lawOf(summary.closure, law);
+    const leaks = checks.filter((check) => check.term).map(({ scheme }, n) => {
+      const values = series[law === 'energy' ? 'checks' : `${law}_checks`][scheme]?.[measure] ?? [];
       const zero = values.length > 0 && values.every((value) => value === 0);
       const colour = LINE_COLOURS[1 + (n % (LINE_COLOURS.length - 1))];
       return { label: zero ? `${scheme} (exactly 0)` : scheme, values: values.map(power), colour };
     });
-    const limit = time.x.map(() => power(summary.closure.tolerance));
+    const limit = (label, value) => ({ label, values: time.x.map(() => power(value)), colour: '#1b2430', dash: [4, 4] });
+    const own = checks.filter((check) => check.term && check.tolerance !== tolerance);
     drawLeaks({
       ...time,
-      yLabel: `Magnitude, ${prettyUnits(WATTS)}`,
+      yLabel: `Magnitude${law === 'energy' ? '' : ' times Lv'}, ${prettyUnits(WATTS)}`,
       logarithmic: true,
-      lines: [...leaks, { label: 'tolerance', values: limit, colour: '#1b2430', dash: [4, 4] }],
+      lines: [...leaks, limit('tolerance', tolerance), ...own.map((check) => limit(`tolerance of ${check.scheme}`, check.tolerance))],
     });
   };
 }

@@ -1,5 +1,5 @@
 // The conventional estimates beside the increments, laid out as in the paper's figures.
-/* global byId, element, figure, place, prettyUnits, offer, covers, scaleOf, surface, drawKey, drawPanel */
+/* global byId, element, figure, prettyUnits, covers, scaleOf, surface, drawKey, drawPanel */
 /* exported comparisonOf */
 
 const METHODS = [
@@ -48,7 +48,7 @@ function gridOf(across, children) {
 }
 
 /** Builds one part, and gives its element and the function that draws a frame in it. */
-function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
+function comparisonPart(grid, { panels, units = 'W m-2', ...options }) {
   const views = panels.map(([field, caption]) => {
     const [canvas, reading] = [element('canvas'), element('small')];
     const box = element('figure', '', element('figcaption', '', caption, reading), canvas);
@@ -69,13 +69,11 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
       const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
       const resting = sizes.length === 0 ? 'no values' :
         units === '1' ? '' : `up to ${figure(largest, 2)} ${prettyUnits(units)}`;
-      const cellAt = drawPanel(canvas, box.clientWidth, layout, fields[n], scale);
+      const cellAt = drawPanel(canvas, box.clientWidth, grid, fields[n], scale);
       reading.textContent = resting;
       canvas.onmousemove = canvas.onmouseleave = (event) => {
-        const cell = event.type === 'mousemove' && cellAt(event);
-        reading.textContent = !cell ? resting :
-          `${place(layout.lat[cell.row], layout.lon[cell.col])}: ` +
-          figure(fields[n][cell.row * layout.lon.length + cell.col]);
+        const cell = event.type === 'mousemove' ? cellAt(event) : -1;
+        reading.textContent = cell < 0 ? resting : `${grid.place(cell)}: ${figure(fields[n][cell])}`;
       };
     });
     if (units === '1') return;
@@ -85,13 +83,12 @@ function comparisonPart(layout, { panels, units = 'W m-2', ...options }) {
 }
 
 /** Sets up the panels for a run, and gives the function that draws them. */
-function comparisonOf(source, layout, redraw) {
+function comparisonOf(source, layout, grid, address) {
   const choice = byId('comparison-window');
   const parts = [];
   byId('comparison').hidden = !layout.comparison;
-  choice.onchange = redraw;
   byId('panels').replaceChildren(...(layout.comparison ? comparisonRows(layout) : []).flatMap((row) => {
-    const made = row.parts.map((part) => comparisonPart(layout, part));
+    const made = row.parts.map((part) => comparisonPart(grid, part));
     parts.push(...made);
     const across = made.reduce((sum, part) => sum + part.fields.length, 0);
     return [element('h3', '', row.title), gridOf(across, made.map((part) => part.node))];
@@ -99,7 +96,7 @@ function comparisonOf(source, layout, redraw) {
 
   return async (summary, windows) => {
     if (!layout.comparison) return;
-    offer(choice, [...windows.year, ...windows.month].map((label) => [label, label]));
+    address.list(choice.id, [...windows.year, ...windows.month].map((label) => [label, label]));
     choice.hidden = byId('panels').hidden = !choice.value;
     if (!choice.value) {
       byId('comparison-when').textContent = 'The maps come when the first day has ended.';

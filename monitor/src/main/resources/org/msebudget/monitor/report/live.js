@@ -1,5 +1,5 @@
 // The live page: asks the API twice a second, and draws again when the run has moved.
-/* global byId, element, replace, viewOf, showTrouble, showAlerts */
+/* global byId, element, link, replace, addressedRun, addressFor, viewOf, showTrouble, showAlerts */
 
 const POLL_MILLIS = 500;
 const PATIENCE_MILLIS = 30000;
@@ -13,7 +13,7 @@ async function ask(path, parameters = {}) {
     throw new Error('msebudget does not answer');
   });
   const body = await reply.json();
-  if (!reply.ok) throw new Error(body.error);
+  if (!reply.ok) throw Object.assign(new Error(body.error), { status: reply.status });
   return body;
 }
 
@@ -24,20 +24,17 @@ function sourceOf(run) {
     path,
     windows: () => ask(path('windows')),
     series: (region) => ask(path('series'), { region }),
+    evidence: (check) => ask(path('evidence'), { check }),
+    hasStep: () => true,
     maps: (at, fields, cell) => ask(path('maps'), { at, fields: fields.join(), ...cell }),
   };
 }
 
-function link(href, className, ...children) {
-  const anchor = element('a', className, ...children);
-  anchor.href = href;
-  return anchor;
-}
-
 function showRuns(runs, chosen) {
-  replace(byId('runs'), runs.map(({ run, closure, stalled }) => {
-    const state = element('small', '', closure + (stalled ? ', stalled' : ''));
-    const anchor = link(`#${encodeURIComponent(run)}`, closure, run, state);
+  replace(byId('runs'), runs.map(({ run, closure, laws, stalled }) => {
+    const others = ['water', 'mass'].filter((law) => laws[law] === 'leaking').map((law) => `${law} leaking`);
+    const state = element('small', '', [closure, ...others, ...(stalled ? ['stalled'] : [])].join(', '));
+    const anchor = link(addressFor(run), others.length > 0 ? 'leaking' : closure, run, state);
     if (run === chosen) anchor.setAttribute('aria-current', 'page');
     return anchor;
   }));
@@ -70,16 +67,15 @@ function redraw() {
 
 /** The run in the address, else the one on show, else the one that moved last. */
 function chooseRun(runs) {
-  const named = location.hash.slice(1).replaceAll('%2B', '+');
   const newest = runs.reduce((a, b) => (b.updated_at > a.updated_at ? b : a), runs[0]);
-  return named || current?.run || newest?.run;
+  return addressedRun() || current?.run || newest?.run;
 }
 
 async function open(run) {
   const source = sourceOf(run);
   const layout = await ask(source.path('layout'));
   showFiles(source);
-  return { run, source, layout, draw: viewOf(source, layout, redraw), seen: '', settleAt: Infinity };
+  return { run, source, draw: viewOf(source, layout, redraw), seen: '', settleAt: Infinity };
 }
 
 async function refresh() {
@@ -93,19 +89,16 @@ async function refresh() {
     return run ? `There is no run ${run} here yet.` : 'No run has been published yet. This page will show the first.';
   }
   // A run that replaces another has its id, and perhaps another grid.
-  const { generation } = runs.find((one) => one.run === run);
-  if (run !== current?.run || generation !== current.generation) current = { ...await open(run), generation };
+  // The land and a mesh are whole only once every patch has been opened, which a first step proves.
+  const { generation, steps } = runs.find((one) => one.run === run);
+  const version = `${generation} ${steps > 0}`;
+  if (run !== current?.run || version !== current.version) current = { ...await open(run), version };
   const summary = await ask(current.source.path('summary'));
   const text = JSON.stringify(summary);
   const moved = text !== current.seen;
   const thorough = touched || performance.now() > current.settleAt;
   if (moved || thorough) {
     touched = false;
-    // The land is whole only once every patch has been opened, which a first step proves.
-    if (!current.stepped && summary.steps > 0) {
-      Object.assign(current.layout, await ask(current.source.path('layout')));
-      current.stepped = true;
-    }
     current.seen = '';
     await current.draw(summary, thorough);
     showAlerts((await ask(current.source.path('alerts'))).alerts);

@@ -1,196 +1,116 @@
-// Maps on a canvas, in the run's own longitudes and latitudes. A cell is drawn as it is, unsmoothed.
-/* global figure, place, surface, drawKey, roundUp, INK */
+// Maps on a canvas. A cell is drawn as it is, unsmoothed.
+//
+// A grid knows its columns by their places in a map's array, and offers `size`, `middle`, `lat`, `lon`,
+// `place`, `title`, `indices` (for the API), `nearest`, `neighbour`, `zonalMeans`, `projection`,
+// `cellsOfPixels` and `drawCoast`.
+/* global figure, place, surface, drawKey, roundUp, ticks, INK */
 /* exported drawMap, drawPanel */
 
-/** Where a grid lies in a box of pixels, north up and east right, whichever way it is stored. */
-function projection(layout, box) {
-  const ends = (edges) => [edges[0], edges.at(-1)].sort((a, b) => a - b);
-  const [west, east] = ends(layout.lon_edges);
-  const [south, north] = ends(layout.lat_edges);
-  const within = (edges, at) =>
-    edges.findIndex((edge, n) => n + 1 < edges.length && (at - edge) * (at - edges[n + 1]) <= 0);
-  return {
-    ...box, west, east, south, north,
-    toX: (lon) => box.x + ((lon - west) / (east - west)) * box.width,
-    toY: (lat) => box.y + ((north - lat) / (north - south)) * box.height,
-    colAt: (x) => within(layout.lon_edges, west + ((x - box.x) / box.width) * (east - west)),
-    rowAt: (y) => within(layout.lat_edges, north - ((y - box.y) / box.height) * (north - south)),
-  };
-}
+const RASTERS_KEPT = 6;
 
 /** The height that keeps degrees square, as far as a page has room for. */
-function heightFor(layout, width) {
-  const span = (edges) => Math.abs(edges.at(-1) - edges[0]);
-  const aspect = span(layout.lat_edges) / span(layout.lon_edges);
-  return Math.round(width * Math.min(0.65, Math.max(0.25, aspect)));
-}
+const heightFor = (grid, width) => Math.round(width * Math.min(0.65, Math.max(0.25, grid.projection.aspect)));
 
-/** For each pixel along one direction, the cells that it shows. */
-function cellsOfPixels(centres, toPixel, cellAt, start, pixels) {
-  const cells = Array.from({ length: pixels }, (_, p) =>
-    new Set([Math.max(0, cellAt(start + (p + 0.5) / devicePixelRatio))]));
-  centres.forEach((centre, n) => cells[Math.floor((toPixel(centre) - start) * devicePixelRatio)]?.add(n));
-  return cells.map((set) => [...set]);
-}
-
-/** Where cells are smaller than pixels, the largest wins, so that no lone leak is lost. */
-function paintCells(pen, view, layout, values, scale) {
-  const image = pen.createImageData(
-    Math.round(view.width * devicePixelRatio), Math.round(view.height * devicePixelRatio));
-  const cols = cellsOfPixels(layout.lon, view.toX, view.colAt, view.x, image.width);
-  const rows = cellsOfPixels(layout.lat, view.toY, view.rowAt, view.y, image.height);
-  const line = 4 * image.width;
-  rows.forEach((inRow, y) => {
-    if (y > 0 && String(inRow) === String(rows[y - 1])) {
-      image.data.copyWithin(y * line, (y - 1) * line, y * line);
-      return;
-    }
-    cols.forEach((inCol, x) => {
-      let shown = NaN;
-      for (const row of inRow) {
-        for (const col of inCol) {
-          const value = values[row * layout.lon.length + col];
-          if (Number.isFinite(value) && !(Math.abs(shown) > Math.abs(value))) shown = value;
-        }
-      }
-      image.data.set([...scale.colour(shown), 255], y * line + 4 * x);
-    });
-  });
-  pen.putImageData(image, Math.round(view.x * devicePixelRatio), Math.round(view.y * devicePixelRatio));
-}
-
-/** The contour of half land, by marching squares, carried out to the map's edges. */
-function traceCoast(pen, view, layout) {
-  const xs = [layout.lon_edges[0], ...layout.lon, layout.lon_edges.at(-1)].map(view.toX);
-  const ys = [layout.lat_edges[0], ...layout.lat, layout.lat_edges.at(-1)].map(view.toY);
-  const inner = (n, all) => Math.min(all.length - 1, Math.max(0, n - 1));
-  const land = ([j, i]) =>
-    layout.land_fraction[inner(j, layout.lat) * layout.lon.length + inner(i, layout.lon)] - 0.5;
-  pen.beginPath();
-  for (let j = 0; j + 1 < ys.length; j++) {
-    for (let i = 0; i + 1 < xs.length; i++) {
-      const corners = [[j, i], [j, i + 1], [j + 1, i + 1], [j + 1, i]];
-      let crossings = 0;
-      corners.forEach((from, n) => {
-        const to = corners[(n + 1) % 4];
-        if (land(from) >= 0 === land(to) >= 0) return;
-        const share = land(from) / (land(from) - land(to));
-        const x = xs[from[1]] + share * (xs[to[1]] - xs[from[1]]);
-        const y = ys[from[0]] + share * (ys[to[0]] - ys[from[0]]);
-        if (crossings++ % 2 === 0) pen.moveTo(x, y);
-        else pen.lineTo(x, y);
-      });
-    }
+/** The cell under each pixel of a box, and the pixel under each cell's centre. It is kept for reuse. */
+function rasterOf(grid, box) {
+  const ratio = devicePixelRatio;
+  const key = JSON.stringify([box, ratio]);
+  if (!grid.rasters || grid.rasters.size > RASTERS_KEPT) grid.rasters = new Map();
+  if (!grid.rasters.has(key)) {
+    const view = grid.projection.fit(box);
+    const [width, height] = [view.width, view.height].map((size) => Math.max(1, Math.round(size * ratio)));
+    const placeOf = (x, y) => view.toPlace(view.x + (x + 0.5) / ratio, view.y + (y + 0.5) / ratio);
+    const pixelAt = (across, down) => {
+      const [x, y] = [Math.floor((across - view.x) * ratio), Math.floor((down - view.y) * ratio)];
+      return x >= 0 && x <= width && y >= 0 && y <= height ? Math.min(y, height - 1) * width + Math.min(x, width - 1) : -1;
+    };
+    const raster = { view, width, height, ratio, placeOf, pixelAt };
+    raster.cells = grid.cellsOfPixels(raster);
+    raster.centres = Int32Array.from({ length: grid.size }, (_, n) => pixelAt(...view.toPixel(grid.lat(n), grid.lon(n))));
+    grid.rasters.set(key, raster);
   }
-  pen.stroke();
+  return grid.rasters.get(key);
 }
 
-function paintField(pen, view, layout, values, scale, coastWidth) {
-  paintCells(pen, view, layout, values, scale);
-  pen.strokeStyle = INK;
-  pen.lineWidth = coastWidth;
-  pen.lineCap = 'round';
-  if (layout.land_fraction) traceCoast(pen, view, layout);
+/**
+ * Where cells are smaller than pixels, the largest wins, so that no lone leak is lost. It gives the
+ * function from a mouse event to the cell that is drawn under it, or -1.
+ */
+function paintField(pen, grid, raster, values, scale, coastWidth) {
+  const { view, width, height, ratio } = raster;
+  const shown = raster.cells.slice();
+  const sizeOf = (n) => (Number.isFinite(values[n]) ? Math.abs(values[n]) : -1);
+  const colours = new Uint8Array(4 * grid.size).fill(255);
+  raster.centres.forEach((pixel, n) => {
+    if (pixel >= 0 && sizeOf(n) > sizeOf(shown[pixel])) shown[pixel] = n;
+    colours.set(scale.colour(values[n]), 4 * n);
+  });
+  const image = pen.createImageData(width, height);
+  const [pixels, ofCells] = [image.data, colours].map((bytes) => new Uint32Array(bytes.buffer));
+  for (let p = 0; p < shown.length; p++) pixels[p] = shown[p] < 0 ? 0 : ofCells[shown[p]];
+  pen.putImageData(image, Math.round(view.x * ratio), Math.round(view.y * ratio));
+  Object.assign(pen, { strokeStyle: INK, lineWidth: coastWidth, lineCap: 'round' });
+  grid.drawCoast(pen, raster);
   pen.strokeRect(view.x, view.y, view.width, view.height);
+  return (event) => shown[raster.pixelAt(event.offsetX, event.offsetY)] ?? -1;
 }
 
-function ticks(low, high) {
-  const step = [1, 2, 5, 10, 15, 30, 60].find((s) => (high - low) / s <= 6.5);
-  const every = high - low < 3 ? roundUp((high - low) / 5) : step;
-  const first = Math.ceil(low / every);
-  return Array.from({ length: Math.floor(high / every) - first + 1 }, (_, n) => (first + n) * every);
-}
-
-function labelAxes(pen, view) {
-  pen.fillStyle = INK;
-  pen.textAlign = 'center';
-  for (const lon of ticks(view.west, view.east)) {
-    pen.fillRect(view.toX(lon) - 0.5, view.y + view.height, 1, 4);
-    pen.fillText(place(null, lon), view.toX(lon), view.y + view.height + 13);
-  }
-  pen.textAlign = 'right';
-  for (const lat of ticks(view.south, view.north)) {
-    pen.fillRect(view.x - 4, view.toY(lat) - 0.5, 4, 1);
-    pen.fillText(place(lat, null), view.x - 7, view.toY(lat));
-  }
-}
-
-/** By row, over the columns that have a value, weighted by their widths. */
-function zonalMeans(layout, values) {
-  return layout.lat.map((_, row) => {
-    let sum = 0;
-    let weight = 0;
-    layout.lon.forEach((__, col) => {
-      const value = values[row * layout.lon.length + col];
-      const width = Math.abs(layout.lon_edges[col + 1] - layout.lon_edges[col]);
-      if (Number.isFinite(value)) {
-        sum += value * width;
-        weight += width;
-      }
-    });
-    return sum / weight;
-  });
-}
-
-function drawZonalMeans(pen, view, layout, means, scale, x, width) {
-  const largest = Math.max(scale.high / 100, ...means.filter(Number.isFinite).map(Math.abs));
-  const high = roundUp(largest);
-  const low = scale.low < 0 ? -high : 0;
+function drawZonalMeans(pen, { south, north, round }, means, scale, { x, y, width, height }) {
+  const sizes = means.map(({ mean }) => Math.abs(mean)).filter(Number.isFinite);
+  const high = scale.low > 0 ? scale.high : roundUp(Math.max(scale.high / 100, ...sizes));
+  const low = scale.low < 0 ? -high : scale.low;
   const toX = (value) => x + ((value - low) / (high - low)) * width;
-  pen.fillStyle = '#dde2e8';
-  ticks(view.south, view.north).forEach((lat) => pen.fillRect(x, view.toY(lat) - 0.5, width, 1));
+  const toY = (lat) => y + ((north - lat) / (north - south)) * height;
+  pen.textAlign = 'right';
+  for (const lat of ticks(south, north)) {
+    pen.fillStyle = '#dde2e8';
+    pen.fillRect(x, toY(lat) - 0.5, width, 1);
+    pen.fillStyle = INK;
+    if (round) pen.fillText(place(lat, null), x - 5, toY(lat));
+  }
   pen.fillStyle = '#8b95a1';
-  pen.fillRect(toX(0) - 0.5, view.y, 1, view.height);
+  if (low < 0) pen.fillRect(toX(0) - 0.5, y, 1, height);
   pen.strokeStyle = pen.fillStyle = INK;
   pen.lineWidth = 0.9;
-  pen.strokeRect(x, view.y, width, view.height);
+  pen.strokeRect(x, y, width, height);
   pen.beginPath();
-  means.forEach((mean, row) => {
-    if (!Number.isFinite(means[row - 1])) pen.moveTo(toX(mean), view.toY(layout.lat[row]));
-    pen.lineTo(toX(mean), view.toY(layout.lat[row]));
+  means.forEach(({ lat, mean }, n) => {
+    if (!Number.isFinite(means[n - 1]?.mean)) pen.moveTo(toX(mean), toY(lat));
+    pen.lineTo(toX(mean), toY(lat));
   });
   pen.lineWidth = 1.8;
   pen.lineJoin = 'round';
   pen.stroke();
   pen.textAlign = 'center';
-  for (const value of new Set([low, 0, high])) {
-    pen.fillText(figure(value, 2), toX(value), view.y + view.height + 13);
+  for (const value of new Set([low, Math.max(low, 0), high])) {
+    pen.fillText(figure(value, 3), toX(value), y + height + 13);
   }
-  pen.fillText('Zonal mean', x + width / 2, view.y + view.height + 36);
-}
-
-/** Gives a function from a mouse event to the cell under it, or null. */
-function locator(view) {
-  return (event) => {
-    const cell = { row: view.rowAt(event.offsetY), col: view.colAt(event.offsetX) };
-    return cell.row < 0 || cell.col < 0 ? null : cell;
-  };
+  pen.fillText('Zonal mean', x + width / 2, y + height + 36);
 }
 
 /** The large map, with axes, zonal means, a colour bar and a ring on the `marked` cell. */
-function drawMap(canvas, width, layout, values, scale, marked) {
+function drawMap(canvas, width, grid, values, scale, marked) {
   const side = width < 600 ? 60 : 100;
   const inner = Math.max(60, width - side - 106);
-  const view = projection(layout, { x: 44, y: 8, width: inner, height: heightFor(layout, inner) });
-  const pen = surface(canvas, width, view.height + 70);
-  paintField(pen, view, layout, values, scale, 0.9);
-  labelAxes(pen, view);
-  const zonal = zonalMeans(layout, values);
-  drawZonalMeans(pen, view, layout, zonal, scale, view.x + inner + 42, side);
-  drawKey(pen, scale, view.x + inner * 0.2, view.height + 38, inner * 0.6);
+  const box = { x: 44, y: 8, width: inner, height: heightFor(grid, inner) };
+  const raster = rasterOf(grid, box);
+  const pen = surface(canvas, width, box.height + 70);
+  const cellAt = paintField(pen, grid, raster, values, scale, 0.9);
+  raster.view.label(pen);
+  drawZonalMeans(pen, grid.projection, grid.zonalMeans(values), scale, { ...box, x: box.x + inner + 42, width: side });
+  drawKey(pen, scale, box.x + inner * 0.2, box.height + 38, inner * 0.6);
   pen.beginPath();
-  pen.arc(view.toX(layout.lon[marked.col]), view.toY(layout.lat[marked.row]), 9, 0, 2 * Math.PI);
+  pen.arc(...raster.view.toPixel(grid.lat(marked), grid.lon(marked)), 9, 0, 2 * Math.PI);
   for (const [colour, thickness] of [['#fff', 4], [INK, 1.8]]) {
     pen.strokeStyle = colour;
     pen.lineWidth = thickness;
     pen.stroke();
   }
-  return { cellAt: locator(view) };
+  return cellAt;
 }
 
 /** A bare map, as one of several. */
-function drawPanel(canvas, width, layout, values, scale) {
-  const view = projection(layout, { x: 1, y: 1, width: width - 2, height: heightFor(layout, width) });
-  paintField(surface(canvas, width, view.height + 2), view, layout, values, scale, 0.6);
-  return locator(view);
+function drawPanel(canvas, width, grid, values, scale) {
+  const box = { x: 1, y: 1, width: width - 2, height: heightFor(grid, width) };
+  return paintField(surface(canvas, width, box.height + 2), grid, rasterOf(grid, box), values, scale, 0.6);
 }

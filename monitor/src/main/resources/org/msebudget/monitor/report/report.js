@@ -10,9 +10,8 @@ function decode(text = '') {
 }
 
 function columnOf(frame, { row, col }) {
-  const { lat, lon } = data.layout;
-  const values = Object.entries(frame.fields).map(([name, text]) => [name, decode(text)[row * lon.length + col]]);
-  return { lat: lat[row], lon: lon[col], values: Object.fromEntries(values) };
+  const at = row * data.layout.lon.length + col;
+  return { values: Object.fromEntries(Object.entries(frame.fields).map(([name, text]) => [name, decode(text)[at]])) };
 }
 
 const source = {
@@ -20,6 +19,8 @@ const source = {
   thinned: data.thinned,
   windows: () => data.windows,
   series: (region) => data.series[region],
+  evidence: (check) => data.evidence[check],
+  hasStep: (step, field) => Boolean(data.frames[`step:${step}`]?.fields[field]),
   maps(at, fields, cell) {
     const frame = data.frames[at];
     return {

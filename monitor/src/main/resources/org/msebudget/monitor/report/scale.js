@@ -15,19 +15,28 @@ function roundUp(value) {
   return power * [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * power >= value * (1 - 1e-5));
 }
 
+/** Ends around these that are a round step apart, four times over. */
+function roundEnds(least, most) {
+  const unit = 10 ** Math.floor(Math.log10((most - least) / 4));
+  const low = Math.floor(least / unit) * unit;
+  return [low, low + 4 * Math.ceil((most - low) / 4 / unit) * unit];
+}
+
 /**
  * One scale for several fields: centred on zero if they are signed, else from zero. It spans the
  * `share` of the values of the middling field, so that one wild field does not bleach the others,
- * and at least `least`, so that rounding errors do not look like weather.
+ * and at least `least`, so that rounding errors do not look like weather. With `fromLeast`, for
+ * a field that is far from zero, it spans the values from the least to the largest.
  */
-function scaleOf(fields, { units, signed = true, share = 0.99, least = 0 }) {
+function scaleOf(fields, { units, signed = true, fromLeast = false, share = 0.99, least = 0 }) {
   const sizes = fields
     .map((field) => Float64Array.from(field.filter(Number.isFinite), Math.abs).sort())
     .filter((field) => field.length > 0);
   const largest = Math.max(0, ...sizes.map((field) => field.at(-1)));
   const spans = Float64Array.from(sizes, (field) => field[Math.ceil(share * (field.length - 1))]).sort();
-  const high = roundUp(Math.max(least, spans[spans.length >> 1] || largest) || 1);
-  const low = signed ? -high : 0;
+  const reach = roundUp(Math.max(least, spans[spans.length >> 1] || largest) || 1);
+  const smallest = Math.min(...sizes.map((field) => field[0]));
+  const [low, high] = fromLeast && largest > smallest ? roundEnds(smallest, largest) : [signed ? -reach : 0, reach];
   const anchors = (signed ? DIVERGING : SEQUENTIAL).map((hex) =>
     hex.match(/../g).map((byte) => parseInt(byte, 16)));
   function colour(value) {
@@ -71,7 +80,7 @@ function drawKey(pen, scale, x, y, width) {
   pen.textAlign = 'center';
   for (const share of [0, 0.25, 0.5, 0.75, 1]) {
     pen.fillRect(x + share * width - 0.5, y + 12, 1, 3);
-    pen.fillText(figure(valueAt(share), 3), x + share * width, y + 23);
+    pen.fillText(figure(valueAt(share), scale.low > 0 ? 5 : 3), x + share * width, y + 23);
   }
   pen.textAlign = 'left';
   pen.fillText(prettyUnits(scale.units), x + width + 18, y + 6);

@@ -1,9 +1,10 @@
 // One run on the page, drawn from a source: the API, or the data inside a report.
-/* global byId, showVerdict, showMeans, chartsOf, explorerOf, comparisonOf */
+/* global byId, addressOf, inWatts, focusOf, latLonGrid, meshGrid, showVerdict, showEvidence,
+   showMeans, chartsOf, explorerOf, comparisonOf */
 /* exported viewOf, showTrouble */
 
-/** The panels are many maps, so while a run goes on they are fetched no more often than this. */
-const COMPARISON_MILLIS = 4000;
+/** The evidence and the panels are many maps, so while a run goes on they are fetched no more often. */
+const SELDOM_MILLIS = 4000;
 
 function showTrouble(message) {
   byId('trouble').textContent = message;
@@ -14,24 +15,28 @@ function showTrouble(message) {
  * Gives the function that draws a summary and all that goes with it. `redraw` is called when the
  * reader changes something, and must lead to a call of that function with `thorough` set.
  */
-function viewOf(source, layout, redraw) {
-  const drawCharts = chartsOf(layout);
-  const drawExplorer = explorerOf(source, layout, redraw);
-  const drawComparison = comparisonOf(source, layout, redraw);
-  let comparedAt = -Infinity;
-  byId('group').onchange = byId('region').onchange = byId('measure').onchange = redraw;
-  window.onresize = redraw;
+function viewOf(givenSource, givenLayout, redraw) {
+  const [layout, source] = inWatts(givenLayout, givenSource);
+  const address = addressOf(layout.run, redraw);
+  const grid = layout.mesh ? meshGrid(layout) : latLonGrid(layout);
+  const drawCharts = chartsOf(source, layout, address);
+  const drawExplorer = explorerOf(source, layout, grid, address);
+  const drawComparison = comparisonOf(source, layout, grid, address);
+  let fetchedAt = -Infinity;
+  window.onresize = window.onhashchange = redraw;
 
   return async (summary, thorough) => {
+    const focus = focusOf(summary.closure, address);
     byId('run').hidden = false;
-    showVerdict(summary, layout);
-    showMeans(summary, layout);
+    showVerdict(summary, layout, address, source.live);
+    showMeans(summary, layout, address);
     const windows = await source.windows();
-    await drawExplorer(summary, windows);
-    drawCharts(summary, await source.series(byId('region').value));
-    if (thorough || performance.now() - comparedAt > COMPARISON_MILLIS) {
+    await drawExplorer(summary, windows, focus);
+    await drawCharts(summary, focus);
+    if (thorough || performance.now() - fetchedAt > SELDOM_MILLIS) {
+      await showEvidence(source, focus);
       await drawComparison(summary, windows);
-      comparedAt = performance.now();
+      fetchedAt = performance.now();
     }
   };
 }

@@ -8,15 +8,15 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.testing.Specs;
 
-class ShownColumnsTest {
+class ShownAxesTest {
   private final Grid grid = Specs.globe(180, 360);
 
   @Test
   void aThinnedMapKeepsTheWorstLeakInsideItsOwnCell() {
     double[] field = new double[180 * 360];
     field[101 * 360 + 7] = 3;
-    ShownColumns sample =
-        ShownColumns.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7, null, null)));
+    ShownAxes sample =
+        ShownAxes.atMost(grid, 3000, List.of(new Extreme(3.0, 0L, 101, 7, null, null)));
     assertThat(sample.of(field)).hasSizeBetween(2000, 3000).containsOnlyOnce(3);
     int row = sample.rows().kept().indexOf(101);
     double[] edges = sample.rows().edges(grid.latitudeEdges());
@@ -25,7 +25,10 @@ class ShownColumnsTest {
 
   @Test
   void theWholeGridKeepsItsEdges() {
-    assertThat(ShownColumns.whole(grid).cols().edges(grid.longitudeEdges()))
+    assertThat(
+            ShownAxes.atMost(grid, Integer.MAX_VALUE, List.of())
+                .cols()
+                .edges(grid.longitudeEdges()))
         .isEqualTo(grid.longitudeEdges());
   }
 }

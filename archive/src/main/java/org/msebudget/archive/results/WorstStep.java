@@ -1,0 +1,82 @@
+package org.msebudget.archive.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.msebudget.avro.CheckStatus;
+import org.msebudget.avro.Extreme;
+import org.msebudget.avro.LawStatus;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.core.run.Law;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
+import org.msebudget.core.terms.Check;
+import org.msebudget.schemas.Statuses;
+
+/** The step in which a check had its largest leak, where that leak is worth keeping. */
+public record WorstStep(Law law, CheckStatus check) {
+  /** The period of the Statistic records that keep such a step. Their label is its number. */
+  static final String PERIOD = "worst";
+
+  /** Of the checks that leak, or that pass only by a tolerance of their own. */
+  public static List<WorstStep> of(RunStatus status) {
+    List<WorstStep> all = new ArrayList<>();
+    for (Law law : Law.OF_COLUMNS) {
+      LawStatus verdict = Statuses.law(status, law);
+      verdict.getChecks().stream()
+          .filter(check -> check.getWorst() != null)
+          .map(check -> new WorstStep(law, check))
+          .filter(one -> one.size() > verdict.getTolerance() || one.leaks())
+          .forEach(all::add);
+    }
+    // In the order in which the page opens on them.
+    all.sort(
+        Comparator.comparing((WorstStep one) -> !one.leaks())
+            .thenComparing(WorstStep::law)
+            .thenComparingDouble(one -> -one.size()));
+    return all;
+  }
+
+  private boolean leaks() {
+    return check.getStatus().equals(Statuses.LEAKING);
+  }
+
+  public Extreme at() {
+    return check.getWorst();
+  }
+
+  double size() {
+    return Math.abs(at().getValue());
+  }
+
+  /** The check's name in keys: {@code LAW.SCHEME}. */
+  String name() {
+    return law.label() + "." + check.getScheme();
+  }
+
+  /** The term that holds the leak. */
+  public String term(RunSpec spec) {
+    return Check.of(spec).stream()
+        .filter(one -> one.law() == law && one.scheme().equals(check.getScheme()))
+        .findAny()
+        .orElseThrow()
+        .term();
+  }
+
+  /** The terms that are kept: the leak, and what its scheme added and reported. */
+  public List<String> terms(RunSpec spec) {
+    List<String> terms = new ArrayList<>(List.of(term(spec)));
+    for (Scheme scheme : spec.schemes().all()) {
+      if (scheme.name().equals(check.getScheme()) && law != Law.MASS) {
+        Stream.concat(
+                Stream.of("mse_increment_" + scheme.name()),
+                scheme.fluxes().stream()
+                    .map(flux -> flux.name())
+                    .filter(spec.fluxNames()::contains))
+            .forEach(terms::add);
+      }
+    }
+    return terms;
+  }
+}
