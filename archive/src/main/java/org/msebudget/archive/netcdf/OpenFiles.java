@@ -16,7 +16,7 @@ public final class OpenFiles implements AutoCloseable {
   final Duration timeLimit;
 
   public OpenFiles() {
-    this(Duration.ofSeconds(15));
+    this(Duration.ofSeconds(10));
   }
 
   OpenFiles(Duration timeLimit) {

@@ -19,7 +19,7 @@ import org.msebudget.core.BadInputException;
 
 /**
  * A format whose library a damaged file can send round in circles. Each call runs in another
- * thread, and is given up once it has used its processor time. Time spent waiting does not count,
+ * thread, and is given up once it has used its processor time. Time spent waiting counts for less,
  * since a sound file may have to come from tape.
  */
 final class TimeLimitedFormat implements Format {
@@ -27,6 +27,7 @@ final class TimeLimitedFormat implements Format {
   private static final long MOST_VALUES_IN_CHUNK = 1L << 30;
 
   private static final long NANOS_PER_VALUE = 200;
+  private static final int WAITING_PER_WORKING = 60;
   private static final long LOOK_EVERY_MILLIS = 100;
   private static final ExecutorService READERS =
       Executors.newCachedThreadPool(
@@ -83,6 +84,7 @@ final class TimeLimitedFormat implements Format {
   }
 
   private static <T> T within(Duration limit, Callable<T> call) throws IOException {
+    long start = System.nanoTime();
     AtomicReference<LongSupplier> used = new AtomicReference<>(() -> 0);
     Future<T> result =
         READERS.submit(
@@ -95,11 +97,13 @@ final class TimeLimitedFormat implements Format {
         try {
           return result.get(LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-          if (Objects.requireNonNull(used.get()).getAsLong() > limit.toNanos()) {
+          long waited = System.nanoTime() - start;
+          if (Math.max(Objects.requireNonNull(used.get()).getAsLong(), waited / WAITING_PER_WORKING)
+              > limit.toNanos()) {
             throw new BadInputException(
                 "the NetCDF library had not finished reading it after "
-                    + limit.toSeconds()
-                    + " s of processor time, so the file is likely damaged; copy it again, or if"
+                    + Duration.ofNanos(waited).toSeconds()
+                    + " s, so the file is likely damaged; copy it again, or if"
                     + " ncdump reads it, convert it with nccopy -k cdf5",
                 e);
           }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.Fixtures;
@@ -31,7 +32,7 @@ class TimeLimitTest {
   }
 
   @Test
-  void doesNotCountTheTimeSpentWaiting(@TempDir Path folder) throws Exception {
+  void waitsLongerForAFileThanItWorksOnIt(@TempDir Path folder) throws Exception {
     Path path = Files.write(folder.resolve("slow.nc"), Fixtures.bytes("netcdf4.nc"));
     try (Format opened = new CdmFormat(path)) {
       List<Variable> variables = opened.variables();
@@ -43,6 +44,13 @@ class TimeLimitTest {
               },
               Duration.ofMillis(200));
       assertThat(slow.variables()).hasSameSizeAs(variables);
+      Callable<Format> stuck =
+          () -> {
+            Thread.sleep(Long.MAX_VALUE);
+            return opened;
+          };
+      assertThatThrownBy(() -> new TimeLimitedFormat(stuck, Duration.ofMillis(2)))
+          .hasMessageContaining("had not finished");
     }
   }
 }

@@ -123,7 +123,7 @@ class MeshFileTest {
     "wrf_geo_em_polar.nc, 39601, false, false"
   })
   void readsRealMeshes(String name, int columns, boolean global, boolean hasAreas) {
-    MeshFile mesh = MeshFile.read(Outside.speedy("../meshes/" + name));
+    MeshFile mesh = MeshFile.read(Outside.shared("meshes/" + name));
     Cells cells = mesh.geometry().cells();
     assertThat(cells.size()).isEqualTo(columns);
     assertThat(mesh.geometry().grid().global()).isEqualTo(global);

@@ -75,6 +75,13 @@ class NamedFluxesTest extends WithPlainCase {
   }
 
   @Test
+  void saysHowToClaimTheRestOfAFluxThatANamedOneReplaces() {
+    schemes("turbulence deep=pr:showers+prsn radiation dynamics")
+        .put("showers", FLUX, "mm/day", at -> 1);
+    assertThat(read(file).notes).contains("No scheme answers for pr", "NAME=pr-pr:showers");
+  }
+
+  @Test
   void rewritesAListThatHasVariablesForKinds() {
     twoSnows("pbl=hfls+hfss+drag deep=precsc micro=precsl+rad dynamics")
         .put("drag", FLUX, "W/m2", at -> 1);

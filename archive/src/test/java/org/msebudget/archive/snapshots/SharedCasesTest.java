@@ -21,7 +21,7 @@ import org.msebudget.core.testing.Outside;
 /** The files of ../shared/cases that are plain.nc in another form, or that must not pass for it. */
 class SharedCasesTest {
   static List<Path> files(String glob) throws IOException {
-    Path folder = Outside.speedy("../cases");
+    Path folder = Outside.shared("cases");
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(
               f -> folder.getFileSystem().getPathMatcher("glob:" + glob).matches(f.getFileName()))

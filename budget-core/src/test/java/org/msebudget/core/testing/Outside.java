@@ -18,9 +18,14 @@ public final class Outside {
 
   /** A file of the SPEEDY data set, which lies beside the checkout if it is there at all. */
   public static Path speedy(String name) {
-    Path file = root().resolveSibling("shared/data/" + name);
+    return shared("data/" + name);
+  }
+
+  /** Any file or folder of real output, meshes or cases that lies there. */
+  public static Path shared(String name) {
+    Path file = root().resolveSibling("shared/" + name);
     if (!Files.isReadable(file)) {
-      skip("../shared/data/" + name + " is absent");
+      skip("../shared/" + name + " is absent");
     }
     return file;
   }

@@ -56,7 +56,7 @@ class VerdictsOnFilesTest {
   }
 
   private static Path shared(String name) {
-    return Outside.speedy("../cases/" + name);
+    return Outside.shared("cases/" + name);
   }
 
   private RunResults run(TestFile file, String... settings) {
@@ -164,7 +164,7 @@ class VerdictsOnFilesTest {
 
   @Test
   void mitgcmClosesOnItsCubeWithThePlainIncrements() throws IOException {
-    Path file = Outside.speedy("mitgcm_cs32.nc");
+    Path file = Outside.shared("data/mitgcm_cs32.nc");
     RunResults run =
         runs.run(file, "schemes=cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics");
     assertThat(verdicts(run)).isEqualTo(CLOSED);
@@ -206,7 +206,7 @@ class VerdictsOnFilesTest {
 
   @Test
   void iscaConservesEnergyAndLeaksWaterWhereItRains() {
-    RunResults run = runs.run(Outside.speedy("isca_frierson.nc"), ISCA);
+    RunResults run = runs.run(Outside.shared("data/isca_frierson.nc"), ISCA);
     assertThat(verdicts(run)).isEqualTo("closed leaking closed");
     assertThat(worst(run, Law.ENERGY)).isLessThan(1e-8);
     assertThat(Math.abs(check(run, Law.WATER, "convection").getWorst().getValue()))

@@ -160,7 +160,7 @@ final class Axes {
   boolean isField(Variable variable) {
     List<DimensionRole> along =
         variable.dimensions().stream().flatMap(d -> of(d).stream()).toList();
-    return along.contains(DimensionRole.COLUMN)
+    return (!meshDimensions.isEmpty() && variable.dimensions().containsAll(meshDimensions))
         || (along.contains(DimensionRole.LAT) && along.contains(DimensionRole.LON));
   }
 
@@ -168,7 +168,9 @@ final class Axes {
   List<Variable> fields() {
     Set<Variable> ofGrid = new HashSet<>(CellAreas.candidates(file).toList());
     CfForm.all(file).forEach(form -> ofGrid.addAll(form.variables()));
-    return file.variables().stream().filter(v -> isField(v) && !ofGrid.contains(v)).toList();
+    return file.variables().stream()
+        .filter(v -> isField(v) && !ofGrid.contains(v) && v.attributes().text("cf_role").isEmpty())
+        .toList();
   }
 
   /** The rows and columns of a variable. */

@@ -63,6 +63,8 @@ final class FluxSources {
         } else {
           add(flux, sum, present);
         }
+      } else if (present.size() == sum.size()) {
+        noteReplaced(flux);
       }
     }
     if (!unanswered.isEmpty()) {
@@ -131,6 +133,23 @@ final class FluxSources {
         + ", or leave it out with --var "
         + part.quantity().label()
         + "=none.";
+  }
+
+  private void noteReplaced(Flux flux) {
+    String named =
+        schemes
+            .fluxes()
+            .filter(item -> item.kind().label().equals(flux.label()) && item.sign() > 0)
+            .map(item -> "-" + item.label())
+            .collect(Collectors.joining());
+    notes.add(
+        "No scheme answers for "
+            + flux.label()
+            + ", so the named fluxes of its kind take its place. If it holds more than they do,"
+            + " write the scheme that gives the rest as NAME="
+            + flux.label()
+            + named
+            + ".");
   }
 
   private void add(Flux flux, List<Part> sum, List<Part> present) {

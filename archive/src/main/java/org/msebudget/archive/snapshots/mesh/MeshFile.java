@@ -9,6 +9,7 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.OpenFiles;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Text;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.shim.RunSettings;
 
@@ -59,6 +60,12 @@ public final class MeshFile {
                   file.bad(
                       "holds no mesh. A mesh file is in the form of SCRIP, UGRID or MPAS, or has a"
                           + " latitude and a longitude for each column, with or without CF bounds"));
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(
+          Text.oneLine(
+              path
+                  + ": Java has too little memory for this mesh; raise its heap with MSEBUDGET_JAVA_OPTS=-Xmx..."),
+          e);
     }
   }
 
