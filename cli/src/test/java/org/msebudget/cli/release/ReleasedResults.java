@@ -89,10 +89,12 @@ final class ReleasedResults {
 
   /**
    * Whatever the release did not have is either missing or the value of an undisturbed run, and
-   * never, say, a mean over only the steps since an upgrade.
+   * never, say, a mean over only the steps since an upgrade. A new gap is 0 in its first step,
+   * which has nothing to compare with.
    */
   static void assertNewTermsRightOrMissing(Path actual, Path undisturbed, Path released)
       throws IOException {
+    int steps = summary(released).get("steps").asInt();
     for (String file : netcdfFiles(released)) {
       Map<String, double[]> added = variables(actual.resolve(file));
       added.keySet().removeAll(variables(released.resolve(file)).keySet());
@@ -100,10 +102,18 @@ final class ReleasedResults {
       added.forEach(
           (name, got) -> {
             String where = name + " in " + file + " of " + actual.getFileName();
+            boolean newGap = file.endsWith("steps.nc") && name.matches("(water|mass)_gap");
             assertThat(want.get(name)).as("undisturbed %s", where).hasSameSizeAs(got);
             for (int n = 0; n < got.length; n++) {
-              if (got[n] != MISSING && !Double.isNaN(got[n])) {
+              if (isMissing(got[n])) {
+                continue;
+              }
+              int before = n - got.length / steps;
+              if (!newGap || before < 0 || !isMissing(got[before])) {
                 requireClose(where, name, n, got[n], want.get(name)[n]);
+              } else if (file.equals("steps.nc")) {
+                // Its area mean is left out, since tiles may have their 0 in different steps.
+                requireClose(where, name, n, got[n], 0);
               }
             }
           });
@@ -117,6 +127,10 @@ final class ReleasedResults {
         }
       }
     }
+  }
+
+  private static boolean isMissing(double value) {
+    return value == MISSING || Double.isNaN(value);
   }
 
   private static void requireClose(String where, String name, int index, double got, double want) {
