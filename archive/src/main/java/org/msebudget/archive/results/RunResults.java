@@ -156,9 +156,9 @@ public final class RunResults {
     return frame;
   }
 
-  /** The terms that were kept of a {@link WorstStep}, if this is one and every tile has a copy. */
+  /** The terms that were kept of a step with a {@link WorstLeak}, if every tile has a copy. */
   public Optional<GridFields> readKeptStep(long step) {
-    String start = WorstStep.PERIOD + ":";
+    String start = WorstLeak.PERIOD + ":";
     GridFields frame = blank();
     statistics.fetch(
         prefix,
@@ -168,7 +168,7 @@ public final class RunResults {
   }
 
   /** A check's leak and candidates in W m-2, each tile's from its own worst step. */
-  public GridFields readEvidence(WorstStep of) {
+  public GridFields readEvidence(WorstLeak of) {
     GridFields frame = blank();
     statistics.fetch(
         prefix, List.of("evidence:" + of.name()), bytes -> add(Wire.decode(bytes), item -> frame));

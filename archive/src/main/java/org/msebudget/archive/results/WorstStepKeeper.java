@@ -24,8 +24,8 @@ import org.msebudget.schemas.TopicReader;
 import org.msebudget.schemas.Wire;
 
 /**
- * Copies each {@link WorstStep} from the budgets topic, where it will expire, to the statistics
- * topic, where it stays until a worse one takes its key. One thread uses it at a time.
+ * Copies the step of each {@link WorstLeak} from the budgets topic, where it will expire, to the
+ * statistics topic, where it stays until a worse one takes its key. One thread uses it at a time.
  */
 public final class WorstStepKeeper implements AutoCloseable {
   /** What is older was seen by an earlier keeper. */
@@ -79,8 +79,8 @@ public final class WorstStepKeeper implements AutoCloseable {
   }
 
   private void keep(RunStatus status, Watched run, long now) {
-    Map<Long, List<WorstStep>> due = new HashMap<>();
-    for (WorstStep worst : WorstStep.of(status)) {
+    Map<Long, List<WorstLeak>> due = new HashMap<>();
+    for (WorstLeak worst : WorstLeak.of(status)) {
       Copied last = run.copied.get(worst.name());
       if (last == null
           || (last.step() != worst.at().getStep()
@@ -118,7 +118,7 @@ public final class WorstStepKeeper implements AutoCloseable {
   }
 
   private void copy(
-      RunStatus status, Watched run, StepTimes.Span span, List<WorstStep> checks, long now) {
+      RunStatus status, Watched run, StepTimes.Span span, List<WorstLeak> checks, long now) {
     run.geography =
         run.geography.filter(Geography::whole).or(() -> Geography.read(cluster, status));
     if (run.geography.isEmpty()) {
@@ -130,7 +130,7 @@ public final class WorstStepKeeper implements AutoCloseable {
         Generation.key(Keys.prefix(status.getRun(), status.getFingerprint()), generation);
     List<StepBudget> tiles = StepRecords.read(cluster, prefix, geography.tiles(), span);
     List<Future<?>> sent = new ArrayList<>();
-    for (WorstStep worst : checks) {
+    for (WorstLeak worst : checks) {
       // Part of a step is no better than the whole of the one that was worst before it.
       if (tiles.size() == geography.tiles().size()) {
         List<String> terms = worst.terms(geography.spec());
@@ -142,7 +142,7 @@ public final class WorstStepKeeper implements AutoCloseable {
         worst -> run.copied.put(worst.name(), new Copied(span.step(), worst.size(), now)));
   }
 
-  private Future<?> send(StepBudget tile, WorstStep worst, List<String> terms, long generation) {
+  private Future<?> send(StepBudget tile, WorstLeak worst, List<String> terms, long generation) {
     if (producer == null) {
       producer = cluster.producer(Map.of());
     }
@@ -151,12 +151,12 @@ public final class WorstStepKeeper implements AutoCloseable {
     Statistic copy =
         new Statistic(
             tile.getAddress(),
-            WorstStep.PERIOD,
+            WorstLeak.PERIOD,
             Long.toString(tile.getStep()),
             1L,
             RunResults.isWhole(tile),
             fields);
-    String key = Keys.of(tile.getAddress(), WorstStep.PERIOD + ":" + worst.name());
+    String key = Keys.of(tile.getAddress(), WorstLeak.PERIOD + ":" + worst.name());
     return producer.send(
         new ProducerRecord<>(
             cluster.name(Topic.STATISTICS),

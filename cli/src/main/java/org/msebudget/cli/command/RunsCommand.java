@@ -8,7 +8,9 @@ import org.msebudget.archive.results.Results;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.Law;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Statuses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -55,6 +57,14 @@ public final class RunsCommand extends Subcommand {
             status.getStepsDone(),
             status.getStepsMissing(),
             status.getTime()));
+    for (Law law : List.of(Law.WATER, Law.MASS)) {
+      if (Statuses.law(status, law).getStatus().equals(Statuses.LEAKING)) {
+        out.println("    " + law.label() + " is leaking");
+      }
+    }
+    if (Statuses.law(status, Law.CORE).getChecks().stream().anyMatch(Statuses::farOff)) {
+      out.println("    the core is far off");
+    }
     status.getNotes().forEach(note -> out.println("    " + Text.oneLine(note)));
   }
 

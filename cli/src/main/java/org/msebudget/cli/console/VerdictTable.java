@@ -48,7 +48,8 @@ public final class VerdictTable {
             .orElse("");
     out.println("Closure: " + status.getClosure() + detail);
     TextTable table = new TextTable();
-    table.add("  Leak, W m-2", List.of("", "mean", "RMS", "worst", "limit"));
+    table.add(
+        "  Leak, W m-2", List.of("", "mean", "RMS", "worst", "limit"), "(water and mass times Lv)");
     Law.OF_COLUMNS.forEach(law -> addLaw(table, Statuses.law(status, law), length));
     addCore(table, Statuses.law(status, Law.CORE), length);
     table.print(out);

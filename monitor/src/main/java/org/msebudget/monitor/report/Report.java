@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.results.StepTimes;
-import org.msebudget.archive.results.WorstStep;
+import org.msebudget.archive.results.WorstLeak;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.stats.DailySpread;
@@ -111,8 +111,8 @@ public final class Report {
   }
 
   private void addMaps(StepTimes times) {
-    List<WorstStep> worst = WorstStep.of(run.status());
-    List<Extreme> extremes = worst.stream().map(WorstStep::at).toList();
+    List<WorstLeak> worst = WorstLeak.of(run.status());
+    List<Extreme> extremes = worst.stream().map(WorstLeak::at).toList();
     int leastFields = fields(Period.YEAR).size() + fields(Period.DAY).size();
     ShownColumns sample = ShownColumns.atMost(run.geography(), MAP_VALUES / leastFields, extremes);
     data.set("layout", Documents.layout(run, sample));
@@ -147,11 +147,11 @@ public final class Report {
   }
 
   private void addWorstSteps(
-      List<WorstStep> all, StepTimes times, ObjectNode frames, ShownColumns sample) {
+      List<WorstLeak> all, StepTimes times, ObjectNode frames, ShownColumns sample) {
     Map<Long, Set<String>> wanted = new TreeMap<>();
     long values = 0;
     int left = all.size();
-    for (WorstStep worst : all) {
+    for (WorstLeak worst : all) {
       List<String> terms = worst.terms(run.spec());
       values += (long) sample.size() * terms.size();
       if (wanted.isEmpty() || values <= WORST_STEP_VALUES) {
@@ -220,7 +220,7 @@ public final class Report {
   }
 
   private Optional<Window> dayOfWorstLeak() {
-    return WorstStep.of(run.status()).stream()
+    return WorstLeak.of(run.status()).stream()
         .findFirst()
         .map(worst -> run.spec().timeline().windowOfStep(Period.DAY, worst.at().getStep()));
   }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
-import org.msebudget.archive.results.WorstStep;
+import org.msebudget.archive.results.WorstLeak;
 
 /** The points of a leak against its best candidate, in W m-2 and single precision. */
 public final class Scatter {
@@ -17,7 +17,7 @@ public final class Scatter {
   private Scatter() {}
 
   /** For a check that has a candidate. */
-  public static ObjectNode of(RunResults run, WorstStep worst) {
+  public static ObjectNode of(RunResults run, WorstLeak worst) {
     GridFields evidence = run.readEvidence(worst);
     return of(evidence.field("leak"), evidence.field(worst.check().getCandidate()))
         .put("label", worst.check().getCandidateLabel());

@@ -15,7 +15,7 @@ import org.msebudget.archive.export.Summary;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.Results;
 import org.msebudget.archive.results.RunResults;
-import org.msebudget.archive.results.WorstStep;
+import org.msebudget.archive.results.WorstLeak;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Cells;
@@ -203,7 +203,7 @@ final class Api implements AutoCloseable {
   }
 
   private static JsonNode evidence(RunResults run, String term) {
-    return WorstStep.of(run.status()).stream()
+    return WorstLeak.of(run.status()).stream()
         .filter(
             worst -> worst.term(run.spec()).equals(term) && worst.check().getCandidate() != null)
         .findAny()

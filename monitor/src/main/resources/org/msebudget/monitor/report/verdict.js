@@ -79,7 +79,7 @@ function checkRows({ run, closure }, noise, all) {
       row(coreTone(check), `core (${check.law})`, check.far_off ? 'far off' : check.status,
         [check.mean, null, null], closure.core.threshold, 'global mean of dynamics and fixers')),
   ];
-  const headings = [`Leak, ${prettyUnits(WATTS)}`, '', 'mean', 'RMS', 'worst', 'limit', ''];
+  const headings = [`Leak, ${prettyUnits(WATTS)}`, '', 'mean', 'RMS', 'worst', 'limit', 'water and mass times Lv'];
   return rows.length === 0 ? [] : [element('tr', 'heading', ...headings.map((text) => element('th', '', text))), ...rows];
 }
 

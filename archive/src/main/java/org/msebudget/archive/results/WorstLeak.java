@@ -14,26 +14,26 @@ import org.msebudget.core.run.Scheme;
 import org.msebudget.core.terms.Check;
 import org.msebudget.schemas.Statuses;
 
-/** The step in which a check had its largest leak, where that leak is worth keeping. */
-public record WorstStep(Law law, CheckStatus check) {
+/** A check's largest leak, where that is large enough for its step to be kept. */
+public record WorstLeak(Law law, CheckStatus check) {
   /** The period of the Statistic records that keep such a step. Their label is its number. */
   static final String PERIOD = "worst";
 
   /** Of the checks that leak, or that pass only by a tolerance of their own. */
-  public static List<WorstStep> of(RunStatus status) {
-    List<WorstStep> all = new ArrayList<>();
+  public static List<WorstLeak> of(RunStatus status) {
+    List<WorstLeak> all = new ArrayList<>();
     for (Law law : Law.OF_COLUMNS) {
       LawStatus verdict = Statuses.law(status, law);
       verdict.getChecks().stream()
           .filter(check -> check.getWorst() != null)
-          .map(check -> new WorstStep(law, check))
+          .map(check -> new WorstLeak(law, check))
           .filter(one -> one.size() > verdict.getTolerance() || one.leaks())
           .forEach(all::add);
     }
     // In the order in which the page opens on them.
     all.sort(
-        Comparator.comparing((WorstStep one) -> !one.leaks())
-            .thenComparing(WorstStep::law)
+        Comparator.comparing((WorstLeak one) -> !one.leaks())
+            .thenComparing(WorstLeak::law)
             .thenComparingDouble(one -> -one.size()));
     return all;
   }
