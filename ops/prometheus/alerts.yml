@@ -67,8 +67,8 @@ groups:
         annotations: {summary: "run {{ $labels.run }} repeated steps with other values"}
       - alert: MsebudgetCoupling
         expr: >-
-          max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole"}[15m]) > 0
-          or (msebudget_alerts_total{kind=~"stale_halo|overlap|hole"} > 0
+          max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole|columns_late"}[15m]) > 0
+          or (msebudget_alerts_total{kind=~"stale_halo|overlap|hole|columns_late"} > 0
           unless last_over_time(msebudget_alerts_total[5m] offset 15m)))
         labels: {severity: critical}
         annotations: {summary: "the patches of a run are wrong ({{ $labels.kind }})"}

@@ -32,7 +32,7 @@ public final class Bench {
 
   private static final Duration MEASURE = Duration.ofSeconds(8);
 
-  private final Workload workload;
+  private final BenchHost host;
   private final Pipeline pipeline;
   private final Progress progress;
   private final boolean paced;
@@ -41,8 +41,8 @@ public final class Bench {
   private double error;
 
   /** With {@code paced}, each step waits for its budget, as a slow model's would in effect. */
-  public Bench(Workload workload, Pipeline pipeline, Progress progress, boolean paced) {
-    this.workload = workload;
+  public Bench(BenchHost host, Pipeline pipeline, Progress progress, boolean paced) {
+    this.host = host;
     this.pipeline = pipeline;
     this.progress = progress;
     this.paced = paced;
@@ -52,10 +52,14 @@ public final class Bench {
   public ObjectNode measure(int days) {
     ObjectNode report = JsonNodeFactory.instance.objectNode();
     try (Shim shim = Pipeline.shim(pipeline.cluster()).connect();
-        Run run = shim.open(workload.settings(RUN), workload.patch());
-        Results reader = new Results(pipeline.cluster());
+        
+        host;
+ Results reader = new Results(pipeline.cluster());
         Pace pace = new Pace(pipeline, progress)) {
-      phase("warming up", run, reader, pace, 1, WARM_UP);
+      long opening = System.nanoTime();
+ host.open(shim, RUN);
+ report.put("open_seconds", (double) (System.nanoTime() - opening) / 1e9);
+ phase("warming up", reader, pace, 1, WARM_UP);
       long heapBefore = Gauges.liveHeap();
       Map<String, Long> before = Gauges.kafkaBytes();
       long first = steps;
@@ -63,7 +67,6 @@ public final class Bench {
       long start = System.nanoTime();
       phase(
           "measuring",
-          run,
           reader,
           pace,
           days > 0 ? days : LEAST_DAYS,
@@ -89,26 +92,19 @@ public final class Bench {
       report.put("peak_memory_bytes", Gauges.peakMemory());
     }
     report.put("largest_error", error);
-    report.put(
-        "state_bytes_per_step",
-        Peers.arrays(workload).stream().mapToLong(a -> 8L * a.length).sum());
-    report.put("reduction_seconds_per_step", Peers.reduction(workload));
+    
     return report;
   }
 
-  /** Seconds for one plain copy of a step's arrays. It needs as much memory again. */
-  public static double copySeconds(Workload workload) {
-    return Peers.copy(workload);
-  }
+  
 
   private void phase(
-      String name, Run run, Results reader, Pace pace, int leastDays, Duration least) {
+      String name, Results reader, Pace pace, int leastDays, Duration least) {
     long start = System.nanoTime();
     double[] dawn = {};
     for (int day = 0; day < leastDays || System.nanoTime() - start < least.toNanos(); day++) {
       for (int n = 0; n < Workload.STEPS_PER_DAY; n++) {
-        step(run);
-        dawn = n == 0 ? workload.energy(0) : dawn;
+        step(); dawn = n == 0 ? host.energy(0) : dawn;
         pace.keep(() -> name + ": step " + steps);
         if (paced) {
           awaitSteps(reader);
@@ -116,16 +112,12 @@ public final class Bench {
       }
     }
     awaitSteps(reader);
-    check(reader.run(RUN), dawn, workload.energy(Workload.SCHEMES));
+    check(reader.run(RUN), dawn, host.energy(Workload.SCHEMES));
   }
 
-  private void step(Run run) {
-    long step = workload.advance();
+  private void step() { host.advance();
     long start = System.nanoTime();
-    for (int b = 0; b <= Workload.SCHEMES; b++) {
-      run.snapshot(step, b, workload.state(b));
-    }
-    run.fluxes(step, workload.fluxes());
+    host.handOver(steps);
     blockedNanos += System.nanoTime() - start;
     steps++;
   }

@@ -36,9 +36,7 @@ final class Peers {
   }
 
   /** Seconds to reduce them to column integrals on one thread. */
-  static double reduction(Workload workload) {
-    RunSpec spec = workload.spec();
-    Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
+  static double reduction(Workload workload, RunSpec spec, Reduction reduction) {
     ArrayLayout layout = new ArrayLayout(spec.grid(), spec.grid().whole(), 0);
     List<Map<String, double[]>> out =
         IntStream.rangeClosed(0, Workload.SCHEMES).mapToObj(reduction::allocate).toList();
@@ -50,7 +48,7 @@ final class Peers {
         });
   }
 
-  private static double median(Runnable work) {
+  static double median(Runnable work) {
     double[] seconds = new double[TIMED];
     for (int n = -WARM_UP; n < TIMED; n++) {
       long start = System.nanoTime();

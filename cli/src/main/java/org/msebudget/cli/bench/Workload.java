@@ -125,9 +125,8 @@ public final class Workload {
     state.fields().put(Field.PS, ps);
   }
 
-  public RunSettings settings(String id) {
-    return new RunSettings(id)
-        .grid(latitudes(), longitudes())
+  /** All but the grid. */
+ RunSettings settings(String id) { return new RunSettings(id)
         .levels(ak, bk)
         .time("standard", "2000-01-01", STEP_SECONDS)
         .fields(Field.QI)
@@ -136,34 +135,17 @@ public final class Workload {
 
   /** The same settings as the pipeline holds them, for timing its parts alone. */
   public RunSpec spec() {
-    return new RunSpec(
-        "bench",
-        new Grid(latitudes(), longitudes()),
-        new Levels(ak, bk),
-        C,
-        Energy.PAPER,
-        SchemeList.parse(SchemeList.MODEL_E3),
-        new Timeline(ModelCalendar.STANDARD, 0, STEP_SECONDS),
-        Set.of(Field.QI),
-        fluxes.keySet(),
-        Thresholds.DEFAULT,
-        Detail.COLUMNS,
-        false,
-        Optional.empty(),
-        true,
-        List.of());
+    return onGlobe(settings("bench"), cols, rows).spec(Patch.wholeGrid(zs).landFraction(landFraction()));
   }
 
-  private double[] latitudes() {
-    return IntStream.range(0, rows).mapToDouble(j -> -90 + (j + 0.5) * 180 / rows).toArray();
+  static RunSettings onGlobe(RunSettings settings, int cols, int rows) {
+    return settings.grid(
+        IntStream.range(0, rows).mapToDouble(j -> -90 + (j + 0.5) * 180 / rows).toArray(),
+        IntStream.range(0, cols).mapToDouble(i -> i * 360.0 / cols).toArray());
   }
 
-  private double[] longitudes() {
-    return IntStream.range(0, cols).mapToDouble(i -> i * 360.0 / cols).toArray();
-  }
-
-  public Patch patch() {
-    return Patch.wholeGrid(zs).landFraction(Arrays.stream(zs).map(z -> z / 2000).toArray());
+  double[] landFraction() {
+    return Arrays.stream(zs).map(z -> z / 2000).toArray();
   }
 
   public double[] surfaceAltitude() {

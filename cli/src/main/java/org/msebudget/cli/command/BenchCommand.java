@@ -1,5 +1,7 @@
 package org.msebudget.cli.command;
 
+import org.msebudget.cli.bench.BenchHost.Columns;
+import org.msebudget.cli.bench.BenchHost;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -50,25 +52,31 @@ public final class BenchCommand extends Subcommand {
       description = "Share the work with a second topology instance in this process.")
   private boolean secondInstance;
 
+  @Option(names = "--mesh", description = "Use the cubed sphere whose number of columns is nearest to the grid's.")
+  private boolean mesh;
+
+  @Option(names = "--ranks", paramLabel = "N", description = "Deal the columns to N ranks without halos, in shuffled chunks of 16.")
+  private int ranks;
+
   @Override
   int run(PrintWriter out, Progress progress) {
     Limits.check("--days", days, 0, 100_000);
-    Workload workload = workload();
+    BenchHost host = host();
     ObjectNode report;
     try (Scratch scratch = Scratch.create();
         Pipeline pipeline =
             Pipeline.temporary(
                 Optional.empty(), scratch.path(), Topic.DEFAULT_PARTITIONS, Set.of());
         BudgetService second = secondInstance ? join(pipeline, scratch) : null) {
-      report = new Bench(workload, pipeline, progress, paced).measure(days);
+      report = new Bench(host, pipeline, progress, paced).measure(days);
       ArrayNode tasks = report.putArray("tasks_per_instance").add(pipeline.service().activeTasks());
       if (second != null) {
         tasks.add(second.activeTasks());
       }
     }
-    report.put("copy_seconds_per_step", Bench.copySeconds(workload));
+    host.timeAlone(report);
     report
-        .put("grid", grid)
+        .put("grid", grid).put("mesh", mesh).put("ranks", ranks)
         .put("cores", Runtime.getRuntime().availableProcessors())
         .put("java", Runtime.version().toString());
     progress.close();
@@ -81,14 +89,14 @@ public final class BenchCommand extends Subcommand {
         pipeline.cluster(), BudgetService.Settings.defaults(scratch.path().resolve("second")));
   }
 
-  private Workload workload() {
+  private BenchHost host() {
     if (!grid.matches("\\d{1,5}x\\d{1,5}x\\d{1,5}")) {
       throw new BadInputException("--grid takes three numbers, like 144x90x110");
     }
     int[] size = Arrays.stream(grid.split("x", -1)).mapToInt(Integer::parseInt).toArray();
     Limits.check("the number of layers", size[2], 3, Limits.LEVELS);
     Limits.check("the number of cells", (long) size[0] * size[1] * size[2], 12, 1 << 30);
-    return new Workload(size[0], size[1], size[2]);
+    return new BenchHost(size[0], size[1], size[2], mesh ? Columns.CUBED_SPHERE : Columns.LATITUDE_LONGITUDE, ranks);
   }
 
   private static String table(JsonNode report) {
@@ -98,7 +106,9 @@ public final class BenchCommand extends Subcommand {
         String.format(
             Locale.ROOT,
             "%s, %d steps of %.0f MB, %d cores, Java %s%n%n%-26s%10s%10s%n",
-            report.get("grid").asText(),
+            report.get("grid").asText()
+ + (report.get("mesh").asBoolean() ? " as a cubed sphere of " + report.get("columns") + " columns" : "")
+ + (report.get("ranks").asInt() > 0 ? " on " + report.get("ranks") + " ranks" : ""),
             report.get("steps").asLong(),
             megabytes(report.get("state_bytes_per_step")),
             report.get("cores").asInt(),
