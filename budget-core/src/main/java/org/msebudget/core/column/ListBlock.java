@@ -1,5 +1,6 @@
 package org.msebudget.core.column;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,14 +10,11 @@ import org.msebudget.core.mesh.Neighbourhood;
 
 /** Any columns of any grid. In a padded layer their ring of neighbours follows them. */
 final class ListBlock implements Block {
-  /** Neighbours are summed this many at a time. */
-  static final int SLOTS_AT_ONCE = 4;
+  /** Each column's neighbours in turn, by their positions in a padded layer. */
+  final int[] neighbours;
 
-  /**
-   * For each column's first neighbour, its second and so on, the position in a padded layer. A
-   * column with fewer neighbours than there are slots has itself in the others.
-   */
-  final int[][] slots;
+  /** Where each column's neighbours start among those, and then their end. */
+  final int[] starts;
 
   private final Neighbourhood neighbourhood;
   private final int[] columns;
@@ -34,16 +32,17 @@ final class ListBlock implements Block {
     paddedSize = columns.length + outside.length;
     own = held.select(columns);
     ring = held.select(outside);
-    int most = Arrays.stream(columns).map(c -> neighbourhood.around(c).length).max().orElse(0);
-    slots = new int[(most + SLOTS_AT_ONCE - 1) / SLOTS_AT_ONCE * SLOTS_AT_ONCE][columns.length];
+    starts = new int[columns.length + 1];
+    IntStream.Builder positions = IntStream.builder();
     for (int i = 0; i < columns.length; i++) {
       int[] around = neighbourhood.around(columns[i]);
-      for (int s = 0; s < slots.length; s++) {
-        int inside = s < around.length ? Arrays.binarySearch(columns, around[s]) : i;
-        slots[s][i] =
-            inside >= 0 ? inside : columns.length + Arrays.binarySearch(outside, around[s]);
+      starts[i + 1] = starts[i] + around.length;
+      for (int other : around) {
+        int inside = Arrays.binarySearch(columns, other);
+        positions.add(inside >= 0 ? inside : columns.length + Arrays.binarySearch(outside, other));
       }
     }
+    neighbours = positions.build().toArray();
   }
 
   /** Cuts columns, which are in the order of their numbers, into blocks of at most {@code most}. */
@@ -58,12 +57,10 @@ final class ListBlock implements Block {
     return blocks;
   }
 
-  /** On a mesh, the weights of the slots. */
+  /** On a mesh, the weights of the neighbours. */
   PlaneWeights weights() {
     if (weights == null) {
-      weights = new PlaneWeights(neighbourhood, columns, slots.length);
-    }
-    return weights;
+      weights = new PlaneWeights(neighbourhood, columns, starts); } return weights;
   }
 
   @Override
@@ -100,17 +97,13 @@ final class ListBlock implements Block {
   @Override
   public double[] loadSides(
       double[] padded, double[] east, double[] west, double[] next, double[] spare) {
-    gather(padded, slots[0], east);
-    gather(padded, slots[1], west);
-    gather(padded, slots[2], next);
-    gather(padded, slots[3], spare);
-    return spare;
-  }
-
-  private static void gather(double[] padded, int[] positions, double[] target) {
-    for (int i = 0; i < positions.length; i++) {
-      target[i] = padded[positions[i]];
+    for (int i = 0; i < columns.length; i++) {
+      east[i] = padded[neighbours[4 * i]];
+      west[i] = padded[neighbours[4 * i + 1]];
+      next[i] = padded[neighbours[4 * i + 2]];
+      spare[i] = padded[neighbours[4 * i + 3]];
     }
+    return spare;
   }
 
   @Override

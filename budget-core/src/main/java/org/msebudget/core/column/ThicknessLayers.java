@@ -23,6 +23,8 @@ final class ThicknessLayers implements Layers {
   private final double[] under;
   private final double[] over;
   private final double[] perSpan;
+ private final double[] zonal;
+ private final double[] meridional;
 
   /** For each column, its lowest layer that is above the ground, or -1 until that is reached. */
   private final int[] lowestLayer;
@@ -46,6 +48,8 @@ final class ThicknessLayers implements Layers {
     under = new double[capacity];
     over = new double[capacity];
     perSpan = new double[capacity];
+ zonal = new double[capacity];
+ meridional = new double[capacity];
     lowestLayer = new int[capacity];
   }
 
@@ -120,8 +124,10 @@ final class ThicknessLayers implements Layers {
 
   @Override
   public void findSlope(double[] u, double[] v, double[] slope) {
-    Arrays.fill(slope, 0, block.size(), 0);
-    stencil.addAlongWind(middle, perSpan, slope);
+    stencil.differences(middle, zonal, meridional);
+    for (int i = 0, n = block.size(); i < n; i++) {
+      slope[i] = (u[i] * zonal[i] + v[i] * meridional[i]) * perSpan[i];
+    }
   }
 
   @Override
