@@ -57,8 +57,8 @@ public final class Tiling {
 
   private static int mostColumns(RunSpec spec) {
     Grid grid = spec.grid();
-    // Each neighbour may bring its number and its centre, and as a claim its fixed fields.
-    int mesh = 2 * grid.corners() + (4 + spec.masks().size()) * Grid.MOST_NEIGHBOURS;
+    // Each neighbour may bring its number and its centre.
+    int mesh = 2 * grid.corners() + 3 * Grid.MOST_NEIGHBOURS;
     int opening = spec.masks().size() + 8 + (grid.isMesh() ? mesh : 0);
     int description = (grid.isMesh() ? 0 : grid.rows() + grid.cols()) + 3 * spec.levels().count();
     return Math.min(

@@ -132,8 +132,11 @@ final class GradientKernel {
       }
       for (ComponentSums x : ofFields) {
         advect(x, load(x.component, k), k);
-        Loops.addProduct(x.value.here, layers.thickness(), x.content, n); }
- stencil.leave(); } finish(out);
+        Loops.addProduct(x.value.here, layers.thickness(), x.content, n);
+      }
+      stencil.leave();
+    }
+    finish(out);
   }
 
   private void start(double[][] zs) {

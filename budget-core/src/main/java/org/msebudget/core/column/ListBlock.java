@@ -1,9 +1,9 @@
 package org.msebudget.core.column;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.ColumnIndex.Selection;
 import org.msebudget.core.mesh.Neighbourhood;
@@ -60,7 +60,9 @@ final class ListBlock implements Block {
   /** On a mesh, the weights of the neighbours. */
   PlaneWeights weights() {
     if (weights == null) {
-      weights = new PlaneWeights(neighbourhood, columns, starts); } return weights;
+      weights = new PlaneWeights(neighbourhood, columns, starts);
+    }
+    return weights;
   }
 
   @Override

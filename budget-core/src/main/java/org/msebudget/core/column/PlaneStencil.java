@@ -20,7 +20,7 @@ final class PlaneStencil implements Stencil {
 
   private final double[][] sums = new double[LANES][];
   private final double[][] factors = new double[LANES][];
- private final double[] ones;
+  private final double[] ones;
   private int lanes;
   private double[] u = {};
   private double[] v = {};
@@ -34,14 +34,14 @@ final class PlaneStencil implements Stencil {
     perRadius = 1 / radius;
     values = new double[LANES * capacity];
     along = new double[LANES][capacity];
- ones = new double[capacity];
- Arrays.fill(ones, 1);
+    ones = new double[capacity];
+    Arrays.fill(ones, 1);
   }
 
   @Override
   public void start(Block block) {
     this.block = (ListBlock) block;
- weights = this.block.weights().all;
+    weights = this.block.weights().all;
   }
 
   @Override
@@ -76,7 +76,7 @@ final class PlaneStencil implements Stencil {
 
   @Override
   public void differences(double[] padded, double[] zonal, double[] meridional) {
-    
+
     for (int i = 0, at = 0; i < block.size(); i++) {
       double eastward = 0;
       double northward = 0;
@@ -97,7 +97,7 @@ final class PlaneStencil implements Stencil {
 
   @Override
   public void addAlongWind(double[] padded, double[] weight, double[] sum) {
-    
+
     spread(padded, block.paddedSize(), lanes, values);
     factors[lanes] = weight;
     sums[lanes++] = sum;
@@ -118,7 +118,9 @@ final class PlaneStencil implements Stencil {
       advect(values, block.starts, block.neighbours, weights, block.size());
     }
     for (int lane = 0; lane < lanes; lane++) {
-      Loops.addProduct(factors[lane], along[lane], sums[lane], block.size()); } lanes = 0;
+      Loops.addProduct(factors[lane], along[lane], sums[lane], block.size());
+    }
+    lanes = 0;
   }
 
   private void advect(double[] x, int[] starts, int[] neighbours, double[] w, int size) {

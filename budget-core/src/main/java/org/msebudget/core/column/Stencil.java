@@ -22,15 +22,18 @@ sealed interface Stencil permits AxisStencil, PlaneStencil {
    */
   void weigh(double[] u, double[] v, double[] thickness, double @Nullable [] present);
 
-  /** Differences that give {@code v . grad x} with the weighted winds. Before the first layer, every cell is present. */
+  /**
+   * Differences that give {@code v . grad x} with the weighted winds. Before the first layer, every
+   * cell is present.
+   */
   void differences(double[] padded, double[] zonal, double[] meridional);
 
   /** Adds {@code v . grad x} times the layer's thickness, at the latest in {@link #leave}. */
   void addAlongWind(double[] padded, double[] sum);
 
   /** Adds the same times {@code weight}, which must not change until then. */
- void addAlongWind(double[] padded, double[] weight, double[] sum);
+  void addAlongWind(double[] padded, double[] weight, double[] sum);
 
- /** Completes the sums of this layer. */
- default void leave() {}
+  /** Completes the sums of this layer. */
+  default void leave() {}
 }

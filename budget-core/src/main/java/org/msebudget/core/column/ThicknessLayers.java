@@ -23,8 +23,8 @@ final class ThicknessLayers implements Layers {
   private final double[] under;
   private final double[] over;
   private final double[] perSpan;
- private final double[] zonal;
- private final double[] meridional;
+  private final double[] zonal;
+  private final double[] meridional;
 
   /** For each column, its lowest layer that is above the ground, or -1 until that is reached. */
   private final int[] lowestLayer;
@@ -48,8 +48,8 @@ final class ThicknessLayers implements Layers {
     under = new double[capacity];
     over = new double[capacity];
     perSpan = new double[capacity];
- zonal = new double[capacity];
- meridional = new double[capacity];
+    zonal = new double[capacity];
+    meridional = new double[capacity];
     lowestLayer = new int[capacity];
   }
 

@@ -56,7 +56,8 @@ final class Isobaric {
     return integrate(
         x,
         (at, m, j, i) -> {
-          double zonal = slope(x, at, 1, lon(i) - lon(i - 1), lon(i + 1) - lon(i)) * grid.secant(j);
+          double zonal =
+              slope(x, at, 1, lon(i) - lon(i - 1), lon(i + 1) - lon(i)) * grid.axes().secant(j);
           double meridional =
               slope(x, at, layout.rowStride(), lat(j) - lat(j - 1), lat(j + 1) - lat(j));
           return -(u[at] * zonal + v[at] * meridional) * perMetre;

@@ -68,7 +68,7 @@ public final class Cells {
 
   /** The cell's share of the whole grid's area. */
   public double share(int n) {
-    return area.length > 0 ? area[n] / grid.steradians() : grid.area(row(n), col(n));
+    return area.length > 0 ? area[n] / grid.steradians() : grid.axes().area(row(n), col(n));
   }
 
   public double steradians(int n) {

@@ -138,18 +138,6 @@ public final class Grid {
     return axes().periodic();
   }
 
-  public double area(int row, int col) {
-    return axes().area(row, col);
-  }
-
-  public double perZonalSpan(int col) {
-    return axes().perZonalSpan(col);
-  }
-
-  public double perMeridionalSpan(int row) {
-    return axes().perMeridionalSpan(row);
-  }
-
   public double secant(int row) {
     return axes().secant(row);
   }

@@ -16,7 +16,7 @@ class GridTest {
     Grid grid = new Grid(new double[] {-50, -10, 10, 50}, LON);
     assertThat(grid.global()).isTrue();
     assertThat(grid.latitudeEdges()).containsExactly(-90, -30, 0, 30, 90);
-    assertThat(grid.area(0, 0)).isCloseTo(0.25 / 4, within(1e-15));
+    assertThat(grid.axes().area(0, 0)).isCloseTo(0.25 / 4, within(1e-15));
   }
 
   @Test

@@ -16,7 +16,6 @@ import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 import org.msebudget.schemas.Statuses;
-import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
 
 /**
@@ -52,14 +51,13 @@ public final class Bench {
   public ObjectNode measure(int days) {
     ObjectNode report = JsonNodeFactory.instance.objectNode();
     try (Shim shim = Pipeline.shim(pipeline.cluster()).connect();
-        
         host;
- Results reader = new Results(pipeline.cluster());
+        Results reader = new Results(pipeline.cluster());
         Pace pace = new Pace(pipeline, progress)) {
       long opening = System.nanoTime();
- host.open(shim, RUN);
- report.put("open_seconds", (double) (System.nanoTime() - opening) / 1e9);
- phase("warming up", reader, pace, 1, WARM_UP);
+      host.open(shim, RUN);
+      report.put("open_seconds", (double) (System.nanoTime() - opening) / 1e9);
+      phase("warming up", reader, pace, 1, WARM_UP);
       long heapBefore = Gauges.liveHeap();
       Map<String, Long> before = Gauges.kafkaBytes();
       long first = steps;
@@ -92,19 +90,17 @@ public final class Bench {
       report.put("peak_memory_bytes", Gauges.peakMemory());
     }
     report.put("largest_error", error);
-    
+
     return report;
   }
 
-  
-
-  private void phase(
-      String name, Results reader, Pace pace, int leastDays, Duration least) {
+  private void phase(String name, Results reader, Pace pace, int leastDays, Duration least) {
     long start = System.nanoTime();
     double[] dawn = {};
     for (int day = 0; day < leastDays || System.nanoTime() - start < least.toNanos(); day++) {
       for (int n = 0; n < Workload.STEPS_PER_DAY; n++) {
-        step(); dawn = n == 0 ? host.energy(0) : dawn;
+        step();
+        dawn = n == 0 ? host.energy(0) : dawn;
         pace.keep(() -> name + ": step " + steps);
         if (paced) {
           awaitSteps(reader);
@@ -115,7 +111,8 @@ public final class Bench {
     check(reader.run(RUN), dawn, host.energy(Workload.SCHEMES));
   }
 
-  private void step() { host.advance();
+  private void step() {
+    host.advance();
     long start = System.nanoTime();
     host.handOver(steps);
     blockedNanos += System.nanoTime() - start;

@@ -5,12 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.Limits;
 import org.msebudget.core.column.Reduction;
-import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
@@ -47,7 +45,8 @@ public final class BenchHost implements AutoCloseable {
     this.layers = layers;
     mesh = kind == Columns.CUBED_SPHERE ? new CubedSphere(cols * rows) : null;
     columns = mesh == null ? cols * rows : mesh.columns();
-    List<Integer> starts = new ArrayList<>(IntStream.iterate(0, n -> n < columns, n -> n + CHUNK).boxed().toList());
+    List<Integer> starts =
+        new ArrayList<>(IntStream.iterate(0, n -> n < columns, n -> n + CHUNK).boxed().toList());
     Limits.check("--ranks", rankCount, 0, Math.min(starts.size(), Limits.PATCHES));
     Collections.shuffle(starts, new Random(1));
     for (int rank = 0; rank < rankCount; rank++) {
@@ -77,10 +76,12 @@ public final class BenchHost implements AutoCloseable {
     RunSettings settings = settings(id);
     for (int rank = 0; rank < workloads.size(); rank++) {
       Workload own = workloads.get(rank);
-      Patch patch = ranks.isEmpty() ? Patch.wholeGrid(own.surfaceAltitude()) : Patch.columns(ranks.get(rank), own.surfaceAltitude());
+      Patch patch =
+          ranks.isEmpty()
+              ? Patch.wholeGrid(own.surfaceAltitude())
+              : Patch.columns(ranks.get(rank), own.surfaceAltitude());
       runs.add(shim.open(settings, patch.landFraction(own.landFraction())));
     }
-    
   }
 
   /** Moves the model to its next step. */
@@ -119,9 +120,12 @@ public final class BenchHost implements AutoCloseable {
     whole.advance();
     RunSpec spec = settings("alone").spec(Patch.wholeGrid(whole.surfaceAltitude()));
     Reduction reduction =
-        mesh == null ? new Reduction(spec, spec.grid().whole(), 1) : Reduction.ofMesh(spec, mesh.build().neighbourhood(), 1);
+        mesh == null
+            ? new Reduction(spec, spec.grid().whole(), 1)
+            : Reduction.ofMesh(spec, mesh.build().neighbourhood(), 1);
     report.put("columns", columns);
-    report.put("state_bytes_per_step", Peers.arrays(whole).stream().mapToLong(a -> 8L * a.length).sum());
+    report.put(
+        "state_bytes_per_step", Peers.arrays(whole).stream().mapToLong(a -> 8L * a.length).sum());
     report.put("reduction_seconds_per_step", Peers.reduction(whole, spec, reduction));
     report.put("copy_seconds_per_step", Peers.copy(whole));
     if (mesh != null) {

@@ -7,22 +7,12 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.msebudget.core.grid.Grid;
-import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
-import org.msebudget.core.run.Detail;
-import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.run.SchemeList;
-import org.msebudget.core.run.Thresholds;
-import org.msebudget.core.time.ModelCalendar;
-import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.RunSettings;
 
@@ -126,7 +116,8 @@ public final class Workload {
   }
 
   /** All but the grid. */
- RunSettings settings(String id) { return new RunSettings(id)
+  RunSettings settings(String id) {
+    return new RunSettings(id)
         .levels(ak, bk)
         .time("standard", "2000-01-01", STEP_SECONDS)
         .fields(Field.QI)
@@ -135,7 +126,8 @@ public final class Workload {
 
   /** The same settings as the pipeline holds them, for timing its parts alone. */
   public RunSpec spec() {
-    return onGlobe(settings("bench"), cols, rows).spec(Patch.wholeGrid(zs).landFraction(landFraction()));
+    return onGlobe(settings("bench"), cols, rows)
+        .spec(Patch.wholeGrid(zs).landFraction(landFraction()));
   }
 
   static RunSettings onGlobe(RunSettings settings, int cols, int rows) {

@@ -1,7 +1,5 @@
 package org.msebudget.cli.command;
 
-import org.msebudget.cli.bench.BenchHost.Columns;
-import org.msebudget.cli.bench.BenchHost;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,7 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.bench.Bench;
-import org.msebudget.cli.bench.Workload;
+import org.msebudget.cli.bench.BenchHost;
+import org.msebudget.cli.bench.BenchHost.Columns;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.pipeline.Scratch;
@@ -52,10 +51,15 @@ public final class BenchCommand extends Subcommand {
       description = "Share the work with a second topology instance in this process.")
   private boolean secondInstance;
 
-  @Option(names = "--mesh", description = "Use the cubed sphere whose number of columns is nearest to the grid's.")
+  @Option(
+      names = "--mesh",
+      description = "Use the cubed sphere whose number of columns is nearest to the grid's.")
   private boolean mesh;
 
-  @Option(names = "--ranks", paramLabel = "N", description = "Deal the columns to N ranks without halos, in shuffled chunks of 16.")
+  @Option(
+      names = "--ranks",
+      paramLabel = "N",
+      description = "Deal the columns to N ranks without halos, in shuffled chunks of 16.")
   private int ranks;
 
   @Override
@@ -76,7 +80,9 @@ public final class BenchCommand extends Subcommand {
     }
     host.timeAlone(report);
     report
-        .put("grid", grid).put("mesh", mesh).put("ranks", ranks)
+        .put("grid", grid)
+        .put("mesh", mesh)
+        .put("ranks", ranks)
         .put("cores", Runtime.getRuntime().availableProcessors())
         .put("java", Runtime.version().toString());
     progress.close();
@@ -96,7 +102,8 @@ public final class BenchCommand extends Subcommand {
     int[] size = Arrays.stream(grid.split("x", -1)).mapToInt(Integer::parseInt).toArray();
     Limits.check("the number of layers", size[2], 3, Limits.LEVELS);
     Limits.check("the number of cells", (long) size[0] * size[1] * size[2], 12, 1 << 30);
-    return new BenchHost(size[0], size[1], size[2], mesh ? Columns.CUBED_SPHERE : Columns.LATITUDE_LONGITUDE, ranks);
+    return new BenchHost(
+        size[0], size[1], size[2], mesh ? Columns.CUBED_SPHERE : Columns.LATITUDE_LONGITUDE, ranks);
   }
 
   private static String table(JsonNode report) {
@@ -107,8 +114,10 @@ public final class BenchCommand extends Subcommand {
             Locale.ROOT,
             "%s, %d steps of %.0f MB, %d cores, Java %s%n%n%-26s%10s%10s%n",
             report.get("grid").asText()
- + (report.get("mesh").asBoolean() ? " as a cubed sphere of " + report.get("columns") + " columns" : "")
- + (report.get("ranks").asInt() > 0 ? " on " + report.get("ranks") + " ranks" : ""),
+                + (report.get("mesh").asBoolean()
+                    ? " as a cubed sphere of " + report.get("columns") + " columns"
+                    : "")
+                + (report.get("ranks").asInt() > 0 ? " on " + report.get("ranks") + " ranks" : ""),
             report.get("steps").asLong(),
             megabytes(report.get("state_bytes_per_step")),
             report.get("cores").asInt(),

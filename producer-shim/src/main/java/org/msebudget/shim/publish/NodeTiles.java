@@ -90,18 +90,21 @@ final class NodeTiles {
         .forEach(
             (tile, columns) -> {
               open(tile);
-              Selection selection = held.select(columns);
-              Map<String, double[]> fields = new LinkedHashMap<>();
-              fixed.forEach(
-                  (name, all) -> fields.put(name, selection.gather(new double[][] {all})));
-              Address address = run.address(tile(tile));
-              byte[] claim =
-                  Wire.encode(
-                      new ColumnClaim(
-                          address, attempt, now, Packed.numbers(columns), Packed.pack(fields)));
-              sink.send(Topic.SNAPSHOTS, Keys.of(address), claim);
-              sink.send(Topic.RUNS, run.spec.id(), claim);
+              for (int[] some : Tiling.records(columns, fixed.size())) {
+                claim(run.address(tile(tile)), now, some, held.select(some), fixed);
+              }
             });
+  }
+
+  private void claim(
+      Address address, long now, int[] columns, Selection selection, Map<String, double[]> fixed) {
+    Map<String, double[]> fields = new LinkedHashMap<>();
+    fixed.forEach((name, all) -> fields.put(name, selection.gather(new double[][] {all})));
+    byte[] claim =
+        Wire.encode(
+            new ColumnClaim(address, attempt, now, Packed.numbers(columns), Packed.pack(fields)));
+    sink.send(Topic.SNAPSHOTS, Keys.of(address), claim);
+    sink.send(Topic.RUNS, run.spec.id(), claim);
   }
 
   /** Opens every tile of the tile's patch, since a run keeps count of its patches' openings. */

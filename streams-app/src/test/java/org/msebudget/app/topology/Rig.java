@@ -24,6 +24,8 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.test.TestRecord;
+import org.msebudget.app.topology.run.RunStage;
+import org.msebudget.app.topology.tile.TileStage;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.PackedField;
@@ -88,6 +90,20 @@ final class Rig implements AutoCloseable {
             new TestRecord<>(
                 run, Wire.encode(record), new RecordHeaders(Generation.headers(generation))));
     return pass(Duration.ofSeconds(1));
+  }
+
+  /** Another instance that goes on from this one's stores, with nothing in memory. */
+  Rig restarted() {
+    Rig next = new Rig();
+    for (String store : List.of(TileStage.STORE, RunStage.STORE)) {
+      try (KeyValueIterator<String, byte[]> all =
+          driver.<String, byte[]>getKeyValueStore(store).all()) {
+        all.forEachRemaining(
+            entry -> next.driver.getKeyValueStore(store).put(entry.key, entry.value));
+      }
+    }
+
+    return next;
   }
 
   Rig pass(Duration time) {

@@ -184,6 +184,31 @@ class SharedTilesTest {
   }
 
   @Test
+  void stepsThatWaitOutliveTheInstanceAndSoDoesTheBoundOnTheirWait() {
+    NodeJob east = node(EAST);
+    feed(east, node(WEST).steps(0, 4));
+    Map<String, List<Double>> expected = whole(1);
+    try (Rig next = rig.restarted()) {
+      next.feed(east.steps(0, 1).take());
+      assertThat(next.results(toy("toy").spec()).get("step 0 pressure_work"))
+          .isEqualTo(expected.get("step 0 pressure_work"));
+      try (Rig last = next.restarted()) {
+        last.pass(Duration.ofSeconds(1)).pass(Rig.STALL_AFTER).pass(Duration.ofSeconds(1));
+        assertThat(last.status("toy").getLastStep()).isEqualTo(2);
+      }
+    }
+  }
+
+  @Test
+  void aLaterJobWithAnotherSurfaceIsNamed() {
+    feed(node(WEST, EAST).steps(0, 1).end());
+    nodes.add(new NodeJob(new ToyRun(toy("toy").spec(), 2), geometry, patches).open(WEST));
+    feed(nodes.get(1));
+    assertThat(rig.status("toy").getNotes())
+        .anyMatch(note -> note.contains("the fixed fields of " + geometry.place(0)));
+  }
+
+  @Test
   void aLateRankGoesByItselfAndItsHostHearsWhenItsStepHasLeft() {
     NodeJob node = node(WEST, EAST);
     List<String> sent = new ArrayList<>();
@@ -312,6 +337,7 @@ class SharedTilesTest {
   void aColumnThatNobodyOwnsIsNamedWithItsPlace() {
     feed(node(WEST).steps(0, 2).end(), node(IntStream.range(49, 96).toArray()).steps(0, 2).end());
     RunStatus status = rig.pass(Duration.ofSeconds(20)).status("toy");
+    assertThat(status.getEnded()).isTrue();
     assertThat(status.getClosure()).isEqualTo("unverified");
     assertThat(status.getNotes())
         .anyMatch(note -> note.contains("nobody owns " + geometry.place(48)));

@@ -112,7 +112,7 @@ record OwnAreas(double[] values, String origin) {
     double total = Arrays.stream(weights).reduce(0, Double::sum);
     double row =
         IntStream.range(0, grid.cols())
-            .mapToDouble(col -> grid.area(0, col))
+            .mapToDouble(col -> grid.axes().area(0, col))
             .reduce(0, Double::sum);
     return IntStream.range(0, grid.rows() * grid.cols())
         .mapToDouble(
@@ -120,7 +120,7 @@ record OwnAreas(double[] values, String origin) {
                 grid.steradians()
                     * weights[n / grid.cols()]
                     / total
-                    * grid.area(0, n % grid.cols())
+                    * grid.axes().area(0, n % grid.cols())
                     / row)
         .toArray();
   }

@@ -100,11 +100,17 @@ final class FragmentJoin {
 
   /** Goes on with the steps that nothing has come for since {@code since}. */
   void giveUpBefore(long since) {
-    while (!waiting.isEmpty()
-        && !isSpared()
-        && waiting.firstEntry().getValue().lastArrival <= since) {
+    long counted = waiting.isEmpty() ? -1 : new StepJoin(tile, store, output).lastStep();
+    while (!waiting.isEmpty() && !isSpared() && isOverdue(counted, since)) {
       release(List.of());
     }
+  }
+
+  /** What a late node sends for steps that have counted does not prolong the wait of the next. */
+  private boolean isOverdue(long counted, long since) {
+    Map.Entry<Long, WaitingStep> next = waiting.higherEntry(counted);
+    return waiting.firstEntry().getValue().lastArrival <= since
+        || (next != null && next.getValue().lastArrival <= since);
   }
 
   /** Forgets every waiting step. */

@@ -19,6 +19,7 @@ import org.msebudget.avro.Claimant;
 import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.TileClaims;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.Tiling;
 
 /**
  * Who owns each of a tile's {@link TileColumns}, and their fixed fields. A later opening takes a
@@ -27,7 +28,7 @@ import org.msebudget.schemas.Packed;
 final class Ownership {
   private static final long NOBODY = 0;
 
-  /** The fixed fields by position; NaN until claimed. */
+  /** The fixed fields by position, NaN until claimed. Of the ring only the altitude is kept. */
   final Map<String, double[]> fixed = new LinkedHashMap<>();
 
   private final TileColumns columns;
@@ -44,8 +45,9 @@ final class Ownership {
     kept.getClaimants().forEach(claimant -> claimants.put(claimant.getAttempt(), claimant));
     for (String name : names) {
       double[] known = opened.getOrDefault(name, new double[0]);
-      fixed.put(name, Arrays.copyOf(known, owners.length));
-      Arrays.fill(get(fixed, name), known.length, owners.length, Double.NaN);
+      int size = name.equals(Tiling.SURFACE_ALTITUDE) ? owners.length : columns.ownCount();
+      fixed.put(name, Arrays.copyOf(known, size));
+      Arrays.fill(get(fixed, name), known.length, size, Double.NaN);
     }
     fixed.putAll(Packed.unpack(kept.getFields()));
   }
@@ -83,6 +85,9 @@ final class Ownership {
     for (Map.Entry<String, double[]> field : Packed.unpack(claim.getFields()).entrySet()) {
       double[] known = get(fixed, field.getKey());
       for (int n = 0; n < positions.length; n++) {
+        if (positions[n] >= known.length) {
+          continue;
+        }
         if (Double.isNaN(known[positions[n]])) {
           known[positions[n]] = field.getValue()[n];
         } else if (known[positions[n]] != field.getValue()[n] && changed.isEmpty()) {

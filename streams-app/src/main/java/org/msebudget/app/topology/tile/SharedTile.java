@@ -139,19 +139,19 @@ final class SharedTile {
     if (steps == null || !ownership.allEnded()) {
       return;
     }
-    if (ownership.unowned().findAny().isEmpty()) {
+    boolean hole = ownership.unowned().findAny().isPresent();
+    if (!hole) {
       join.giveUpBefore(Long.MAX_VALUE);
     }
     join.judgeBefore(Long.MAX_VALUE);
     reportUnowned();
-    // With a hole in the tile the run's verdict is in; a neighbour's node may merely be slow.
-    if (!join.isWaiting() || unowned().length > 0) {
-      new StepJoin(tile, store, output).end(kept.getAttempt());
-      send(new EndOfRun(tile.address, kept.getAttempt(), steps));
-      if (!join.isWaiting()) {
-        kept.setEnding(null);
-        save();
-      }
+    // With a hole, the tile ends as it is. Its steps wait on, since a node may yet open and fill
+    // it.
+    new StepJoin(tile, store, output).end(kept.getAttempt());
+    send(new EndOfRun(tile.address, kept.getAttempt(), steps));
+    if (!join.isWaiting()) {
+      kept.setEnding(null);
+      save();
     }
   }
 
