@@ -95,6 +95,9 @@ public final class Integrals {
   public static List<String> withClues(RunSpec spec, int boundary) {
     Set<String> names = new LinkedHashSet<>(at(spec, boundary));
     contents(spec).forEach(component -> names.add(component.label()));
+    if (spec.gradients() && boundary == spec.schemes().beforeCore()) {
+      names.add(KINETIC_ENERGY);
+    }
     if (boundary == 0) {
       names.add(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
     }

@@ -1,5 +1,7 @@
 package org.msebudget.core.terms;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -41,6 +43,39 @@ public final class StepInput {
 
   public RunSpec spec() {
     return spec;
+  }
+
+  /** The same step in some of the columns. */
+  public StepInput select(int[] columns) {
+    return new StepInput(
+        spec,
+        zs.select(columns).values(),
+        boundaries.stream().map(fields -> select(fields, columns)).toList(),
+        select(fluxes, columns));
+  }
+
+  /** Leaves out the fields on pressure levels, which only the comparison has. */
+  private Map<String, double[]> select(Map<String, double[]> fields, int[] columns) {
+    Map<String, double[]> some = new HashMap<>();
+    fields.forEach(
+        (name, values) -> {
+          if (values.length == zs.values().length) {
+            some.put(name, new ColumnValues(values).select(columns).values());
+          }
+        });
+    return some;
+  }
+
+  /** Whether any column holds something else at one boundary than at another. */
+  public boolean differs(int boundary, int other) {
+    Stream<String> contents =
+        Stream.concat(
+            Stream.of(Component.values()).map(Component::label),
+            spec.kineticEnergy()
+                ? Stream.of(Field.PS.label(), Integrals.KINETIC_ENERGY)
+                : Stream.of(Field.PS.label()));
+    return contents.anyMatch(
+        name -> !Arrays.equals(integral(boundary, name).values(), integral(other, name).values()));
   }
 
   public ColumnValues zero() {

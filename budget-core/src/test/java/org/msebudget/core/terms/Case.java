@@ -67,6 +67,10 @@ final class Case {
   }
 
   Budget budget() {
+    return new Budget(input(), earlier);
+  }
+
+  StepInput input() {
     Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
     List<Map<String, double[]>> integrals = new ArrayList<>();
     for (int b = 0; b < states.size(); b++) {
@@ -78,6 +82,6 @@ final class Case {
           states.get(b),
           integrals.get(b));
     }
-    return new Budget(new StepInput(spec, zs, integrals, fluxes), earlier);
+    return new StepInput(spec, zs, integrals, fluxes);
   }
 }

@@ -18,6 +18,8 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Box;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
@@ -54,6 +56,13 @@ final class ReplayOptions {
   private @Nullable Double lf;
 
   @Option(
+      names = "--leak-energy",
+      paramLabel = "static|total",
+      description =
+          "Whether leaks include kinetic energy. Total needs a recording with winds at every boundary.")
+  private @Nullable String leakEnergy;
+
+  @Option(
       names = "--region",
       paramLabel = "NAME=S,N,W,E",
       description = "Area means over a box, as in warm_pool=-10,10,60,180.")
@@ -72,6 +81,14 @@ final class ReplayOptions {
     Optional.ofNullable(cp).ifPresent(changed::setCp);
     Optional.ofNullable(lv).ifPresent(changed::setLv);
     Optional.ofNullable(lf).ifPresent(changed::setLf);
+    if (leakEnergy != null) {
+      Energy energy = original.energy().with(EnergyOption.LEAK_ENERGY, leakEnergy);
+      if (energy.totalLeaks() && !original.kineticEnergy()) {
+        throw new BadInputException(
+            "--leak-energy total needs winds at every boundary, which this run did not give; set leak_energy = total in the model");
+      }
+      Descriptions.setEnergy(changed, energy);
+    }
     budget.applyTo(changed);
 
     Map<String, double[]> regions = new LinkedHashMap<>();

@@ -19,9 +19,14 @@ import org.msebudget.app.topology.tile.TileStage;
 import org.msebudget.schemas.Topic;
 
 /**
- * Snapshots in, budgets out. Keys are text and values are bytes throughout: each stage decodes its
- * own input, so that a bad record becomes a rejected one and never stops the stream. The names and
- * order here determine where Kafka Streams keeps the state, and so must stay as they are.
+ * Snapshots in, budgets out. In the {@link TileStage}, {@code StepJoin} joins the states at the
+ * boundaries of a step, those before and after the dynamics among them, and {@link
+ * org.msebudget.core.terms.Budget} differences them and takes vertical advection as the residual.
+ * The {@link RunStage} adds up the tiles, and judges the run.
+ *
+ * <p>Keys are text and values are bytes throughout: each stage decodes its own input, so that a bad
+ * record becomes a rejected one and never stops the stream. The names and order here determine
+ * where Kafka Streams keeps the state, and so must stay as they are.
  */
 public final class BudgetTopology {
   private BudgetTopology() {}

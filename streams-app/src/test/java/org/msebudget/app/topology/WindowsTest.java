@@ -65,7 +65,7 @@ class WindowsTest {
     assertThat(rig.window("2001-02").getSteps()).isEqualTo(28);
     assertThat(rig.state(TileStage.STORE).keySet())
         .allMatch(key -> key.matches(".*/(opened|progress|energy|checksums/\\d)"));
-    assertThat(rig.state(RunStage.STORE).keySet()).hasSize(4);
+    assertThat(rig.state(RunStage.STORE).keySet()).hasSize(5);
   }
 
   @Test

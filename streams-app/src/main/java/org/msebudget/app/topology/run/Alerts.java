@@ -13,8 +13,14 @@ import org.slf4j.LoggerFactory;
 record Alerts(RunContext run) {
   /** Raises one that concerns a column. */
   void raise(AlertKind kind, String what, @Nullable String scheme, Extreme at) {
+    raise(kind, what, scheme, at, "");
+  }
+
+  /** The same, with more to say after the place and time. */
+  void raise(AlertKind kind, String what, @Nullable String scheme, Extreme at, String more) {
     RunSpec spec = run.spec();
     Alert alert = alert(kind, what + " at " + Places.text(spec.grid(), at), at.getStep());
+    alert.setMessage(alert.getMessage() + more);
     alert.setLat(Places.lat(spec.grid(), at));
     alert.setLon(Places.lon(spec.grid(), at));
     if (scheme != null) {

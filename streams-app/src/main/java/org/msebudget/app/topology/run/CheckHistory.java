@@ -1,5 +1,6 @@
 package org.msebudget.app.topology.run;
 
+import java.util.stream.Collectors;
 import org.msebudget.app.topology.shared.Extremes;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.CheckSummary;
@@ -97,14 +98,20 @@ final class CheckHistory {
     if (check.tolerance().widened()) {
       judged.setMeanTolerance(meanTolerance());
     }
-    Extreme worst = status.getWorst();
-    if ((worst != null && exceeds(worst)) || meanLeaks()) {
+    if (leaks()) {
       judged.setStatus(Statuses.LEAKING);
     } else {
       judged.setStatus(
-          worst == null || check.tolerance().tooWide() ? Statuses.UNVERIFIED : Statuses.CLOSED);
+          status.getWorst() == null || check.tolerance().tooWide()
+              ? Statuses.UNVERIFIED
+              : Statuses.CLOSED);
     }
     return judged;
+  }
+
+  /** Whether it has leaked so far, in a column or in the mean. */
+  boolean leaks() {
+    return status.getWorst() != null && (exceeds(status.getWorst()) || meanLeaks());
   }
 
   private boolean meanLeaks() {
@@ -118,14 +125,23 @@ final class CheckHistory {
   }
 
   private boolean exceeds(Extreme at) {
-    return Math.abs(at.getValue()) > check.tolerance().limit();
+    return check.exceeds(at.getValue());
   }
 
   private void leak(Extreme at) {
     if (status.getLeakingSince() == null) {
       status.setLeakingSince(at.getStep());
       String what = subject() + " leaks " + watts(at.getValue()) + ofLaw();
-      run.alerts().raise(AlertKind.leakStarted(check.law()), what, check.scheme(), at);
+      String causes =
+          Causes.takeNews(
+                  run,
+                  cause ->
+                      cause.getSchemes().contains(check.scheme())
+                          && cause.getLaw().equals(check.law().label()))
+              .stream()
+              .map(cause -> ". Cause: " + cause.getText())
+              .collect(Collectors.joining());
+      run.alerts().raise(AlertKind.leakStarted(check.law()), what, check.scheme(), at, causes);
     }
     // A leak in a step that was still waiting may have been seen before an earlier one.
     status.setLeakingSince(Math.min(status.getLeakingSince(), at.getStep()));

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.msebudget.app.topology.shared.Incidents;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
+import org.msebudget.avro.LeakCause;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
 import org.msebudget.core.Text;
@@ -69,6 +70,9 @@ final class Closure {
   void judgeMeans(List<CheckSummary> summaries, long step) {
     for (int c = 0; c < checks.size(); c++) {
       checks.get(c).add(summaries.get(c), step);
+    }
+    for (LeakCause cause : Causes.takeNews(run, any -> true)) {
+      run.alerts().raise(AlertKind.CAUSE_FOUND, cause.getText(), cause.getSchemes().get(0), -1);
     }
     double threshold = run.spec().thresholds().convergence();
     for (ColumnLaw law : Laws.ALL) {

@@ -12,6 +12,7 @@ import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
@@ -24,7 +25,12 @@ import org.msebudget.schemas.Statuses;
  * @param areaSums knows the run's terms, regions and checks
  */
 record RunContext(
-    RunSpec spec, AreaSums areaSums, RunState state, PrefixedStore store, StageOutput output) {
+    RunSpec spec,
+    AreaSums areaSums,
+    CluePlan cluePlan,
+    RunState state,
+    PrefixedStore store,
+    StageOutput output) {
   /** Makes room in a new state, or one from an earlier release, for the run's terms and checks. */
   RunContext {
     RunStatus status = state.getStatus();

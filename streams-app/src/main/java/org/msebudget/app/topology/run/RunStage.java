@@ -30,6 +30,7 @@ import org.msebudget.avro.StepShare;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.avro.UnownedColumns;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
 import org.msebudget.schemas.Descriptions;
@@ -46,7 +47,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   private static final Duration TICK = Duration.ofMillis(500);
   private static final String DESCRIPTION = "description";
 
-  private record Known(RunSpec spec, AreaSums areaSums) {}
+  private record Known(RunSpec spec, AreaSums areaSums, CluePlan cluePlan) {}
 
   private final Duration stallAfter;
 
@@ -216,13 +217,14 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
         .map(
             state -> {
               Known run = known.computeIfAbsent(id, this::describe);
-              return new RunContext(run.spec(), run.areaSums(), state, store(id), output);
+              return new RunContext(
+                  run.spec(), run.areaSums(), run.cluePlan(), state, store(id), output);
             });
   }
 
   private Known describe(String id) {
     RunSpec spec = Descriptions.spec(store(id).get(DESCRIPTION, RunDescription.class));
-    return new Known(spec, new AreaSums(spec));
+    return new Known(spec, new AreaSums(spec), new CluePlan(spec));
   }
 
   private PrefixedStore store(String id) {

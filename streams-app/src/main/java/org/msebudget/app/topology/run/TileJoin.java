@@ -87,6 +87,7 @@ final class TileJoin {
 
   private void done(StepShare total) {
     long step = total.getStep();
+    new Causes(run).add(total);
     closure.judge(total);
     closure.checkGradients(total);
     addMissing(status, step);

@@ -19,6 +19,9 @@ import org.msebudget.schemas.Wire;
 record Verdict(RunContext run) {
   void publish() {
     RunState state = run.state();
+    if (run.status().getEnded()) {
+      new Causes(run).diagnose();
+    }
     RunStatus status = Wire.decode(Wire.encode(run.status()), RunStatus.class);
     if (status.getEnded()) {
       // Not kept in the state, since a later job may yet send these.
@@ -52,6 +55,7 @@ record Verdict(RunContext run) {
                 notes.add(note);
               }
             });
+    notes.addAll(state.getSuspicions());
     status.setNotes(notes);
     run.output().send(Topic.STATUS, status.getRun(), status);
     state.setUnpublished(false);

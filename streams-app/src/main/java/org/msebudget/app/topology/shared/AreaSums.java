@@ -18,6 +18,7 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
+import org.msebudget.core.causes.TileClues;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
@@ -168,6 +169,9 @@ public final class AreaSums {
   public static void add(StepShare total, StepShare share) {
     total.setColumns(total.getColumns() + share.getColumns());
     total.setSums(added(total.getSums(), share.getSums()));
+    Map<String, double[]> clues = Packed.unpack(total.getClues());
+    TileClues.add(clues, Packed.unpack(share.getClues()));
+    total.setClues(Packed.pack(clues));
     total.setBuriedColumns(total.getBuriedColumns() + share.getBuriedColumns());
     if (share.getAreasWithoutGradients() != null) {
       total.setAreasWithoutGradients(
@@ -265,12 +269,10 @@ public final class AreaSums {
   }
 
   private static ByteBuffer pack(List<ExactSum> sums) {
-    double[] pairs = new double[2 * sums.size()];
-    Arrays.setAll(pairs, n -> n % 2 == 0 ? sums.get(n / 2).coarse() : sums.get(n / 2).fine());
-    return Packed.bytes(pairs);
+    return Packed.bytes(ExactSum.pairs(sums));
   }
 
   private static double value(double[] pairs, int index) {
-    return new ExactSum(pairs[2 * index], pairs[2 * index + 1]).value();
+    return ExactSum.at(pairs, index).value();
   }
 }

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.avro.Address;
@@ -18,6 +19,8 @@ import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.causes.CluePlan;
+import org.msebudget.core.causes.TileClues;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Reduction;
@@ -43,6 +46,7 @@ final class OpenTile {
   final Tile tile;
   final double[] zs;
   Regions regions;
+  TileClues clues;
   final AreaSums areaSums;
   private final ArrayLayout padded;
   private final double[] paddedZs;
@@ -129,6 +133,13 @@ final class OpenTile {
       shares.put(name, Arrays.stream(get(known, name)).map(x -> Double.isNaN(x) ? 0 : x).toArray());
     }
     regions = new Regions(spec, tile, shares);
+    double[] latitudes = IntStream.range(0, zs.length).mapToDouble(cells::lat).toArray();
+    clues =
+        new TileClues(
+            new CluePlan(spec),
+            tile,
+            latitudes,
+            shares.getOrDefault(Regions.LAND_FRACTION, new double[zs.length]));
   }
 
   TileColumns columns() {

@@ -52,6 +52,8 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
     tile.locate(share.getFirstWithoutGradients());
     share.setBuriedColumns(
         Arrays.stream(input.integral(0, Integrals.BURIED).values()).filter(x -> x == 1).count());
+    share.setClues(Packed.pack(tile.clues.of(input, terms)));
+    new WorstStep(tile, store, output).note(share.getLargest(), input, terms);
     output.send(Topic.SHARES, tile.spec.id(), share);
   }
 
