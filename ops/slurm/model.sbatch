@@ -31,6 +31,14 @@ undelivered() {
 
 drain=(msebudget shim --drain --bootstrap-server "$BROKER" --spool-dir)
 
+# One try gives the broker some twenty seconds, which a busy node or a restart of serve can use up.
+deliver() {
+  for _ in 1 2 3 4; do
+    "${drain[@]}" "$1" && return
+  done
+  return 1
+}
+
 report_undelivered() {
   undelivered | while IFS= read -r spool; do
     printf 'not delivered; the next job tries again, or run: %s %q\n' "${drain[*]}" "$spool" >&2
@@ -62,7 +70,7 @@ finish() {
 # Steps that arrive after later ones are rejected, so what earlier jobs have left goes first.
 mapfile -t left < <(undelivered)
 for spool in ${left[@]+"${left[@]}"}; do
-  if ! "${drain[@]}" "$spool"; then
+  if ! deliver "$spool"; then
     report_undelivered
     echo "the model was not started" >&2
     exit 1
