@@ -17,6 +17,8 @@ public final class Limits {
   public static final int FLUXES = 256;
 
   public static final int REGIONS = 32;
+  public static final int COMPOSITES = 8;
+  public static final int BINS = 1000;
   public static final int RUN_ID_LENGTH = 128;
   public static final int NAME_LENGTH = 48;
 

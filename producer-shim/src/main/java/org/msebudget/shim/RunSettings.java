@@ -1,5 +1,6 @@
 package org.msebudget.shim;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -10,12 +11,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.analysis.CompositeSums;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.Energy;
@@ -42,6 +45,7 @@ public final class RunSettings {
   private final String id;
   private final Set<Field> fields = EnumSet.noneOf(Field.class);
   private final Set<Flux> fluxes = EnumSet.noneOf(Flux.class);
+  private final List<Composite> composites = new ArrayList<>();
   private final DeclaredGrid grid = new DeclaredGrid();
   private @Nullable Levels levels;
   private @Nullable Timeline timeline;
@@ -213,6 +217,15 @@ public final class RunSettings {
     return this;
   }
 
+  /**
+   * Adds every term's mean in bins of one term, as in {@code column_water=0,80,40}: the range, in
+   * that term's units, and the number of bins. Several may be listed, with blanks between them.
+   */
+  public RunSettings composite(String list) {
+    composites.addAll(Composite.parse(list));
+    return this;
+  }
+
   /** Publishes the three-dimensional state in place of its column integrals. */
   public RunSettings profiles() {
     detail = Detail.PROFILES;
@@ -289,22 +302,25 @@ public final class RunSettings {
       throw new BadInputException("the run " + id + " needs its grid, levels and time");
     }
     int boundary = compareBoundary == null ? Comparison.usualBoundary(schemes) : compareBoundary;
-    return new RunSpec(
-        id,
-        grid.geometry(constants.radius()).grid(),
-        levels,
-        constants,
-        energy,
-        schemes,
-        timeline,
-        fields,
-        fluxes,
-        thresholds,
-        detail,
-        kineticEnergy,
-        compare ? Optional.of(new Comparison(boundary, comparePressures)) : Optional.empty(),
-        patch.landFraction != null,
-        List.copyOf(patch.regions.keySet()),
-        gradients);
+    RunSpec spec =
+        new RunSpec(
+            id,
+            grid.geometry(constants.radius()).grid(),
+            levels,
+            constants,
+            energy,
+            schemes,
+            timeline,
+            fields,
+            fluxes,
+            thresholds,
+            detail,
+            kineticEnergy,
+            compare ? Optional.of(new Comparison(boundary, comparePressures)) : Optional.empty(),
+            patch.landFraction != null,
+            List.copyOf(patch.regions.keySet()),
+            gradients,
+            composites);
+    return CompositeSums.checked(spec);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -22,12 +23,14 @@ import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.analysis.CompositeSums;
 import org.msebudget.core.grid.GeometryDigest;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.Energy;
@@ -75,7 +78,27 @@ public final class Descriptions {
     d.setComparePressures(spec.comparison().map(Comparison::pressures).orElse(List.of()));
     d.setLandFraction(spec.landFraction());
     d.setMasks(spec.masks());
+    setComposites(d, spec.composites());
     return d;
+  }
+
+  public static void setComposites(RunDescription d, List<Composite> composites) {
+    Map<String, List<Double>> byTerm = new TreeMap<>();
+    composites.forEach(c -> byTerm.put(c.term(), List.of(c.from(), c.to(), (double) c.bins())));
+    d.setComposites(byTerm.isEmpty() ? null : byTerm);
+  }
+
+  private static List<Composite> composites(RunDescription d) {
+    List<Composite> composites = new ArrayList<>();
+    if (d.getComposites() != null) {
+      d.getComposites()
+          .forEach(
+              (term, n) -> {
+                Limits.check("the count of a composite's numbers", n.size(), 3, 3);
+                composites.add(new Composite(term, n.get(0), n.get(1), n.get(2).intValue()));
+              });
+    }
+    return composites;
   }
 
   private static void setGrid(RunDescription d, Grid grid) {
@@ -138,28 +161,34 @@ public final class Descriptions {
     ModelCalendar calendar = ModelCalendar.named(d.getCalendar());
     double[] r = unboxed(d.getRounding());
     Limits.check("the number of rounding errors", r.length, 4, 4);
-    return new RunSpec(
-        d.getId(),
-        grid(d),
-        levels(d),
-        new Constants(d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
-        new Energy(byOption(d.getEnergyNumbers()), byOption(d.getEnergyWords())),
-        SchemeList.parse(d.getSchemes()),
-        new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
-        labelled(d.getFields(), Field.values(), Field::label),
-        labelled(d.getFluxes(), Flux.values(), Flux::label),
-        new Thresholds(
-            d.getTolerance() == null ? OptionalDouble.empty() : OptionalDouble.of(d.getTolerance()),
-            Objects.requireNonNullElse(d.getTolerances(), Map.of()),
-            d.getConvergenceThreshold(),
-            new Rounding(r[0], r[1], r[2], r[3])),
-        d.getProfiles() ? Detail.PROFILES : Detail.COLUMNS,
-        d.getKineticEnergy(),
-        Optional.ofNullable(d.getCompareBoundary())
-            .map(boundary -> new Comparison(boundary, d.getComparePressures())),
-        d.getLandFraction(),
-        d.getMasks(),
-        d.getGradients() == null || d.getGradients());
+    RunSpec spec =
+        new RunSpec(
+            d.getId(),
+            grid(d),
+            levels(d),
+            new Constants(
+                d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
+            new Energy(byOption(d.getEnergyNumbers()), byOption(d.getEnergyWords())),
+            SchemeList.parse(d.getSchemes()),
+            new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
+            labelled(d.getFields(), Field.values(), Field::label),
+            labelled(d.getFluxes(), Flux.values(), Flux::label),
+            new Thresholds(
+                d.getTolerance() == null
+                    ? OptionalDouble.empty()
+                    : OptionalDouble.of(d.getTolerance()),
+                Objects.requireNonNullElse(d.getTolerances(), Map.of()),
+                d.getConvergenceThreshold(),
+                new Rounding(r[0], r[1], r[2], r[3])),
+            d.getProfiles() ? Detail.PROFILES : Detail.COLUMNS,
+            d.getKineticEnergy(),
+            Optional.ofNullable(d.getCompareBoundary())
+                .map(boundary -> new Comparison(boundary, d.getComparePressures())),
+            d.getLandFraction(),
+            d.getMasks(),
+            d.getGradients() == null || d.getGradients(),
+            composites(d));
+    return CompositeSums.checked(spec);
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Rectangle;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.Composite;
 import org.msebudget.core.time.Period;
 
 /**
@@ -50,6 +51,11 @@ public final class Keys {
 
   public static String item(Period period, String label) {
     return period.label() + ":" + label;
+  }
+
+  /** What a composite's records have in place of a period. */
+  public static String period(Composite composite) {
+    return "composite:" + composite.term();
   }
 
   /** The run id that a key starts with. */

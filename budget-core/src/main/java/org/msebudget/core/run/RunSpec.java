@@ -25,6 +25,7 @@ import org.msebudget.core.time.Timeline;
  * @param landFraction whether tiles carry one, and so whether land and ocean means exist
  * @param masks the names of the user's regions, whose weights the tiles carry
  * @param gradients whether the terms with a derivative in them are computed
+ * @param composites at most one for a term; they are put in the order of those terms' names
  */
 public record RunSpec(
     String id,
@@ -42,7 +43,8 @@ public record RunSpec(
     Optional<Comparison> comparison,
     boolean landFraction,
     List<String> masks,
-    boolean gradients) {
+    boolean gradients,
+    List<Composite> composites) {
 
   /** The whole grid, whether it is global or not. */
   public static final String GLOBAL = "global";
@@ -81,6 +83,7 @@ public record RunSpec(
         throw new BadInputException("there is already a region called " + mask);
       }
     }
+    composites = Composite.ordered(composites);
     if (grid.isMesh() && (comparison.isPresent() || detail == Detail.PROFILES)) {
       throw new BadInputException(
           "the comparison of methods, and detail profiles, need a latitude-longitude grid: the"
@@ -100,7 +103,7 @@ public record RunSpec(
     }
   }
 
-  /** A run with gradients. */
+  /** A run with gradients, and no composite. */
   public RunSpec(
       String id,
       Grid grid,
@@ -133,7 +136,8 @@ public record RunSpec(
         comparison,
         landFraction,
         masks,
-        true);
+        true,
+        List.of());
   }
 
   private static void requireAnswered(SchemeList schemes, Set<Flux> fluxes, Energy energy) {

@@ -42,6 +42,22 @@ public record ExactSum(double coarse, double fine) {
     return new ExactSum(pairs[2 * index], pairs[2 * index + 1]);
   }
 
+  /** Adds one product to one of the sums in {@link #pairs}. */
+  public static void add(double[] pairs, int index, double product) {
+    double head = (product + COARSE) - COARSE;
+    pairs[2 * index] += head;
+    pairs[2 * index + 1] += ((product - head) + FINE) - FINE;
+  }
+
+  /** Makes room in each of these sums for 2^24 more terms, and leaves its value as it is. */
+  public static void carry(double[] pairs) {
+    for (int n = 0; n < pairs.length; n += 2) {
+      double head = (pairs[n + 1] + COARSE) - COARSE;
+      pairs[n] += head;
+      pairs[n + 1] -= head;
+    }
+  }
+
   public ExactSum plus(ExactSum other) {
     return new ExactSum(coarse + other.coarse, fine + other.fine);
   }

@@ -50,6 +50,11 @@ public final class Regions {
     return names;
   }
 
+  /** Each column's weight in one region, as a share of the whole grid's area. */
+  public double[] weights(int region) {
+    return weights.get(region);
+  }
+
   /** Appends a field's weighted sum over each region. */
   public void addSums(double[] field, double scale, List<ExactSum> sums) {
     weights.forEach(weight -> sums.add(ExactSum.of(weight, field, scale)));

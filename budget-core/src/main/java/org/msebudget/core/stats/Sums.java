@@ -16,7 +16,7 @@ public final class Sums {
   public static final String VALID = "n_valid";
 
   /** Counts those of them without gradient terms. A window has it once there is such a step. */
-  private static final String LOST = "n_without_gradients";
+  public static final String LOST = "n_without_gradients";
 
   private final Map<String, double[]> fields;
   private final boolean begun;

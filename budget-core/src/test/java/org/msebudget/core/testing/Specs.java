@@ -10,6 +10,7 @@ import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.Energy;
@@ -43,6 +44,7 @@ public final class Specs {
   public Optional<Comparison> comparison = Optional.empty();
   public boolean landFraction = true;
   public boolean gradients = true;
+  public List<Composite> composites = List.of();
 
   public RunSpec build() {
     return new RunSpec(
@@ -61,7 +63,8 @@ public final class Specs {
         comparison,
         landFraction,
         List.of(),
-        gradients);
+        gradients,
+        composites);
   }
 
   public static Grid globe(int rows, int cols) {

@@ -1,11 +1,13 @@
 package org.msebudget.cli.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.run.Comparison;
+import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.schemas.Descriptions;
@@ -52,6 +54,13 @@ final class BudgetOptions {
       description = "The pressure levels that they interpolate to (default: the paper's 32).")
   private @Nullable List<Double> compareLevels;
 
+  @Option(
+      names = "--composite",
+      paramLabel = "TERM=FROM,TO,BINS",
+      description =
+          "Also give every term's mean in bins of this one, as in column_water=0,80,40 (docs/analyses.md). May be repeated.")
+  private List<String> composites = new ArrayList<>();
+
   boolean compares() {
     boolean compares = compare || compareAt != null || compareLevels != null;
     if (compares && detail == Detail.COLUMNS) {
@@ -69,6 +78,7 @@ final class BudgetOptions {
 
   /** Changes a recorded run's description. What is not given stays as it was. */
   void applyTo(RunDescription run) {
+    addComposites(run);
     if (tolerance != null) {
       Descriptions.setThresholds(
           run, Descriptions.spec(run).thresholds().withTolerances(tolerance));
@@ -87,6 +97,15 @@ final class BudgetOptions {
     }
     Optional.ofNullable(compareAt).ifPresent(run::setCompareBoundary);
     Optional.ofNullable(comparePressures()).ifPresent(run::setComparePressures);
+  }
+
+  /** The recorded composites stay, but for those by a term that is given again. */
+  private void addComposites(RunDescription run) {
+    List<Composite> given = composites.stream().flatMap(c -> Composite.parse(c).stream()).toList();
+    List<Composite> all = new ArrayList<>(Descriptions.spec(run).composites());
+    all.removeIf(old -> given.stream().anyMatch(c -> c.term().equals(old.term())));
+    all.addAll(given);
+    Descriptions.setComposites(run, Composite.ordered(all));
   }
 
   RunSettings applyTo(RunSettings settings) {
@@ -109,6 +128,7 @@ final class BudgetOptions {
     if (pressures != null) {
       settings.compareOn(pressures.stream().mapToDouble(Double::doubleValue).toArray());
     }
+    composites.forEach(settings::composite);
     return settings;
   }
 }

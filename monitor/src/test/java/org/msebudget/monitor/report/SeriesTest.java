@@ -18,7 +18,7 @@ class SeriesTest {
     CheckSummary check =
         new CheckSummary(
             "cloud", leak, Math.abs(leak), new Extreme(leak, step, 0, 0, null, null), "energy");
-    return new StepSummary("run", step, "", means, List.of(check), 0L, 0L, 0L, List.of());
+    return new StepSummary("run", step, "", means, List.of(check), 0L, 0L, 0L, List.of(), null);
   }
 
   private static JsonNode document(Series series) {

@@ -113,7 +113,8 @@ final class TileJoin {
                 total.getInvalidColumns(),
                 total.getPublishedAt(),
                 total.getBudgetsFrom(),
-                checks.subList(ofEnergy, checks.size())));
+                checks.subList(ofEnergy, checks.size()),
+                run.areaSums().variance(total, means)));
   }
 
   /** Lists the steps after the last one done and before {@code next} as missing. */

@@ -18,6 +18,7 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
+import org.msebudget.core.analysis.VarianceBudget;
 import org.msebudget.core.causes.TileClues;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.Law;
@@ -48,12 +49,18 @@ public final class AreaSums {
   private final List<String> termNames;
   private final List<Check> checks;
   private final List<String> regions;
+  private final VarianceBudget variance;
 
   public AreaSums(RunSpec spec) {
     terms = Budget.terms(spec);
     termNames = terms.stream().map(Term::name).toList();
     checks = Check.of(spec);
     regions = spec.regions();
+    variance = new VarianceBudget(spec);
+  }
+
+  public List<Term> terms() {
+    return terms;
   }
 
   public List<Check> checks() {
@@ -101,6 +108,7 @@ public final class AreaSums {
       sums.add(weights.globalSum(squares, SQUARE_SCALE));
     }
     share.setSums(pack(sums));
+    share.setVarianceSums(Packed.bytes(variance.sums(weights, values, valid)));
     return share;
   }
 
@@ -169,6 +177,10 @@ public final class AreaSums {
   public static void add(StepShare total, StepShare share) {
     total.setColumns(total.getColumns() + share.getColumns());
     total.setSums(added(total.getSums(), share.getSums()));
+    ByteBuffer ours = total.getVarianceSums();
+    ByteBuffer theirs = share.getVarianceSums();
+    boolean alike = ours != null && theirs != null && ours.remaining() == theirs.remaining();
+    total.setVarianceSums(alike ? added(ours, theirs) : null);
     Map<String, double[]> clues = Packed.unpack(total.getClues());
     TileClues.add(clues, Packed.unpack(share.getClues()));
     total.setClues(Packed.pack(clues));
@@ -231,6 +243,15 @@ public final class AreaSums {
       }
     }
     return named(means);
+  }
+
+  /** The budget of variance; null if an earlier release counted any of the step's tiles. */
+  public @Nullable ByteBuffer variance(StepShare total, AreaMeans means) {
+    return Optional.ofNullable(total.getVarianceSums())
+        .map(Packed::values)
+        .filter(variance::fits)
+        .map(sums -> Packed.bytes(variance.values(sums, means.getValues())))
+        .orElse(null);
   }
 
   /** Whether the area mean at this index is of a term with a gradient. */

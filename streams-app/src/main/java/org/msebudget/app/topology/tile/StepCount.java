@@ -41,6 +41,7 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
         Keys.of(tile.address, Keys.item(step)),
         new StepBudget(tile.address, step, Packed.pack(terms)));
     new Windows(tile, store, output).add(step, Estimates.withSquares(tile.spec, terms), valid);
+    new MonthlyComposites(tile, store, output).add(step, terms);
     if (!DailyMeans.terms(tile.spec).isEmpty()) {
       Map<String, double[]> profiles =
           integrals.get(tile.spec.comparison().orElseThrow().boundary());

@@ -129,6 +129,7 @@ final class StepJoin {
     drop(p -> p.getAttempt() == attempt);
     save();
     new Windows(tile, store, output).flush();
+    new MonthlyComposites(tile, store, output).flush();
   }
 
   private void advance(boolean ending) {

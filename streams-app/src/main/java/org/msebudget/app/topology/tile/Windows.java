@@ -120,6 +120,8 @@ final class Windows {
     Map<String, double[]> fields = contents.sums.means();
     if (!late) {
       fields.put(Sums.VALID, contents.sums.valid());
+      Optional.ofNullable(contents.sums.fields().get(Sums.LOST))
+          .ifPresent(lost -> fields.put(Sums.LOST, lost));
     }
     fields.putAll(contents.spread.deviations());
     double full = (double) (late ? window.endDay() - window.firstDay() : window.steps());
