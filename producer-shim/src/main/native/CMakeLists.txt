@@ -31,19 +31,20 @@ endif()
 # The pkg-config files find the prefix from their own place, so an installation can be moved.
 file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 
-function(install_library name)
+function(install_library name abi)
   add_library(msebudget::${name} ALIAS ${name})
-  set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+  set_target_properties(${name} PROPERTIES VERSION ${abi}.${PROJECT_VERSION} SOVERSION ${abi})
   install(TARGETS ${name} EXPORT msebudget)
   configure_file(cmake/${name}.pc.in ${name}.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
 add_library(msebudget
-  src/array.c src/conversation.c src/link.c src/options.c src/outcome.c src/ring.c src/run.c src/wire.c)
+  src/array.c src/call.c src/conversation.c src/link.c src/options.c src/outcome.c src/pending.c
+  src/ring.c src/run.c src/wire.c)
 target_include_directories(msebudget PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-install_library(msebudget)
+install_library(msebudget 1)
 install(FILES include/msebudget.h TYPE INCLUDE)
 
 if(MSEBUDGET_FORTRAN)
@@ -56,7 +57,7 @@ if(MSEBUDGET_FORTRAN)
   target_include_directories(msebudget-fortran PUBLIC
     $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/modules> $<INSTALL_INTERFACE:${module_dir}>)
   target_link_libraries(msebudget-fortran PUBLIC msebudget)
-  install_library(msebudget-fortran)
+  install_library(msebudget-fortran 2)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/modules/ DESTINATION ${module_dir})
 endif()
 

@@ -33,12 +33,30 @@ typedef struct msebudget_array {
   ptrdiff_t stride[3]; /* Bytes from one value to the next; 0 where there are no gaps. */
 } msebudget_array;
 
+/* What the arrays of a call are. */
+enum {
+  MSEBUDGET_STATE = 0,      /* The state at a boundary. */
+  MSEBUDGET_TENDENCIES = 1, /* Those of the scheme before it; see the option tendencies. */
+  MSEBUDGET_FLUXES = 2
+};
+
+/* Where arrays belong, for example {.step = n, .kind = MSEBUDGET_TENDENCIES, .scheme = "cloud"}. */
+typedef struct msebudget_call {
+  int64_t step;
+  int kind;
+  int boundary;       /* Read only if there is no scheme. Fluxes need neither. */
+  const char *scheme; /* Stands for the boundary after it. */
+  int block;          /* From 0; see the option block_sizes. */
+  int more;           /* Not 0 if more arrays of this call and block will follow. */
+} msebudget_call;
+
 /* Gives NULL if memory is short. Every function accepts that NULL, and reports it. */
 msebudget_run *msebudget_create(void);
 
 /* Set an option before msebudget_open, which repeats any error of theirs. */
 int msebudget_set(msebudget_run *run, const char *name, const char *text);
 int msebudget_set_array(msebudget_run *run, const msebudget_array *array);
+int msebudget_set_integers(msebudget_run *run, const char *name, const int *values, size_t count);
 
 /* Connects. After MSEBUDGET_AWAY or MSEBUDGET_TIMED_OUT the run is open, and tries at each step. */
 int msebudget_open(msebudget_run *run);
@@ -50,6 +68,10 @@ int msebudget_snapshot(msebudget_run *run, int64_t step, int boundary,
 
 /* Hands over the fluxes of a step. Every step needs this call, even with no arrays. */
 int msebudget_fluxes(msebudget_run *run, int64_t step, const msebudget_array *arrays, size_t count);
+
+/* The general form of the two above, which also takes tendencies, schemes by name, and blocks. */
+int msebudget_hand_over(msebudget_run *run, const msebudget_call *call,
+                        const msebudget_array *arrays, size_t count);
 
 /* Waits for the sidecar to take what is left, and ends the run for this patch. */
 int msebudget_close(msebudget_run *run);

@@ -4,28 +4,77 @@
 #include "run.h"
 
 int mseb_step_unfinished(const msebudget_run *run) {
-  return run->calls_made && !run->dropped.status &&
-         run->calls_made != (UINT64_C(1) << run->ring.calls) - 1;
+  return run->begun && !run->dropped.status &&
+         run->calls_made != UINT64_MAX >> (MSEB_MOST_CALLS - run->ring.calls);
 }
 
 void mseb_lose(msebudget_run *run, int slot) {
   if (!run->slots[slot].lost) run->lost_steps++;
   run->slots[slot].lost = 1;
-  if (slot == run->slot && run->calls_made) run->dropped = run->outcome;
+  if (slot == run->slot && run->begun) run->dropped = run->outcome;
+}
+
+static int is_under_way(const msebudget_run *run, int slot) {
+  return run->slots[slot].unanswered || (slot == run->slot && mseb_step_unfinished(run)) ||
+         (run->end_due && slot == run->end.slot);
+}
+
+static void abandon(msebudget_run *run, int slot) {
+  mseb_report(&run->outcome, MSEBUDGET_AWAY, "the sidecar at '%s' went away in mid-step",
+              run->policy.socket);
+  mseb_lose(run, slot);
+  run->slots[slot].unanswered = 0;
+  if (slot == run->end.slot) run->end_due = 0;
+}
+
+static void drop_ring(msebudget_run *run) {
+  for (int slot = 0; slot < run->policy.slots; slot++) {
+    if (is_under_way(run, slot)) abandon(run, slot);
+  }
+  mseb_ring_release(&run->ring);
 }
 
 void mseb_hang_up(msebudget_run *run) {
+  drop_ring(run);
+  mseb_link_close(&run->link);
+  run->stage = MSEB_APART;
+}
+
+/* Keeps the steps that a dead sidecar had not taken, unless they may be what killed it. */
+static void keep_for_next_sidecar(msebudget_run *run) {
   for (int slot = 0; slot < run->policy.slots; slot++) {
-    if (run->slots[slot].unanswered || (slot == run->slot && mseb_step_unfinished(run))) {
-      mseb_report(&run->outcome, MSEBUDGET_AWAY, "the sidecar at '%s' went away in mid-step",
-                  run->policy.socket);
-      mseb_lose(run, slot);
-    }
-    run->slots[slot].unanswered = 0;
+    mseb_slot *step = &run->slots[slot];
+    if (!is_under_way(run, slot)) continue;
+    step->unanswered = step->calls;
+    if (step->lost || step->sent_again) abandon(run, slot);
   }
   mseb_link_close(&run->link);
-  mseb_ring_release(&run->ring);
+  mseb_ring_unlink(&run->ring);
   run->stage = MSEB_APART;
+}
+
+static void send_frames(msebudget_run *run, const mseb_slot *step, size_t from) {
+  if (step->frames.failed) run->link.outbox.failed = 1;
+  if (from < step->frames.size)
+    mseb_put(&run->link.outbox, step->frames.data + from, step->frames.size - from);
+}
+
+static void send_kept_steps(msebudget_run *run) {
+  for (int age = 1; age <= run->policy.slots; age++) {
+    mseb_slot *step = &run->slots[(run->slot + age) % run->policy.slots];
+    if (step->unanswered) send_frames(run, step, 0);
+    step->sent_again = step->unanswered > 0;
+  }
+}
+
+void mseb_send(msebudget_run *run, const mseb_pending *pending) {
+  mseb_slot *step = &run->slots[pending->slot];
+  size_t from = step->frames.size;
+  mseb_pending_frame(pending, &step->frames);
+  step->calls++;
+  step->unanswered++;
+  if (pending != &run->end) run->calls_made |= UINT64_C(1) << pending->call;
+  if (run->stage == MSEB_READY) send_frames(run, step, from);
 }
 
 static int dial(msebudget_run *run) {
@@ -49,7 +98,13 @@ static int garbled(msebudget_run *run) {
 }
 
 static int take_plan(msebudget_run *run, mseb_reader *plan) {
-  if (run->stage != MSEB_AWAITS_PLAN || !mseb_ring_plan(&run->ring, plan)) return garbled(run);
+  if (run->stage != MSEB_AWAITS_PLAN) return garbled(run);
+  if (!mseb_ring_follows(&run->ring, plan)) {
+    drop_ring(run);
+    if (!mseb_ring_plan(&run->ring, plan)) return garbled(run);
+  }
+  /* A step then ends while the next has its slot already. */
+  if (run->ring.chained && run->policy.slots < 2) run->policy.slots = 2;
   if (!mseb_ring_create(&run->ring, run->policy.memory_dir, run->policy.slots, &run->outcome))
     return 0;
   size_t frame = mseb_begin_frame(&run->link.outbox, MSEB_MEMORY);
@@ -96,6 +151,7 @@ static int take_reply(msebudget_run *run, mseb_reader *reply) {
     mseb_ring_unlink(&run->ring);
     run->stage = MSEB_READY;
     stop_replacing(run);
+    send_kept_steps(run);
   } else {
     return garbled(run);
   }
@@ -112,6 +168,11 @@ static int exchange(msebudget_run *run) {
     mseb_reader body;
     int got = mseb_link_receive(&run->link, &kind, &body);
     if (got <= 0) return got ? MSEBUDGET_AWAY : MSEBUDGET_OK;
+    /* The answer now waits for other ranks, which may be waiting for this one. */
+    if (kind == MSEB_HELD) {
+      run->checking = 0;
+      continue;
+    }
     int sound = kind == MSEB_PLAN    ? take_plan(run, &body)
                 : kind == MSEB_REPLY ? take_reply(run, &body)
                                      : garbled(run);
@@ -122,6 +183,7 @@ static int exchange(msebudget_run *run) {
 
 int mseb_converse(msebudget_run *run, int slot, int patience_ms, mseb_redial redial) {
   int64_t deadline = mseb_now_ms() + patience_ms;
+  int awaits_verdict = run->checking && run->stage == MSEB_READY && redial == MSEB_STAY_APART;
   for (;;) {
     int status = MSEBUDGET_AWAY;
     if (run->stage == MSEB_APART) {
@@ -130,13 +192,13 @@ int mseb_converse(msebudget_run *run, int slot, int patience_ms, mseb_redial red
       status = dial(run);
     }
     if (run->stage != MSEB_APART && (status = exchange(run)) != MSEBUDGET_OK) {
-      mseb_hang_up(run);
+      (status == MSEBUDGET_AWAY ? keep_for_next_sidecar : mseb_hang_up)(run);
       if (status == MSEBUDGET_AWAY && redial == MSEB_TRY_ONCE) continue;
     }
     if (run->stage == MSEB_ENDED) return 1;
     if (run->stage == MSEB_READY && !run->slots[slot].unanswered) return 1;
     int64_t left = deadline - mseb_now_ms();
-    if (left <= 0 || status > MSEBUDGET_AWAY) return 0;
+    if (left <= 0 || status > MSEBUDGET_AWAY || (awaits_verdict && !run->checking)) return 0;
     if (status == MSEBUDGET_AWAY && redial == MSEB_STAY_APART) return 0;
     mseb_link_wait(&run->link, left);
   }

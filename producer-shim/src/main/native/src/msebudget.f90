@@ -3,7 +3,7 @@
 !> The arrays of one call are all real32 or all real64, and may be sections. No call stops the
 !> program or changes an array. A call without `status` writes what went wrong to standard error.
 module msebudget
-  use, intrinsic :: iso_c_binding, only: c_associated, c_int, c_int64_t, c_null_ptr, c_ptr
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_int, c_loc, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: error_unit, int32, int64, real32, real64
   use msebudget_c
   implicit none
@@ -27,12 +27,27 @@ module msebudget
     integer :: lost_at_close = 0
   contains
     procedure, private :: set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64
-    procedure, private :: open32, open64, snapshot32, snapshot64, fluxes32, fluxes64
+    procedure, private :: open_as_set, open_map32, open_map64, open_list32, open_list64
+    procedure, private :: snapshot_map32, snapshot_map64, snapshot_list32, snapshot_list64
+    procedure, private :: tendencies_map32, tendencies_map64, tendencies_list32, tendencies_list64
+    procedure, private :: species_map32, species_map64, species_list32, species_list64
+    procedure, private :: fluxes_map32, fluxes_map64, fluxes_list32, fluxes_list64
+    procedure, private :: flux_map32, flux_map64, flux_list32, flux_list64
     !> Sets an option before open, which reports any error in it.
     generic :: set => set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64
-    generic :: open => open32, open64
-    generic :: snapshot => snapshot32, snapshot64
-    generic :: fluxes => fluxes32, fluxes64
+    !> Opens the run. lat and lon are the whole grid's, in degrees; zs, in m, is this rank's.
+    generic :: open => open_as_set, open_map32, open_map64, open_list32, open_list64
+    !> Hands over the state at the start of a step (boundary 0) or after a scheme, given by its
+    !> number or name. Steps count from 0. Arrays that the boundary does not need are not read.
+    generic :: snapshot => snapshot_map32, snapshot_map64, snapshot_list32, snapshot_list64
+    !> Hands over a scheme's tendencies, per second, in place of the state after it.
+    generic :: tendencies => tendencies_map32, tendencies_map64, tendencies_list32, tendencies_list64
+    !> Hands over one species of qi or ql, before the snapshot or tendencies that it belongs to.
+    generic :: species => species_map32, species_map64, species_list32, species_list64
+    !> Hands over one flux by its name, before the step's call of fluxes.
+    generic :: flux => flux_map32, flux_map64, flux_list32, flux_list64
+    !> Hands over the other fluxes of a step. Every step needs this call, even with no arrays.
+    generic :: fluxes => fluxes_map32, fluxes_map64, fluxes_list32, fluxes_list64
     procedure :: close => close_run
     procedure :: message
     procedure :: lost_steps
@@ -53,14 +68,14 @@ contains
     repeated_by_open = c_set(self%handle, c_text(name), c_text(text))
   end subroutine set_text
 
-  subroutine set_integers(self, name, values)
+  subroutine set_integer(self, name, value)
     class(msebudget_run), intent(inout) :: self
     character(*), intent(in) :: name
-    integer(int64), intent(in) :: values(:)
-    character(21*size(values) + 1) :: text
-    write (text, '(*(i0, :, 1x))') values
+    integer(int64), intent(in) :: value
+    character(21) :: text
+    write (text, '(i0)') value
     call set_text(self, name, text)
-  end subroutine set_integers
+  end subroutine set_integer
 
   subroutine set_reals(self, list)
     class(msebudget_run), intent(inout) :: self
@@ -81,9 +96,9 @@ contains
     type is (logical)
       call set_text(self, name, merge('yes', 'no ', value))
     type is (integer(int32))
-      call set_integers(self, name, [int(value, int64)])
+      call set_integer(self, name, int(value, int64))
     type is (integer(int64))
-      call set_integers(self, name, [value])
+      call set_integer(self, name, value)
     class default
       call list%add(name, value)
       call set_reals(self, list)
@@ -94,7 +109,10 @@ contains
     class(msebudget_run), intent(inout) :: self
     character(*), intent(in) :: name
     integer, intent(in) :: values(:)
-    call set_integers(self, name, int(values, int64))
+    integer(c_int) :: repeated_by_open
+    call create(self)
+    repeated_by_open = c_set_integers(self%handle, c_text(name), int(values, c_int), &
+                                      size(values, kind=c_size_t))
   end subroutine set_whole_numbers
 
   subroutine set_list32(self, name, values)
@@ -134,54 +152,46 @@ contains
     end if
   end subroutine conclude
 
-  !> Opens the run. lat and lon are the whole grid's, in degrees; zs, in m, is this rank's.
-  subroutine open32(self, run, lat, lon, ak, bk, zs, calendar, start, step_seconds, status)
-    integer, parameter :: wp = real32
-    include 'kinds/open.inc'
-  end subroutine open32
-
-  subroutine open64(self, run, lat, lon, ak, bk, zs, calendar, start, step_seconds, status)
-    integer, parameter :: wp = real64
-    include 'kinds/open.inc'
-  end subroutine open64
-
-  !> Hands over the state at the start of a step (boundary 0) or after its n-th scheme. Steps count
-  !> from 0. Arrays that the boundary does not need are not read.
-  subroutine snapshot32(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status)
-    integer, parameter :: wp = real32
-    include 'kinds/snapshot.inc'
-  end subroutine snapshot32
-
-  subroutine snapshot64(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status)
-    integer, parameter :: wp = real64
-    include 'kinds/snapshot.inc'
-  end subroutine snapshot64
-
-  !> Hands over the fluxes of a step. Every step needs this call, even with no arrays. In real32
-  !> it needs hfls, by which the compiler tells the two kinds apart.
-  subroutine fluxes32(self, step, hfls, hfss, rad, pr, prsn, dissipation, tracer_convergence, status)
-    integer, parameter :: wp = real32
-    include 'kinds/fluxes.inc'
-    call list%add('hfls', hfls)
-    call send_fluxes(self, step, list, status)
-  end subroutine fluxes32
-
-  subroutine fluxes64(self, step, hfls, hfss, rad, pr, prsn, dissipation, tracer_convergence, status)
-    integer, parameter :: wp = real64
-    optional :: hfls
-    include 'kinds/fluxes.inc'
-    if (present(hfls)) call list%add('hfls', hfls)
-    call send_fluxes(self, step, list, status)
-  end subroutine fluxes64
-
-  subroutine send_fluxes(self, step, list, status)
+  !> Opens a run whose grid, layers and zs have been set as options.
+  subroutine open_as_set(self, run, calendar, start, step_seconds, status)
     class(msebudget_run), intent(inout) :: self
+    character(*), intent(in) :: run, calendar, start
+    class(*), intent(in) :: step_seconds
+    integer, intent(out), optional :: status
+    call self%set('index_base', '1')
+    call self%set('run', run)
+    call self%set('calendar', calendar)
+    call self%set('start', start)
+    call self%set('step_seconds', step_seconds)
+    call conclude(self, c_open(self%handle), status)
+  end subroutine open_as_set
+
+  subroutine hand_over(self, what, step, boundary, list, status, block)
+    class(msebudget_run), intent(inout) :: self
+    integer(c_int), intent(in) :: what
     integer, intent(in) :: step
+    class(*), intent(in) :: boundary
     type(array_list), intent(in), target :: list
     integer, intent(out), optional :: status
+    integer, intent(in), optional :: block
+    character(name_bytes, kind=c_char), target :: scheme
+    type(c_call) :: place
+    place = c_call(step, what, -1, c_null_ptr, 0, merge(1, 0, list%more))
+    if (present(block)) place%block = int(block - 1, c_int)
+    select type (boundary)
+    type is (integer(int32))
+      place%boundary = boundary
+    type is (integer(int64))
+      place%boundary = int(boundary, c_int)
+    type is (character(*))
+      scheme = c_text(boundary(:min(len(boundary), name_bytes - 1)))
+      place%scheme = c_loc(scheme)
+    end select
     call create(self)
-    call conclude(self, c_fluxes(self%handle, int(step, c_int64_t), list%arrays, list%count), status)
-  end subroutine send_fluxes
+    call conclude(self, c_hand_over(self%handle, place, list%arrays, list%count), status)
+  end subroutine hand_over
+
+  include 'kinds/procedures.inc'
 
   !> Waits for the sidecar to take what is left, and ends the run for this rank.
   subroutine close_run(self, status)

@@ -4,11 +4,13 @@ module msebudget_c
   use, intrinsic :: iso_c_binding
   implicit none
   private
-  public :: c_array, array_list, c_text, fortran_text
-  public :: c_create, c_set, c_set_array, c_open, c_snapshot, c_fluxes, c_close
+  public :: c_array, c_call, array_list, c_text, fortran_text
+  public :: c_create, c_set, c_set_array, c_set_integers, c_open, c_hand_over, c_close
   public :: c_message, c_lost_steps, c_free
 
-  integer, parameter :: most_arrays = 8, name_bytes = 65
+  integer, parameter :: most_arrays = 9
+  integer, parameter, public :: name_bytes = 65
+  integer(c_int), parameter, public :: of_state = 0, of_tendencies = 1, of_fluxes = 2
 
   type, bind(c) :: c_array
     type(c_ptr) :: name, data
@@ -16,11 +18,19 @@ module msebudget_c
     integer(c_intptr_t) :: stride(3)
   end type c_array
 
+  type, bind(c) :: c_call
+    integer(c_int64_t) :: step
+    integer(c_int) :: kind, boundary
+    type(c_ptr) :: scheme
+    integer(c_int) :: block, more
+  end type c_call
+
   !> The arrays of one call. They are described in place, so that a section costs no temporary.
   type :: array_list
     integer(c_size_t) :: count = 0
     type(c_array) :: arrays(most_arrays)
     character(kind=c_char) :: names(name_bytes, most_arrays)
+    logical :: more = .false. !< Whether more arrays of the call will follow.
   contains
     procedure, private :: add0, add1_32, add1_64, add2_32, add2_64, add3_32, add3_64
     !> One procedure for each kind: gfortran misplaces the values of cells(:)%t in a class(*) array.
@@ -41,26 +51,25 @@ module msebudget_c
       type(c_ptr), value :: run
       type(c_array), intent(in) :: array
     end function c_set_array
+    integer(c_int) function c_set_integers(run, name, values, count) &
+        bind(c, name='msebudget_set_integers')
+      import
+      type(c_ptr), value :: run
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), intent(in) :: values(*)
+      integer(c_size_t), value :: count
+    end function c_set_integers
     integer(c_int) function c_open(run) bind(c, name='msebudget_open')
       import
       type(c_ptr), value :: run
     end function c_open
-    integer(c_int) function c_snapshot(run, step, boundary, arrays, count) &
-        bind(c, name='msebudget_snapshot')
+    integer(c_int) function c_hand_over(run, place, arrays, count) bind(c, name='msebudget_hand_over')
       import
       type(c_ptr), value :: run
-      integer(c_int64_t), value :: step
-      integer(c_int), value :: boundary
+      type(c_call), intent(in) :: place
       type(c_array), intent(in) :: arrays(*)
       integer(c_size_t), value :: count
-    end function c_snapshot
-    integer(c_int) function c_fluxes(run, step, arrays, count) bind(c, name='msebudget_fluxes')
-      import
-      type(c_ptr), value :: run
-      integer(c_int64_t), value :: step
-      type(c_array), intent(in) :: arrays(*)
-      integer(c_size_t), value :: count
-    end function c_fluxes
+    end function c_hand_over
     integer(c_int) function c_close(run) bind(c, name='msebudget_close')
       import
       type(c_ptr), value :: run

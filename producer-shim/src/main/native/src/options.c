@@ -1,5 +1,6 @@
 /* A run before it opens. All options but the policy go to the sidecar unread, so that new ones
  * need no new library. */
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +35,23 @@ static int stored(msebudget_run *run) {
     run->refusal = run->outcome;
   }
   return run->outcome.status;
+}
+
+static int pass_on(msebudget_run *run, const char *name, const char *text) {
+  mseb_put_text(&run->options, name);
+  mseb_put32(&run->options, 0);
+  mseb_put_text(&run->options, text);
+  return stored(run);
+}
+
+/* The sidecar opens the file, from another working directory. */
+static int pass_on_path(msebudget_run *run, const char *name, const char *relative) {
+  char folder[PATH_MAX], path[PATH_MAX];
+  if (!*relative || !getcwd(folder, sizeof folder) ||
+      snprintf(path, sizeof path, "%s/%s", folder, relative) >= (int)sizeof path) {
+    return refuse(run, name, "is empty, or cannot be found from here; give its absolute path");
+  }
+  return pass_on(run, name, path);
 }
 
 msebudget_run *msebudget_create(void) {
@@ -75,13 +93,30 @@ int msebudget_set(msebudget_run *run, const char *name, const char *text) {
     if (!set_whole(text, 1, MSEB_MOST_SLOTS, &policy->slots)) {
       refuse(run, name, "must be a whole number from 1 to 64");
     }
+  } else if (strcmp(name, "mesh") == 0 && text[0] != '/') {
+    return pass_on_path(run, name, text);
   } else {
     if (strcmp(name, "replace") == 0) run->replaces = 1;
-    mseb_put_text(&run->options, name);
-    mseb_put32(&run->options, 0);
-    mseb_put_text(&run->options, text);
+    if (strcmp(name, "index_base") == 0) policy->index_base = strcmp(text, "1") == 0;
+    return pass_on(run, name, text);
   }
-  return stored(run);
+  return run->outcome.status;
+}
+
+int msebudget_set_integers(msebudget_run *run, const char *name, const int *values, size_t count) {
+  int barred = mseb_enter(run, MSEB_NEW);
+  if (barred) return barred;
+  if (count && !values) return refuse(run, name, "has no values");
+  mseb_bytes text = {0};
+  for (size_t n = 0; n < count; n++) {
+    char number[16];
+    mseb_put(&text, number, (size_t)snprintf(number, sizeof number, n ? " %d" : "%d", values[n]));
+  }
+  mseb_put(&text, "", 1);
+  if (text.failed) run->options.failed = 1;
+  int status = text.failed ? stored(run) : msebudget_set(run, name, (const char *)text.data);
+  mseb_bytes_free(&text);
+  return status;
 }
 
 int msebudget_set_array(msebudget_run *run, const msebudget_array *array) {

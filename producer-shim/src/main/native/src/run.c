@@ -2,12 +2,8 @@
 #include "run.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
-
-#include "array.h"
-
-enum { FLUXES = -1 };
-#define MOST_STEPS INT64_C(1000000000)
 
 int mseb_enter(msebudget_run *run, unsigned phase) {
   static const char *const wrong[] = {"is not open yet", "is open already", "is closed"};
@@ -25,7 +21,7 @@ static mseb_redial redial(const msebudget_run *run) {
   return run->policy.go_on ? MSEB_TRY_ONCE : MSEB_KEEP_TRYING;
 }
 
-static void report_absence(msebudget_run *run) {
+void mseb_report_absence(msebudget_run *run) {
   const mseb_policy *policy = &run->policy;
   const char *state = run->stage == MSEB_APART ? "no sidecar (msebudget shim) listens at"
                       : run->stage == MSEB_AWAITS_PLAN || run->stage == MSEB_AWAITS_RUN
@@ -45,151 +41,93 @@ int msebudget_open(msebudget_run *run) {
   if (barred) return barred;
   run->phase = MSEB_OPENED;
   if (!mseb_converse(run, 0, run->policy.timeout_ms, redial(run))) {
-    report_absence(run);
+    mseb_report_absence(run);
     if (run->policy.go_on) run->checking = 0;
   }
   return run->outcome.status;
 }
 
-static void finish_step(msebudget_run *run) {
+/* Loses a step for the lack of this call, or of one of its blocks. */
+static void lose_for(msebudget_run *run, const mseb_pending *lacking) {
+  char call[64] = "call of fluxes", block[32] = "";
+  if (lacking->call < run->ring.calls - 1)
+    snprintf(call, sizeof call, "snapshot at boundary %d", lacking->call);
+  if (lacking->blocks) {
+    int first = 0;
+    while (mseb_pending_has(lacking, first)) first++;
+    snprintf(block, sizeof block, " for block %d", first + run->policy.index_base);
+  }
+  mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT, "step %" PRId64 " is lost: it had no %s%s",
+              lacking->step, call, block);
+  mseb_lose(run, lacking->slot);
+}
+
+void mseb_give_up_end(msebudget_run *run) {
+  if (run->end_due) lose_for(run, &run->end);
+  run->end_due = 0;
+}
+
+/* The first call from this one on that lacks a block, or the number of calls if none does. */
+static int first_lacking(const msebudget_run *run, int call) {
+  while (call < run->ring.calls && run->pending[call].blocks == run->ring.blocks) call++;
+  return call;
+}
+
+static void finish_step(msebudget_run *run, int64_t next) {
+  mseb_give_up_end(run);
   if (mseb_step_unfinished(run)) {
-    int call = 0;
-    while (run->calls_made >> call & 1) call++;
-    if (call == run->ring.calls - 1) {
-      mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
-                  "step %" PRId64 " is lost: it had no call of fluxes", run->step);
+    const mseb_pending *lacking = &run->pending[first_lacking(run, 0)];
+    int last = run->ring.calls - 2;
+    run->end_due = run->ring.chained && next == run->step + 1 && lacking->call == last &&
+                   !lacking->blocks && first_lacking(run, last + 1) == run->ring.calls;
+    if (run->end_due) {
+      mseb_pending_reset(&run->end, run->step, last, run->slot);
     } else {
-      mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
-                  "step %" PRId64 " is lost: it had no snapshot at boundary %d", run->step, call);
+      lose_for(run, lacking);
     }
-    mseb_lose(run, run->slot);
   }
   if (run->step >= 0 && (run->policy.go_on || !run->dropped.status)) run->checking = 0;
+  run->begun = 0;
   run->calls_made = 0;
   mseb_clear(&run->dropped);
 }
 
 /* A step gets a whole slot or none, so the host waits at most once in it. */
-static void start_step(msebudget_run *run, int64_t step) {
-  finish_step(run);
+void mseb_start_step(msebudget_run *run, int64_t step) {
+  finish_step(run, step);
   run->step = step;
   if (step >= run->steps_taken) run->steps_taken = step + 1;
   int next = (run->slot + 1) % run->policy.slots;
   if (mseb_converse(run, next, run->policy.go_on ? 0 : run->policy.timeout_ms, redial(run))) {
     run->slot = next;
-    run->slots[next].lost = 0;
+    mseb_slot *slot = &run->slots[next];
+    if (slot->frames.failed) mseb_bytes_free(&slot->frames);
+    slot->frames.size = 0;
+    slot->lost = slot->calls = slot->sent_again = 0;
   } else {
-    report_absence(run);
+    mseb_report_absence(run);
     run->dropped = run->outcome;
     run->lost_steps++;
+    if (run->end_due) mseb_lose(run, run->end.slot);
+    run->end_due = 0;
   }
+  for (int call = 0; call < run->ring.calls; call++)
+    mseb_pending_reset(&run->pending[call], step, call, run->slot);
 }
 
-static int check(msebudget_run *run, int64_t step, const msebudget_array *arrays, size_t count) {
-  mseb_outcome *outcome = &run->outcome;
-  if (step < 0 || step >= MOST_STEPS) {
-    return mseb_report(outcome, MSEBUDGET_BAD_INPUT,
-                       "the step is %" PRId64 ", and must be from 0 to %" PRId64, step,
-                       MOST_STEPS - 1);
-  }
-  if (count > MSEB_MOST_ARRAYS || (count && !arrays)) {
-    return mseb_report(outcome, MSEBUDGET_BAD_INPUT, "the list of arrays is absent or too long");
-  }
-  for (size_t n = 0; n < count; n++) {
-    const char *fault = mseb_array_fault(&arrays[n]);
-    if (fault) {
-      return mseb_report(outcome, MSEBUDGET_BAD_INPUT, "the array '%s' %s",
-                         arrays[n].name ? arrays[n].name : "", fault);
-    }
-  }
-  return MSEBUDGET_OK;
-}
-
-static void send_call(msebudget_run *run, int call, const msebudget_array *arrays, size_t count) {
-  mseb_bytes *outbox = &run->link.outbox;
-  size_t frame = mseb_begin_frame(outbox, MSEB_CALL);
-  mseb_put64(outbox, (uint64_t)run->step);
-  mseb_put32(outbox, (uint32_t)call);
-  mseb_put32(outbox, (uint32_t)run->slot);
-  for (size_t n = 0; n < count; n++) {
-    if (mseb_ring_store(&run->ring, run->slot, call, &arrays[n]))
-      mseb_array_describe(&arrays[n], outbox);
-  }
-  mseb_end_frame(outbox, frame);
-  run->calls_made |= UINT64_C(1) << call;
-  run->slots[run->slot].unanswered++;
-}
-
-/* The call's number within a step, or -1 if the run has no such boundary. */
-static int call_number(const msebudget_run *run, int boundary) {
-  int last = run->ring.calls - 1;
-  return boundary == FLUXES ? last : boundary < last ? boundary : -1;
-}
-
-static int hand_over(msebudget_run *run, int64_t step, int boundary, const msebudget_array *arrays,
-                     size_t count) {
-  if (check(run, step, arrays, count)) return run->outcome.status;
-  int call = call_number(run, boundary);
-  int repeated = step == run->step && call >= 0 && run->calls_made >> call & 1;
-  if (repeated && mseb_step_unfinished(run)) {
-    return mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
-                       "step %" PRId64 " has had this call already; the first stands", step);
-  }
-  if (step != run->step || repeated) start_step(run, step);
-
-  if (run->dropped.status) {
-    mseb_converse(run, run->slot, 0, MSEB_STAY_APART);
-    return mseb_report(&run->outcome, run->dropped.status, "%s", run->dropped.message);
-  }
-  call = call_number(run, boundary);
-  if (call < 0) {
-    mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
-                "the boundary is %d, but the run's schemes give boundaries from 0 to %d", boundary,
-                run->ring.calls - 2);
-    return run->outcome.status;
-  }
-  if (run->stage != MSEB_READY) {
-    report_absence(run);
-    return run->outcome.status;
-  }
-  send_call(run, call, arrays, count);
-  if (!mseb_converse(run, run->slot, run->checking ? run->policy.timeout_ms : 0, MSEB_STAY_APART)) {
-    run->checking = 0;
-  }
-  return run->outcome.status;
-}
-
-/* Starts a call that belongs to a step. A refused run loses every step that it is given. */
-static int enter_step(msebudget_run *run, int64_t step) {
-  int barred = mseb_enter(run, MSEB_OPENED);
-  if (run && run->refusal.status && step >= 0 && step != run->step) {
-    run->step = step;
-    run->lost_steps++;
-  }
-  return barred;
-}
-
-int msebudget_snapshot(msebudget_run *run, int64_t step, int boundary,
-                       const msebudget_array *arrays, size_t count) {
-  int barred = enter_step(run, step);
-  if (barred) return barred;
-  if (boundary < 0) {
-    return mseb_report(&run->outcome, MSEBUDGET_BAD_INPUT,
-                       "the boundary is %d, but boundaries count from 0", boundary);
-  }
-  return hand_over(run, step, boundary, arrays, count);
-}
-
-int msebudget_fluxes(msebudget_run *run, int64_t step, const msebudget_array *arrays,
-                     size_t count) {
-  int barred = enter_step(run, step);
-  return barred ? barred : hand_over(run, step, FLUXES, arrays, count);
+/* A boundary 0 that nothing follows has only ended the step before it. */
+static void forget_empty_step(msebudget_run *run) {
+  if (!run->ring.chained || !mseb_step_unfinished(run) || run->calls_made) return;
+  if (run->pending[0].blocks < run->ring.blocks) return;
+  run->begun = 0;
+  if (run->steps_taken == run->step + 1) run->steps_taken--;
 }
 
 int msebudget_close(msebudget_run *run) {
   int barred = mseb_enter(run, MSEB_OPENED);
   if (barred) return barred;
-  finish_step(run);
+  forget_empty_step(run);
+  finish_step(run, -1);
   int64_t deadline = mseb_now_ms() + run->policy.timeout_ms;
   int ended = mseb_converse(run, run->slot, run->policy.timeout_ms, redial(run));
   if (ended) {
@@ -200,7 +138,7 @@ int msebudget_close(msebudget_run *run) {
     run->stage = MSEB_AWAITS_END;
     ended = mseb_converse(run, run->slot, (int)(deadline - mseb_now_ms()), MSEB_STAY_APART);
   }
-  if (!ended) report_absence(run);
+  if (!ended) mseb_report_absence(run);
   mseb_hang_up(run);
   run->phase = MSEB_CLOSED;
   return run->outcome.status;
@@ -216,5 +154,8 @@ void msebudget_free(msebudget_run *run) {
   if (!run) return;
   mseb_hang_up(run);
   mseb_bytes_free(&run->options);
+  for (int call = 0; call < MSEB_MOST_CALLS; call++) mseb_pending_free(&run->pending[call]);
+  mseb_pending_free(&run->end);
+  for (int slot = 0; slot < MSEB_MOST_SLOTS; slot++) mseb_bytes_free(&run->slots[slot].frames);
   free(run);
 }

@@ -3,13 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { SPARE_BYTES = 1024 };
+
 unsigned char *mseb_extend(mseb_bytes *bytes, size_t count) {
   if (bytes->failed || count > UINT32_MAX / 2 - bytes->size) {
     bytes->failed = 1;
     return NULL;
   }
   if (!bytes->data || bytes->size + count > bytes->capacity) {
-    size_t capacity = bytes->size + count + MSEB_LONGEST_FRAME;
+    size_t capacity = bytes->size + bytes->size / 2 + count + SPARE_BYTES;
     unsigned char *data = realloc(bytes->data, capacity);
     if (!data) {
       bytes->failed = 1;

@@ -155,7 +155,7 @@ void test_goes_on_past_a_slow_sidecar_once_the_ring_is_full(void) {
   closes_having_lost(step_until_taken(10) - 3);
 }
 
-void test_survives_a_kill_in_mid_step_untouched(void) {
+void test_survives_a_kill_in_mid_step_and_loses_nothing(void) {
   signal(SIGPIPE, SIG_DFL);
   feclearexcept(FE_ALL_EXCEPT);
   open_and_take_a_step("wait");
@@ -163,14 +163,33 @@ void test_survives_a_kill_in_mid_step_untouched(void) {
   CHECK(step(1) == MSEBUDGET_OK);
   CHECK(msebudget_snapshot(run, 2, 0, state, 2) == MSEBUDGET_OK);
   mock_signal(SIGKILL);
-  CHECK(msebudget_snapshot(run, 2, 1, state, 2) == MSEBUDGET_AWAY);
-  CHECK(msebudget_fluxes(run, 2, &rad, 1) == MSEBUDGET_AWAY);
-  SAYS("went away");
+  CHECK(msebudget_snapshot(run, 2, 1, state, 2) == MSEBUDGET_OK);
+  CHECK(msebudget_fluxes(run, 2, &rad, 1) == MSEBUDGET_OK);
   mock_start(MOCK_SOUND);
   CHECK(step(3) == MSEBUDGET_OK);
-  closes_having_lost(2);
+  closes_having_lost(0);
   CHECK(fetestexcept(FE_ALL_EXCEPT) == 0);
   CHECK(signal(SIGPIPE, SIG_DFL) == SIG_DFL);
+}
+
+void test_loses_the_steps_of_a_sidecar_that_no_other_follows(void) {
+  open_and_take_a_step("go_on");
+  mock_signal(SIGSTOP);
+  CHECK(step(1) == MSEBUDGET_OK);
+  mock_signal(SIGKILL);
+  CHECK(step(2) == MSEBUDGET_AWAY);
+  CHECK(msebudget_close(run) == MSEBUDGET_AWAY);
+  CHECK(msebudget_lost_steps(run) == 2);
+}
+
+void test_gives_up_a_step_that_two_sidecars_died_of(void) {
+  mock_start(MOCK_DIES_IN_STEP_1);
+  CHECK(msebudget_open(run) == MSEBUDGET_OK);
+  int worst = MSEBUDGET_OK;
+  for (int n = 0; n < 6; n++) worst |= step(n);
+  CHECK(worst == MSEBUDGET_AWAY);
+  CHECK(msebudget_close(run) == MSEBUDGET_OK);
+  CHECK(msebudget_lost_steps(run) >= 1 && msebudget_lost_steps(run) <= 2);
 }
 
 void test_memory_that_cannot_be_had_is_a_status(void) {
@@ -225,6 +244,67 @@ void test_misuse_is_a_status(void) {
   closes_having_lost(0);
   CHECK(step(1) == MSEBUDGET_BAD_INPUT);
   SAYS("is closed");
+}
+
+static int in_block(msebudget_call call, int block, const msebudget_array *array) {
+  call.block = block;
+  return msebudget_hand_over(run, &call, array, 1);
+}
+
+/* Boundary 0 and the fluxes of one block. */
+static void open_ended_step(int64_t number, int block) {
+  CHECK(in_block((msebudget_call){.step = number, .more = 1}, block, &state[1]) == MSEBUDGET_OK);
+  CHECK(in_block((msebudget_call){.step = number}, block, &state[0]) == MSEBUDGET_OK);
+  msebudget_call fluxes = {.step = number, .kind = MSEBUDGET_FLUXES};
+  CHECK(in_block(fluxes, block, &rad) == MSEBUDGET_OK);
+}
+
+static void take_open_ended_steps(int count) {
+  state[0].extent[2] /= 2;
+  msebudget_set(run, "buffered_steps", "1");
+  mock_start(MOCK_CHAINS_BLOCKS);
+  CHECK(msebudget_open(run) == MSEBUDGET_OK);
+  for (int n = 0; n < 2 * count; n++) open_ended_step(n / 2, 1 - n % 2);
+}
+
+void test_the_next_step_ends_a_step_block_by_block(void) {
+  take_open_ended_steps(5);
+  for (int block = 0; block < 2; block++)
+    CHECK(in_block((msebudget_call){.step = 5}, block, state) == MSEBUDGET_OK);
+  closes_having_lost(0);
+}
+
+void test_names_the_block_that_a_step_lacked(void) {
+  take_open_ended_steps(2);
+  msebudget_call end = {.step = 1, .scheme = "dynamics"};
+  CHECK(in_block(end, 2, state) == MSEBUDGET_BAD_INPUT);
+  SAYS("blocks from 0 to 1");
+  CHECK(in_block(end, 0, state) == MSEBUDGET_OK);
+  CHECK(in_block(end, 0, state) == MSEBUDGET_BAD_INPUT);
+  SAYS("already for this block");
+  end.kind = MSEBUDGET_TENDENCIES;
+  CHECK(in_block(end, 1, state) == MSEBUDGET_BAD_INPUT);
+  SAYS("a snapshot for one block and tendencies for another");
+  end.scheme = "core";
+  CHECK(in_block(end, 1, state) == MSEBUDGET_BAD_INPUT);
+  SAYS("no scheme 'core'; the option schemes lists dynamics");
+  CHECK(msebudget_close(run) == MSEBUDGET_BAD_INPUT);
+  SAYS("step 1 is lost: it had no snapshot at boundary 1 for block 1");
+  CHECK(msebudget_lost_steps(run) == 1);
+}
+
+void test_a_step_that_waits_for_its_end_outlives_the_sidecar(void) {
+  take_open_ended_steps(1);
+  open_ended_step(1, 0);
+  mock_signal(SIGKILL);
+  CHECK(in_block((msebudget_call){.step = 1}, 1, state) == MSEBUDGET_OK);
+  msebudget_call fluxes = {.step = 1, .kind = MSEBUDGET_FLUXES};
+  CHECK(in_block(fluxes, 1, &rad) == MSEBUDGET_OK);
+  mock_start(MOCK_CHAINS_BLOCKS);
+  for (int n = 4; n < 8; n++) open_ended_step(n / 2, n % 2);
+  CHECK(msebudget_lost_steps(run) == 0);
+  CHECK(in_block((msebudget_call){.step = 7}, 0, state) == MSEBUDGET_BAD_INPUT);
+  SAYS("step 3 is lost: it had no snapshot at boundary 1");
 }
 
 int main(int count, char **arguments) {

@@ -57,16 +57,22 @@ static void reply(int fd, uint32_t slot, const char *refused) {
   send_frame(fd, &frame);
 }
 
-static void plan(int fd, uint32_t arrays) {
+static void plan(int fd, int behaviour) {
   mseb_bytes frame = {0};
   mseb_begin_frame(&frame, MSEB_PLAN);
   mseb_put32(&frame, CALLS);
-  mseb_put32(&frame, arrays);
+  mseb_put32(&frame, behaviour == MOCK_GARBLES ? 1000 : ARRAYS);
   for (int n = 0; n < ARRAYS; n++) {
     mseb_put_text(&frame, names[n]);
     mseb_put64(&frame, needed_by[n]);
     mseb_put32(&frame, PLACE);
   }
+  mseb_put_text(&frame, "dynamics");
+  mseb_put32(&frame, behaviour == MOCK_CHAINS_BLOCKS);
+  uint32_t blocks = behaviour == MOCK_CHAINS_BLOCKS ? 2 : 1;
+  mseb_put32(&frame, blocks);
+  for (uint32_t n = 0; n < blocks; n++) mseb_put32(&frame, MOCK_VALUES / blocks);
+  for (int n = 0; n < ARRAYS; n++) mseb_put32(&frame, 8);
   send_frame(fd, &frame);
 }
 
@@ -100,8 +106,9 @@ static void check_options(mseb_reader *body, char *name) {
 
 static void check_arrays(mseb_reader *body, const unsigned char *slot, uint32_t call, char *name) {
   while (body->left) {
+    uint32_t block = mseb_get32(body);
     mseb_get_text(body, name, MSEB_NAME_BYTES);
-    const unsigned char *place = slot, *found = NULL;
+    const unsigned char *place = slot + block * PLACE / 2, *found = NULL;
     for (uint32_t c = 0; c <= call; c++) {
       for (int n = 0; n < ARRAYS; n++) {
         if (!(needed_by[n] >> c & 1)) continue;
@@ -127,7 +134,7 @@ static void serve(int fd, int behaviour) {
       check_options(&body, text);
       if (behaviour == MOCK_REFUSES_RUN) strcpy(text, "no such run");
       if (!*text) {
-        plan(fd, behaviour == MOCK_GARBLES ? 1000 : ARRAYS);
+        plan(fd, behaviour);
         continue;
       }
     } else if (header[1] == MSEB_MEMORY) {
@@ -140,9 +147,10 @@ static void serve(int fd, int behaviour) {
         *text = '\0';
       }
     } else if (header[1] == MSEB_CALL) {
-      mseb_get64(&body);
+      if (mseb_get64(&body) == 1 && behaviour == MOCK_DIES_IN_STEP_1) break;
       uint32_t call = mseb_get32(&body);
       slot = mseb_get32(&body);
+      mseb_get32(&body);
       check_arrays(&body, memory + slot * PLACES_IN_SLOT * PLACE, call, text);
     }
     reply(fd, slot, text);

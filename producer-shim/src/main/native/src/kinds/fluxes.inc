@@ -1,10 +1,5 @@
-class(msebudget_run), intent(inout) :: self
-integer, intent(in) :: step
-real(wp), intent(in), target :: hfls(:, :)
-real(wp), intent(in), target, optional, dimension(:, :) :: &
-  hfss, rad, pr, prsn, dissipation, tracer_convergence
-integer, intent(out), optional :: status
-type(array_list), target :: list
+optional :: hfss, rad, pr, prsn, dissipation, tracer_convergence
+include 'kinds/call.inc'
 if (present(hfss)) call list%add('hfss', hfss)
 if (present(rad)) call list%add('rad', rad)
 if (present(pr)) call list%add('pr', pr)

@@ -14,6 +14,10 @@ public final class Declared {
     return patch.surfaceAltitude;
   }
 
+  public static int[] numbers(Patch patch) {
+    return patch.numbers;
+  }
+
   public static double[] landFraction(Patch patch) {
     return patch.landFraction;
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.cli.console.Stop;
+import org.msebudget.cli.pipeline.MeshFiles;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -81,7 +82,9 @@ public final class ShimCommand extends Subcommand {
     }
     try (PrivateSocket socket = new PrivateSocket(path);
         Shim shim = Pipeline.shim(cluster).spool(spool, spoolMb << 20).connect();
-        Sidecar sidecar = Sidecar.start(socket, shim, line -> progress.say(Secrets.hide(line)))) {
+        Sidecar sidecar =
+            Sidecar.start(
+                socket, shim, new MeshFiles(), line -> progress.say(Secrets.hide(line)))) {
       out.println("Socket: " + Text.oneLine(path.toString()));
       out.println("Broker: " + cluster.bootstrap());
       out.println("Spool:  " + Text.oneLine(spool.toString()) + " (up to " + spoolMb + " MiB)");

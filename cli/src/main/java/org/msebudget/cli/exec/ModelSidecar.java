@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
 import org.msebudget.cli.pipeline.Batch;
+import org.msebudget.cli.pipeline.MeshFiles;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.pipeline.Scratch;
 import org.msebudget.shim.Shim;
@@ -56,7 +57,7 @@ public final class ModelSidecar implements SidecarListener {
     try (Scratch folder = Scratch.within(SOCKETS);
         Shim shim = Pipeline.shim(batch.pipeline().cluster()).connect();
         PrivateSocket socket = new PrivateSocket(folder.path().resolve("shim.sock"));
-        Sidecar sidecar = Sidecar.start(socket, shim, this)) {
+        Sidecar sidecar = Sidecar.start(socket, shim, new MeshFiles(), this)) {
       Stop.check();
       try (ModelProcess model = ModelProcess.start(command, socket.path())) {
         while (!model.ended(LOOK_EVERY)) {

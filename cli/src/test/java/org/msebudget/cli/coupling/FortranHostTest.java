@@ -6,7 +6,6 @@ import static org.msebudget.cli.testing.ResultFolders.assertSameBits;
 import static org.msebudget.cli.testing.ResultFolders.summary;
 import static org.msebudget.cli.testing.ResultFolders.variables;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -36,12 +35,14 @@ class FortranHostTest {
   @TempDir static Path folder;
   private static Toolchain toolchain;
   private static TestBroker broker;
+  private static Sidecars sidecars;
   private static Background sidecar;
 
   @BeforeAll
   static void start() throws Exception {
     toolchain = new Toolchain(folder);
     broker = new TestBroker().withTopology();
+    sidecars = new Sidecars(folder, broker);
     sidecar = sidecar("main");
   }
 
@@ -57,16 +58,7 @@ class FortranHostTest {
   }
 
   private static Background sidecar(String name) throws Exception {
-    Background started =
-        new Background(
-            Cli.process(
-                "shim",
-                "--socket=" + folder.resolve(name),
-                "--spool-dir=" + folder.resolve(name + ".spool"),
-                "--exit-when-idle=" + (name.equals("main") ? 3600 : 2),
-                "--bootstrap-server=" + broker.address()));
-    started.await("Socket: ");
-    return started;
+    return sidecars.start(name, name.equals("main") ? 3600 : 2);
   }
 
   private static ProcessBuilder host(String run, String socket, String patches, String more)
@@ -82,25 +74,13 @@ class FortranHostTest {
     return Command.run(host(run, "main", patches, more)).ok().out();
   }
 
-  private static Path export(String run) {
-    Path out = folder.resolve("out-" + run);
-    String at = "--bootstrap-server=" + broker.address();
-    Cli.run("export", "--run", run, "--out", out, "--wait", "--write-steps", at).ok();
-    return out;
-  }
-
   private static Path results(String run, String patches, String more) throws Exception {
     assertThat(play(run, patches, more).lines()).containsOnly("finished, lost 0");
-    return export(run);
+    return sidecars.export(run);
   }
 
   private static Path speedyByRun() {
-    Path out = folder.resolve("by-run");
-    if (!Files.exists(out)) {
-      String at = "--bootstrap-server=" + broker.address();
-      Cli.run("run", Outside.speedy("speedy_global.nc"), "--out", out, "--write-steps", at).ok();
-    }
-    return out;
+    return sidecars.byRun(Outside.speedy("speedy_global.nc"));
   }
 
   private static String speedy() {
@@ -114,7 +94,11 @@ class FortranHostTest {
         .isGreaterThan(10);
     assertThat(got.keySet()).isEqualTo(want.keySet());
     want.forEach(
-        (name, map) -> assertThat(got.get(name)).as(name).containsExactly(map, within(1e-6)));
+        (name, map) -> {
+          // A content of 2.5e9 J m-2 is held to 4e-14 of itself, since a double has steps of 5e-7.
+          double limit = name.equals("column_mse") ? 1e-4 : 1e-6;
+          assertThat(got.get(name)).as(name).containsExactly(map, within(limit));
+        });
     assertThat(summary(actual).toString()).doesNotContain("halo");
   }
 
@@ -178,7 +162,7 @@ class FortranHostTest {
     String run = "stale-" + array;
     String patches = winds.equals("B") ? "1,24,1,6, 1,24,7,13" : "1,24,7,13, 1,24,1,6";
     play(run, patches, "winds='" + winds + "' stale='" + array + "'");
-    assertThat(summary(export(run)).get("notes").toString()).contains("a halo is stale");
+    assertThat(summary(sidecars.export(run)).get("notes").toString()).contains("a halo is stale");
   }
 
   @Test
@@ -196,31 +180,19 @@ class FortranHostTest {
   }
 
   @Test
-  void theHostSurvivesASidecarKilledInMidStepAndJoinsTheNext() throws Exception {
+  void theHostSurvivesASidecarKilledInMidStepAndGivesTheStepToTheNext() throws Exception {
     try (Background victim = sidecar("mortal");
         Background host =
-            new Background(host("killed", "mortal", WHOLE, "victim=" + pid("mortal")))) {
+            new Background(host("killed", "mortal", WHOLE, "victim=" + sidecars.pid("mortal")))) {
       assertThat(victim.finish()).isEqualTo(128 + 9);
       try (Background next = sidecar("mortal")) {
         assertThat(host.finish()).isZero();
-        assertThat(host.output()).contains("status 1: ", "went away", "finished, lost 1");
+        assertThat(host.output().lines()).containsOnly("finished, lost 0");
         assertThat(next.finish()).isZero();
-        assertThat(next.output()).contains("closed after 3 steps, 1 lost");
+        assertThat(next.output()).contains("closed after 3 steps");
       }
     }
-    export("killed");
-    awaitNote("killed", " 2 +1 ");
-  }
-
-  /** Of the sidecar that this test has started on a socket. */
-  private static long pid(String socket) throws Exception {
-    for (ProcessHandle child : ProcessHandle.current().children().toList()) {
-      String line = Files.readString(Path.of("/proc", "" + child.pid(), "cmdline"));
-      if (line.contains("--socket=" + folder.resolve(socket))) {
-        return child.pid();
-      }
-    }
-    throw new AssertionError("no sidecar at " + socket);
+    assertSameBits(sidecars.export("killed"), results("spared", WHOLE, ""));
   }
 
   @Test
@@ -228,7 +200,7 @@ class FortranHostTest {
     Path program = toolchain.example();
     Command ran = Command.run(Toolchain.mpirun(3, folder.resolve("main"), program, "example")).ok();
     assertThat(ran.err()).doesNotContain("msebudget");
-    Path out = export("example");
+    Path out = sidecars.export("example");
     assertThat(summary(out).get("steps").asInt()).isEqualTo(48);
     assertThat(summary(out).at("/closure/status").asText()).isEqualTo("closed");
     assertThat(summary(out).at("/closure/worst/value").asDouble()).isCloseTo(0, within(1e-6));

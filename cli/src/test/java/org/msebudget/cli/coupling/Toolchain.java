@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
@@ -38,30 +39,63 @@ public final class Toolchain {
     Command.run("cmake", "--build", build, "--target", "install").ok();
   }
 
-  /** The example, by its own Makefile. */
+  /** The example with halos, by its own Makefile. */
   public Path example() throws Exception {
-    copy("examples/fortran-mpi", "Makefile", "host.f90");
-    shell("make FFLAGS='-O2 -std=f2008 -Wall -Wextra -Werror -fcheck=bounds'");
-    return folder.resolve("host");
+    return make("fortran-mpi", folder);
+  }
+
+  /** Another example, in a folder of its name. */
+  Path example(String name) throws Exception {
+    return make(name, Files.createDirectory(folder.resolve(name)));
+  }
+
+  private Path make(String example, Path into) throws Exception {
+    try (Stream<Path> files = Files.list(hosts.resolve("examples").resolve(example))) {
+      for (Path file : files.filter(f -> ("" + f).matches(".*(Makefile|\\.f90)")).toList()) {
+        Files.copy(file, into.resolve(file.getFileName()));
+      }
+    }
+    shell("make -C '" + into + "' FFLAGS='-O2 -std=f2008 -Wall -Wextra -Werror -fcheck=bounds'");
+    return into.resolve("host");
   }
 
   /** The host of replay.f90. */
   public Path replay() throws Exception {
-    Outside.tool("nf-config");
-    Path program = folder.resolve("replay");
-    if (!Files.exists(program)) {
-      copy("cli/src/test/resources/org/msebudget/cli/coupling", "weather.f90", "replay.f90");
-      shell(
-          "mpifort -fcheck=bounds -o replay weather.f90 replay.f90 $(nf-config --fflags)"
-              + " $(nf-config --flibs) $(pkg-config --cflags --libs msebudget-fortran)");
-    }
-    return program;
+    return fortranHost("replay", "weather.f90", "replay.f90");
   }
 
-  private void copy(String from, String... names) throws IOException {
-    for (String name : names) {
-      Files.copy(hosts.resolve(from).resolve(name), folder.resolve(name));
+  /** The host of columns.f90. */
+  Path columns() throws Exception {
+    return fortranHost("columns", "columns.f90");
+  }
+
+  /** The host of limits.c. */
+  Path limits() throws Exception {
+    return build(
+        "limits",
+        "cc -std=c99 -Wall -Werror",
+        "$(pkg-config --cflags --libs msebudget)",
+        "limits.c");
+  }
+
+  private Path fortranHost(String name, String... sources) throws Exception {
+    Outside.tool("nf-config");
+    String libraries =
+        "$(nf-config --fflags) $(nf-config --flibs) $(pkg-config --cflags --libs msebudget-fortran)";
+    return build(name, "mpifort -fcheck=bounds", libraries, sources);
+  }
+
+  private Path build(String name, String compiler, String libraries, String... sources)
+      throws Exception {
+    Path program = folder.resolve(name);
+    if (!Files.exists(program)) {
+      Path from = hosts.resolve("cli/src/test/resources/org/msebudget/cli/coupling");
+      for (String source : sources) {
+        Files.copy(from.resolve(source), folder.resolve(source));
+      }
+      shell(String.join(" ", compiler, "-o", name, String.join(" ", sources), libraries));
     }
+    return program;
   }
 
   /** Runs a line in the folder of the hosts, where pkg-config finds this binding. */

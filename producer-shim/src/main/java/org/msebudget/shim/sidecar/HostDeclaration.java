@@ -2,205 +2,177 @@ package org.msebudget.shim.sidecar;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
-import org.msebudget.core.grid.Grid;
-import org.msebudget.core.grid.Levels;
-import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Constants;
-import org.msebudget.core.run.Detail;
-import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
+import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.run.SchemeList;
-import org.msebudget.core.run.Thresholds;
-import org.msebudget.core.time.ModelCalendar;
-import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.Patch;
+import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
+import org.msebudget.shim.Tendencies;
 import org.msebudget.shim.sidecar.convert.Conventions;
+import org.msebudget.shim.sidecar.convert.Converter;
 import org.msebudget.shim.sidecar.convert.HostLayout;
 import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
+import org.msebudget.shim.sidecar.wire.Protocol;
 
 /** A host's options, checked, and in the terms of the Java API. */
-record HostDeclaration(RunSpec spec, Patch patch, Conventions host, boolean replaces) {
+record HostDeclaration(
+    RunSettings settings, Patch patch, RunSpec spec, Conventions host, Plan plan) {
   private static final String REGION = "region:";
 
-  static HostDeclaration of(Options options) {
-    Grid grid = new Grid(options.numbers("lat"), options.numbers("lon"));
-    Conventions host = new Conventions(options, grid);
-    SchemeList schemes =
-        SchemeList.parse(options.has("schemes") ? options.text("schemes") : SchemeList.MODEL_E3);
-    ModelCalendar calendar = ModelCalendar.named(options.text("calendar"));
-    Optional<Comparison> comparison = comparison(options, schemes, host);
-    RunSpec spec =
-        new RunSpec(
-            options.text("run"),
-            grid,
-            levels(options, host),
-            constants(options),
-            Energy.PAPER,
-            schemes,
-            new Timeline(
-                calendar, calendar.parse(options.text("start")), options.number("step_seconds")),
-            named(options, "fields", Field.values(), Field::label),
-            named(options, "fluxes", Flux.values(), Flux::label),
-            thresholds(options, host),
-            options.flag("profiles") || comparison.isPresent() ? Detail.PROFILES : Detail.COLUMNS,
-            options.flag("kinetic_energy") || comparison.isPresent(),
-            comparison,
-            options.has("land_fraction"),
-            options.names(REGION).stream().map(name -> name.substring(REGION.length())).toList());
-    Patch patch = patch(options, spec, host.storage());
-    boolean replaces = options.flag("replace");
+  static HostDeclaration of(Options options, MeshReader meshes) {
+    RunSettings settings = new RunSettings(options.text("run"));
+    Conventions host = new Conventions(options, HostGrid.declareColumns(options, settings, meshes));
+    HostGrid.declareLayers(options, settings, host);
+    settings.time(options.text("calendar"), options.text("start"), options.number("step_seconds"));
+    declareArrays(options, settings, host);
+    declareLaws(options, settings, host);
+    declareOutputs(options, settings, host);
+    if (options.flag("replace")) {
+      if (options.protocol() == Protocol.FIRST) {
+        // That library would repeat the option to a restarted sidecar, and so delete its own steps.
+        throw Options.refusal(
+            "replace", "needs a newer library; link the model with this sidecar's");
+      }
+      settings.replace();
+    }
+    boolean chained = options.choice("last_boundary", "given", "next_step").equals("next_step");
+    Patch patch = patch(options, host.storage());
+    // A misspelt option comes first, since it may be the cause of a contradiction.
     options.requireAllKnown();
-    return new HostDeclaration(spec, patch, host, replaces);
+    RunSpec spec = settings.spec(patch);
+    host.species().requireOwnNames(spec);
+    List<String> schemes = spec.schemes().all().stream().map(Scheme::name).toList();
+    Plan plan =
+        new Plan(options.protocol(), schemes, places(spec, host), host.storage().blocks(), chained);
+    return new HostDeclaration(settings, patch, spec, host, plan);
   }
 
-  private static Levels levels(Options options, Conventions host) {
-    double[] ak = topFirst(options.numbers("ak"), host.units().pascals(), host.storage());
-    double[] bk = topFirst(options.numbers("bk"), 1, host.storage());
-    try {
-      return new Levels(ak, bk);
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          e.getMessage() + " (the options levels and pressure_units say how they are read)", e);
+  private static void declareArrays(Options options, RunSettings settings, Conventions host) {
+    String schemes = options.has("schemes") ? options.text("schemes") : SchemeList.MODEL_E3;
+    settings.schemes(schemes).fields(host.species().phases().toArray(Field[]::new));
+    for (String word : options.words("fields")) {
+      Optional<Field> field =
+          Arrays.stream(Field.values()).filter(f -> f.label().equals(word)).findAny();
+      if (field.isEmpty()) {
+        throw Options.refusal(
+            "fields",
+            "has "
+                + Text.quote(word)
+                + ", and takes qi, ql and omega; list the species of ice or liquid in the option"
+                + " qi or ql");
+      }
+      settings.fields(field.get());
+    }
+    for (String word : options.words("fluxes")) {
+      Optional<Flux> flux = SchemeFlux.standard(word);
+      if (flux.isEmpty() && !SchemeList.parse(schemes).namedFluxes().containsKey(word)) {
+        throw Options.refusal(
+            "fluxes",
+            "has "
+                + Text.quote(word)
+                + ", and takes "
+                + Text.list(Arrays.stream(Flux.values()).map(Flux::label).toList())
+                + "; declare any other in the option schemes, as in SCHEME=heat:NAME");
+      }
+      flux.ifPresent(settings::fluxes);
     }
   }
 
-  private static double[] topFirst(double[] values, double factor, HostLayout storage) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(n -> factor * values[storage.bottomFirst() ? values.length - 1 - n : n])
-        .toArray();
-  }
-
-  private static Constants constants(Options options) {
+  private static void declareLaws(Options options, RunSettings settings, Conventions host) {
     Constants usual = Constants.PAPER;
-    return new Constants(
+    settings.constants(
         options.number("rd", usual.rd()),
         options.number("cp", usual.cp()),
         options.number("lv", usual.lv()),
         options.number("lf", usual.lf()),
         options.number("gravity", usual.gravity()),
         options.number("radius", usual.radius()));
-  }
-
-  private static <T> Set<T> named(
-      Options options, String option, T[] all, Function<T, String> label) {
-    List<String> labels = Arrays.stream(all).map(label).toList();
-    Set<T> named = new HashSet<>();
-    for (String word : options.words(option)) {
-      if (!labels.contains(word)) {
-        throw Options.refusal(
-            option, "has " + Text.quote(word) + ", and takes " + String.join(", ", labels));
+    for (EnergyOption option : EnergyOption.values()) {
+      if (options.has(option.label())) {
+        settings.energy(option.label(), options.textOrNumber(option.label()));
       }
-      named.add(all[labels.indexOf(word)]);
     }
-    return named;
-  }
-
-  private static Thresholds thresholds(Options options, Conventions host) {
-    return new Thresholds(
-        options.has("tolerance")
-            ? OptionalDouble.of(options.number("tolerance"))
-            : OptionalDouble.empty(),
-        options.number("convergence_threshold", Thresholds.DEFAULT.convergence()),
-        host.singlePrecision() ? Rounding.SINGLE : Rounding.NONE);
-  }
-
-  private static Optional<Comparison> comparison(
-      Options options, SchemeList schemes, Conventions host) {
-    double boundary = options.number("compare_at", Comparison.usualBoundary(schemes));
-    if (boundary != Math.rint(boundary)) {
-      throw Options.refusal("compare_at", "must be the number of a boundary");
+    if (options.has("convergence_threshold")) {
+      settings.convergenceThreshold(options.number("convergence_threshold"));
     }
-    double pascals = host.units().pascals();
-    List<Double> pressures =
-        options.has("compare_on")
-            ? Arrays.stream(options.numbers("compare_on")).mapToObj(p -> p * pascals).toList()
-            : Comparison.PAPER_LEVELS;
-    return options.flag("compare") || options.has("compare_at") || options.has("compare_on")
-        ? Optional.of(new Comparison((int) boundary, pressures))
-        : Optional.empty();
-  }
-
-  private static Patch patch(Options options, RunSpec spec, HostLayout storage) {
-    Tile owned = storage.owned();
-    double[] zs = storage.altitude(options.array("zs"));
-    Patch patch =
-        storage.margin() == 0
-            ? Patch.wholeGrid(zs)
-            : Patch.withHalo(owned.row(), owned.col(), owned.rows(), owned.cols(), zs);
-    if (spec.landFraction()) {
-      patch.landFraction(storage.ownedPart(options.array("land_fraction")));
-    }
-    spec.masks()
-        .forEach(name -> patch.region(name, storage.ownedPart(options.array(REGION + name))));
-    return patch;
-  }
-
-  RunSettings settings() {
-    Timeline time = spec.timeline();
-    Constants c = spec.constants();
-    RunSettings settings =
-        new RunSettings(spec.id())
-            .grid(spec.grid().latitudes(), spec.grid().longitudes())
-            .levels(spec.levels().ak(), spec.levels().bk())
-            .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
-            .schemes(spec.schemes().toString())
-            .constants(c.rd(), c.cp(), c.lv(), c.lf(), c.gravity(), c.radius())
-            .fields(spec.fields().toArray(Field[]::new))
-            .fluxes(spec.fluxes().toArray(Flux[]::new))
-            .convergenceThreshold(spec.thresholds().convergence());
-    spec.thresholds().tolerance().ifPresent(settings::tolerance);
-    if (replaces) {
-      settings.replace();
+    if (options.has("tolerance")) {
+      settings.tolerance(options.textOrNumber("tolerance"));
     }
     if (host.singlePrecision()) {
       settings.singlePrecision();
     }
-    if (spec.kineticEnergy()) {
-      settings.kineticEnergy();
-    }
-    if (spec.detail() == Detail.PROFILES) {
-      settings.profiles();
-    }
-    if (spec.comparison().isPresent()) {
-      Comparison comparison = spec.comparison().get();
-      settings.compareAt(comparison.boundary());
-      settings.compareOn(comparison.pressures().stream().mapToDouble(p -> p).toArray());
-    }
-    return settings;
   }
 
-  /** Gives each array a place in the calls that need it, so that the host copies no others. */
-  Plan plan() {
+  private static void declareOutputs(Options options, RunSettings settings, Conventions host) {
+    if (options.choice("gradients", "yes", "no").equals("no")) {
+      settings.withoutGradients();
+    }
+    if (options.flag("profiles")) {
+      settings.profiles();
+    }
+    if (options.flag("kinetic_energy")) {
+      settings.kineticEnergy();
+    }
+    if (options.flag("compare")) {
+      settings.compare();
+    }
+    if (options.has("compare_at")) {
+      settings.compareAt(options.integer("compare_at", 0, Limits.SCHEMES));
+    }
+    if (options.has("compare_on")) {
+      double pascals = host.units().pascals();
+      settings.compareOn(
+          Arrays.stream(options.numbers("compare_on")).map(p -> p * pascals).toArray());
+    }
+  }
+
+  private static Patch patch(Options options, HostLayout storage) {
+    Patch patch = storage.patch(options.array("zs"));
+    if (options.has("land_fraction")) {
+      patch.landFraction(storage.ownedPart(options.array("land_fraction")));
+    }
+    for (String name : options.names(REGION)) {
+      patch.region(name.substring(REGION.length()), storage.ownedPart(options.array(name)));
+    }
+    return patch;
+  }
+
+  /** Gives each array a place in the calls that read it, so that the host copies no others. */
+  private static List<Plan.Place> places(RunSpec spec, Conventions host) {
     int boundaries = spec.schemes().boundaries();
-    long layer = host.storage().mostValues();
     List<Plan.Place> places = new ArrayList<>();
-    for (Field field : spec.fields()) {
+    for (Field field : Field.values()) {
       long calls =
           IntStream.range(0, boundaries)
-              .filter(boundary -> spec.fieldsAt(boundary).contains(field))
+              .filter(at -> host.reach(spec, at).anyMatch(b -> spec.fieldsAt(b).contains(field)))
               .mapToLong(boundary -> 1L << boundary)
               .sum();
-      int layers = field == Field.PS ? 1 : spec.levels().count();
-      places.add(new Plan.Place(field.label(), calls, layer * layers));
+      // Winds that no boundary reads may still be passed.
+      if (spec.fields().contains(field) || field == Field.U || field == Field.V) {
+        int layers = field == Field.PS ? 1 : spec.levels().count();
+        host.species().of(field).forEach(name -> places.add(new Plan.Place(name, calls, layers)));
+      }
     }
-    for (Flux flux : spec.fluxes()) {
-      places.add(new Plan.Place(flux.label(), 1L << boundaries, layer));
-    }
-    return new Plan(boundaries + 1, places);
+    spec.fluxNames().forEach(name -> places.add(new Plan.Place(name, 1L << boundaries, 1)));
+    return places;
+  }
+
+  Converter converter(Run run, Consumer<String> warnings) {
+    Tendencies builder =
+        host.tendencies().map(form -> new Tendencies(run, settings, patch, form)).orElse(null);
+    return new Converter(spec, host, run, builder, warnings);
   }
 }

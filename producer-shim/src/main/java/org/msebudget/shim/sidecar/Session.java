@@ -1,16 +1,23 @@
 package org.msebudget.shim.sidecar;
 
+import static org.msebudget.shim.sidecar.Replies.NO_SLOT;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.msebudget.core.Limits;
-import org.msebudget.core.Text;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
+import org.msebudget.shim.publish.Delivery;
 import org.msebudget.shim.sidecar.convert.Converter;
 import org.msebudget.shim.sidecar.wire.HostArray;
 import org.msebudget.shim.sidecar.wire.Message;
@@ -18,38 +25,34 @@ import org.msebudget.shim.sidecar.wire.Message.Kind;
 import org.msebudget.shim.sidecar.wire.MessageBuilder;
 import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
+import org.msebudget.shim.sidecar.wire.Protocol;
 import org.msebudget.shim.sidecar.wire.Ring;
 
 /** The conversation with one rank. However it ends, the rank's run is closed. */
 final class Session {
-  static final int OK = 0;
-  static final int BAD_INPUT = 3;
-  static final int FAILED = 4;
-
-  /** In place of a slot, in a reply that is about the whole run. */
-  private static final int NO_SLOT = -1;
-
-  private static final int LONGEST_MESSAGE = 1000;
-
   /** What all sessions of a sidecar share. */
-  record Context(Shim shim, Ring.Opener rings, HeapBudget heap, SidecarListener listener) {}
+  record Context(
+      Shim shim, MeshReader meshes, Ring.Opener rings, HeapBudget heap, SidecarListener listener) {}
+
+  private record Calls(Plan plan, int slots, Ring ring, Converter converter, Run run) {}
 
   private final Context context;
   private final InputStream in;
-  private final OutputStream out;
+  private final Replies replies;
 
-  /** Goes to the rank with the next reply that is not a refusal. */
-  private final AtomicReference<String> warning = new AtomicReference<>("");
+  /** Answers for steps that other ranks' threads have sent, which must not wait for this host. */
+  private final ExecutorService lateReplies = Executors.newSingleThreadExecutor();
 
-  private String rank = "a rank";
+  private CompletableFuture<Void> lastReply = CompletableFuture.completedFuture(null);
+  private final BitSet callsOfStep = new BitSet();
+  private long currentStep = -1;
   private long stepsTaken;
   private long stepsLost;
-  private boolean refusalLogged;
 
   Session(Context context, InputStream in, OutputStream out) {
     this.context = context;
     this.in = in;
-    this.out = out;
+    replies = new Replies(out, context.listener);
   }
 
   /**
@@ -58,48 +61,48 @@ final class Session {
   boolean serve() {
     Message opening = null;
     try {
-      opening = read(context.heap.longestOpening());
-      String ending = open(HostDeclaration.of(new Options(opening)));
+      opening = Message.read(in, context.heap.longestOpening());
+      open(HostDeclaration.of(new Options(opening), context.meshes));
+      lastReply.join();
       if (stepsLost == 0) {
-        context.listener.routine(rank + ": " + ending);
+        replies.routine("closed after " + stepsTaken + " steps");
       } else {
-        log(ending + ", " + stepsLost + " lost");
+        replies.trouble("closed after " + stepsTaken + " steps, " + stepsLost + " lost");
       }
-      reply(OK, NO_SLOT, "");
+      replies.accept(NO_SLOT);
     } catch (IllegalArgumentException | UncheckedIOException e) {
-      refuse(NO_SLOT, "", e);
+      replies.refuse(NO_SLOT, "", e);
     } catch (IOException e) {
       if (stepsTaken > 0) {
-        log("went away in step " + (stepsTaken - 1) + "; its part of the run is closed");
+        replies.trouble(
+            "went away in step " + (stepsTaken - 1) + "; its part of the run is closed");
       }
       return opening != null;
+    } finally {
+      lastReply = lastReply.whenComplete((sent, failure) -> lateReplies.shutdown());
     }
     return true;
   }
 
-  private Message read(int mostBytes) throws IOException {
-    return Message.read(in, mostBytes);
-  }
-
-  private String open(HostDeclaration declared) throws IOException {
+  private void open(HostDeclaration declared) throws IOException {
     RunSpec spec = declared.spec();
-    rank = spec.id() + " (" + declared.host().storage().owned().describe() + ")";
+    replies.nameRank(spec.id() + " (" + declared.host().storage().describe() + ")");
     Plan plan = declared.plan();
     long heapBytes = Converter.heapBytes(spec, declared.host());
     context.heap.take(heapBytes);
     try {
-      send(plan.frame());
-      Message memory = read(Message.LONGEST).expect(Kind.MEMORY);
+      replies.send(plan.frame());
+      Message memory = Message.read(in, Message.LONGEST).expect(Kind.MEMORY);
       int slots = memory.int32();
       Limits.check("the number of buffered steps", slots, 1, Ring.MOST_SLOTS);
-      Converter converter = new Converter(spec, declared.host());
       try (Ring ring = context.rings.open(memory.text(), slots, plan)) {
-        Run run = context.shim.open(declared.settings().onWarning(this::warn), declared.patch());
+        Run run = context.shim.open(declared.settings().onWarning(replies::warn), declared.patch());
         try {
+          Converter converter = declared.converter(run, replies::warn);
           context.listener.opened(spec.id());
-          context.listener.routine(rank + ": opened");
-          reply(OK, NO_SLOT, "");
-          return takeSteps(new Calls(plan, slots, ring, converter, run));
+          replies.routine("opened");
+          replies.accept(NO_SLOT);
+          takeSteps(new Calls(plan, slots, ring, converter, run));
         } finally {
           run.closeAfter(stepsTaken);
         }
@@ -109,11 +112,9 @@ final class Session {
     }
   }
 
-  private record Calls(Plan plan, int slots, Ring ring, Converter converter, Run run) {}
-
-  private String takeSteps(Calls calls) throws IOException {
-    Message frame = read(Message.LONGEST);
-    for (; !frame.is(Kind.CLOSE); frame = read(Message.LONGEST)) {
+  private void takeSteps(Calls calls) throws IOException {
+    Message frame = Message.read(in, calls.plan.longestCall());
+    for (; !frame.is(Kind.CLOSE); frame = Message.read(in, calls.plan.longestCall())) {
       context.listener.beforeCall();
       take(frame.expect(Kind.CALL), calls);
     }
@@ -121,63 +122,67 @@ final class Session {
     Limits.check("the number of steps", steps, 0, Limits.STEPS);
     stepsTaken = Math.max(stepsTaken, steps);
     stepsLost = frame.int64();
-    return "closed after " + stepsTaken + " steps";
   }
 
   private void take(Message frame, Calls calls) {
     long step = frame.int64();
     int call = frame.int32();
     int slot = frame.int32();
+    boolean tendencies = calls.plan.protocol() != Protocol.FIRST && frame.int32() != 0;
     int fluxes = calls.plan.calls() - 1;
     Limits.check("the step", step, 0, Limits.STEPS - 1);
     Limits.check("the call", call, 0, fluxes);
     Limits.check("the slot", slot, 0, calls.slots - 1L);
     stepsTaken = Math.max(stepsTaken, step + 1);
     try {
-      Map<String, HostArray> arrays = calls.plan.arrays(frame, call, calls.ring.memory(slot, call));
+      Map<String, List<HostArray>> arrays =
+          calls.plan.arrays(frame, call, calls.ring.memory(slot, call));
       if (call == fluxes) {
-        calls.converter.fluxes(calls.run, step, arrays);
+        calls.converter.fluxes(step, arrays);
+      } else if (tendencies) {
+        calls.converter.tendencies(step, call, arrays);
       } else {
-        calls.converter.snapshot(calls.run, step, call, arrays);
+        calls.converter.snapshot(step, call, arrays);
       }
-      reply(OK, slot, "");
     } catch (IllegalArgumentException | UncheckedIOException e) {
-      // The host may hear of it some calls later, so the message says which call it was.
-      refuse(
-          slot, "step " + step + (call == fluxes ? ", fluxes: " : ", boundary " + call + ": "), e);
+      String place = call == fluxes ? ", fluxes: " : ", boundary " + call + ": ";
+      replies.refuse(slot, "step " + step + place, e);
+      return;
+    }
+    if (completes(step, call, calls.plan) && calls.run instanceof Delivery delivery) {
+      replyWhenSent(delivery, step, slot, calls.plan);
+    } else {
+      replies.accept(slot);
     }
   }
 
-  private void refuse(int slot, String place, RuntimeException cause) {
-    String reason = String.valueOf(cause.getMessage());
-    String message = Text.oneLine(reason.startsWith(place) ? reason : place + reason);
-    message = message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
-    if (!refusalLogged || slot == NO_SLOT) {
-      log(message);
+  private boolean completes(long step, int call, Plan plan) {
+    if (step != currentStep || callsOfStep.get(call)) {
+      callsOfStep.clear();
+      currentStep = step;
     }
-    refusalLogged = true;
-    reply(cause instanceof IllegalArgumentException ? BAD_INPUT : FAILED, slot, message);
+    callsOfStep.set(call);
+    return callsOfStep.cardinality() == plan.calls();
   }
 
-  private void warn(String line) {
-    log(line);
-    warning.set(line);
-  }
-
-  private void reply(int status, int slot, String message) {
-    String text = status == OK ? warning.getAndSet("") : message;
-    send(new MessageBuilder(Kind.REPLY).int32(status).int32(slot).text(text).build());
-  }
-
-  private void send(byte[] frame) {
-    try {
-      out.write(frame);
-    } catch (IOException e) {
-      // The rank has died. What it sent before is still worth reading, and the reading ends this.
+  /** A step may wait for the node's other ranks, and is lost if the sidecar dies meanwhile. */
+  private void replyWhenSent(Delivery delivery, long step, int slot, Plan plan) {
+    CompletableFuture<Optional<RuntimeException>> sent = new CompletableFuture<>();
+    delivery.whenSent(failure -> sent.complete(Optional.ofNullable(failure)));
+    if (sent.isDone()) {
+      answer(step, slot, sent.join());
+      return;
     }
+    if (plan.protocol() != Protocol.FIRST) {
+      replies.send(new MessageBuilder(Kind.HELD).build());
+    }
+    lastReply =
+        lastReply.thenAcceptBothAsync(
+            sent, (earlier, failure) -> answer(step, slot, failure), lateReplies);
   }
 
-  private void log(String event) {
-    context.listener.trouble(rank + ": " + event);
+  private void answer(long step, int slot, Optional<RuntimeException> failure) {
+    failure.ifPresentOrElse(
+        cause -> replies.refuse(slot, "step " + step + ": ", cause), () -> replies.accept(slot));
   }
 }

@@ -1,9 +1,12 @@
 package org.msebudget.shim.sidecar;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
+import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -24,17 +27,19 @@ public final class Sidecar implements AutoCloseable {
   private boolean closed;
 
   /** Starts to accept ranks. */
-  public static Sidecar start(PrivateSocket socket, Shim shim, SidecarListener listener) {
-    Sidecar sidecar = new Sidecar(socket, shim, listener);
+  public static Sidecar start(
+      PrivateSocket socket, Shim shim, MeshReader meshes, SidecarListener listener) {
+    Sidecar sidecar = new Sidecar(socket, shim, meshes, listener);
     new Thread(sidecar::acceptAll, "sidecar").start();
     return sidecar;
   }
 
-  private Sidecar(PrivateSocket socket, Shim shim, SidecarListener listener) {
+  private Sidecar(PrivateSocket socket, Shim shim, MeshReader meshes, SidecarListener listener) {
     this.socket = socket;
     context =
         new Session.Context(
             shim,
+            meshes,
             (path, slots, plan) -> new MappedRing(path, slots, plan, socket.user()),
             new HeapBudget(Runtime.getRuntime().maxMemory() / 3 * 2),
             listener);
@@ -69,14 +74,33 @@ public final class Sidecar implements AutoCloseable {
   private void serve(SocketChannel rank) {
     boolean spoke = true;
     try (rank) {
-      spoke =
-          new Session(context, Channels.newInputStream(rank), Channels.newOutputStream(rank))
-              .serve();
+      spoke = new Session(context, Channels.newInputStream(rank), writerOf(rank)).serve();
     } catch (IOException | RuntimeException e) {
       context.listener().trouble("a rank's session failed: " + Text.oneLine(e.toString()));
     } finally {
       leave(rank, spoke);
     }
+  }
+
+  /** In Java 17 the streams of a channel share a lock, so a reply would wait for the next call. */
+  private static OutputStream writerOf(SocketChannel rank) {
+    return Channels.newOutputStream(
+        new WritableByteChannel() {
+          @Override
+          public int write(ByteBuffer bytes) throws IOException {
+            return rank.write(bytes);
+          }
+
+          @Override
+          public boolean isOpen() {
+            return rank.isOpen();
+          }
+
+          @Override
+          public void close() throws IOException {
+            rank.close();
+          }
+        });
   }
 
   private synchronized void leave(SocketChannel rank, boolean spoke) {

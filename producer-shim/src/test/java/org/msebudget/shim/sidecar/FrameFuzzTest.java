@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,7 +21,13 @@ class FrameFuzzTest {
     patch.set("zs", Array.filled(4, 3, 1, 0).single()).set("precision", 64).set("order", "ijk");
     patch.set("region:a", Array.filled(2, 1, 1, 1)).set("compare_at", 2);
     patch.call(5, 1, ScriptedHost.state(4, 3));
-    return Stream.of(whole, patch).map(host -> Arguments.of((Object) host.script()));
+    ScriptedHost list = new ScriptedHost().set("column_numbers", "7 2 9").set("block_sizes", 2);
+    list.set("zs", Array.filled(3, 1, 1, 0)).set("qi", "ice snow").set("last_boundary", "given");
+    list.blocks(0, 0, List.of(ScriptedHost.state(2, 1), ScriptedHost.state(1, 1)));
+    ScriptedHost parallel = new ScriptedHost().set("tendencies", "each");
+    parallel.call(0, 0, ScriptedHost.state(6, 4)).tendencies(0, 1, ScriptedHost.state(6, 4));
+    return Stream.of(whole, patch, list, parallel)
+        .map(host -> Arguments.of((Object) host.script()));
   }
 
   @MethodSource("sessions")
@@ -29,7 +36,7 @@ class FrameFuzzTest {
     ScriptedHost host = new ScriptedHost();
     host.heap = new HeapBudget(1 << 20);
     for (ScriptedHost.Reply reply : host.play(script == null ? new byte[0] : script)) {
-      assertThat(reply.message().isEmpty()).isEqualTo(reply.status() == Session.OK);
+      assertThat(reply.status() == Replies.OK || !reply.message().isEmpty()).isTrue();
       assertThat(reply.message()).doesNotContain("\n");
     }
     if (!host.shim.events.isEmpty()) {

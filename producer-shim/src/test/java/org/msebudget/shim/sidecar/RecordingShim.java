@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
+import org.msebudget.shim.publish.Delivery;
 import org.msebudget.shim.publish.HaloWatch;
 
 /** Keeps what the sidecar hands to the Java API. */
@@ -26,17 +29,24 @@ final class RecordingShim implements Shim {
   final Map<String, double[]> arrays = new HashMap<>();
 
   RuntimeException failure;
+  RunSpec spec;
+  Patch patch;
+
+  /** Takes those who ask to hear when a step is sent, and by default tells them at once. */
+  Consumer<Consumer<RuntimeException>> delivery = sent -> sent.accept(null);
 
   @Override
   public Run open(RunSettings settings, Patch patch) {
     events.add("open");
+    spec = settings.spec(patch);
+    this.patch = patch;
     return new Recorded();
   }
 
   @Override
   public void close() {}
 
-  private final class Recorded implements Run, HaloWatch {
+  private final class Recorded implements Run, HaloWatch, Delivery {
     @Override
     public void snapshot(long step, int boundary, Map<Field, double[]> state) {
       if (failure != null) {
@@ -48,8 +58,18 @@ final class RecordingShim implements Shim {
 
     @Override
     public void fluxes(long step, Map<Flux, double[]> fluxes) {
+      throw new AssertionError("the sidecar names its fluxes");
+    }
+
+    @Override
+    public void namedFluxes(long step, Map<String, double[]> fluxes) {
       events.add("fluxes " + step);
-      fluxes.forEach((flux, values) -> arrays.put(flux.label(), values.clone()));
+      fluxes.forEach((name, values) -> arrays.put(name, values.clone()));
+    }
+
+    @Override
+    public void whenSent(Consumer<RuntimeException> sent) {
+      delivery.accept(sent);
     }
 
     @Override

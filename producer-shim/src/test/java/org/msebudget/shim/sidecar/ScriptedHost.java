@@ -1,5 +1,7 @@
 package org.msebudget.shim.sidecar;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -44,12 +46,18 @@ final class ScriptedHost {
 
   record Reply(int status, int slot, String message) {}
 
+  static final MeshReader NO_MESH =
+      (file, settings) -> {
+        throw new IllegalArgumentException("a script has no mesh file");
+      };
+
   final RecordingShim shim = new RecordingShim();
   final List<String> log = new ArrayList<>();
   HeapBudget heap = new HeapBudget(1 << 24);
+  int version = 2;
   private final Map<String, Object> options = new LinkedHashMap<>();
   private final ByteArrayOutputStream calls = new ByteArrayOutputStream();
-  private final List<Map<String, Array>> slots = new ArrayList<>();
+  private final List<List<Map<String, Array>>> slots = new ArrayList<>();
 
   ScriptedHost() {
     set("run", "test").set("calendar", "noleap").set("start", "2000-01-01");
@@ -72,13 +80,37 @@ final class ScriptedHost {
     return this;
   }
 
-  /** Each call gets a slot of its own. */
+  ScriptedHost unset(String... names) {
+    List.of(names).forEach(options::remove);
+    return this;
+  }
+
   ScriptedHost call(long step, int call, Map<String, Array> arrays) {
+    return blocks(step, call, List.of(arrays));
+  }
+
+  ScriptedHost blocks(long step, int call, List<Map<String, Array>> blocks) {
+    return send(step, call, 0, blocks);
+  }
+
+  ScriptedHost tendencies(long step, int scheme, Map<String, Array> arrays) {
+    return send(step, scheme, 1, List.of(arrays));
+  }
+
+  /** Each call gets a slot of its own. */
+  private ScriptedHost send(long step, int call, int kind, List<Map<String, Array>> blocks) {
     MessageBuilder frame =
         new MessageBuilder(Kind.CALL).int64(step).int32(call).int32(slots.size());
-    arrays.forEach((name, array) -> array.describe(name, frame));
+    if (version > 1) {
+      frame.int32(kind);
+    }
+    for (int n = 0; n < blocks.size(); n++) {
+      for (Map.Entry<String, Array> array : blocks.get(n).entrySet()) {
+        array.getValue().describe(array.getKey(), version > 1 ? frame.int32(n) : frame);
+      }
+    }
     calls.writeBytes(frame.build());
-    slots.add(arrays);
+    slots.add(blocks);
     return this;
   }
 
@@ -88,7 +120,7 @@ final class ScriptedHost {
   }
 
   byte[] opening() {
-    MessageBuilder frame = new MessageBuilder(Kind.OPEN).int32(Message.VERSION);
+    MessageBuilder frame = new MessageBuilder(Kind.OPEN).int32(version);
     options.forEach(
         (name, value) -> {
           if (value instanceof Array array) {
@@ -121,12 +153,16 @@ final class ScriptedHost {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Session.Context context =
         new Session.Context(
-            shim, (path, count, plan) -> (slot, call) -> memory(plan, slot, call), heap, log::add);
+            shim,
+            NO_MESH,
+            (path, count, plan) -> (slot, call) -> memory(plan, slot, call),
+            heap,
+            log::add);
     new Session(context, new ByteArrayInputStream(script), out).serve();
     List<Reply> replies = new ArrayList<>();
     for (var in = new ByteArrayInputStream(out.toByteArray()); in.available() > 0; ) {
-      Message frame = Message.read(in, Message.LONGEST);
-      if (!frame.is(Kind.PLAN)) {
+      Message frame = Message.read(in, 1 << 17);
+      if (!frame.is(Kind.PLAN) && !frame.is(Kind.HELD)) {
         replies.add(new Reply(frame.expect(Kind.REPLY).int32(), frame.int32(), frame.text()));
       }
     }
@@ -140,15 +176,29 @@ final class ScriptedHost {
     ByteBuffer memory = nativeOrder(plan.bytes(call));
     int offset = 0;
     for (Plan.Place place : plan.places()) {
-      if (slot < slots.size() && (place.calls() >> call & 1) == 1) {
-        Array array = slots.get(slot).get(place.name());
-        if (array != null && array.values.length <= place.values()) {
-          array.write(memory.position(offset));
+      if (slot < slots.size() && place.readBy(call)) {
+        for (int n = 0; n < Math.min(plan.blocks().size(), slots.get(slot).size()); n++) {
+          Array array = slots.get(slot).get(n).get(place.name());
+          long room = plan.blocks().get(n) * place.layers();
+          if (array != null && array.values.length <= room) {
+            array.write(memory.position(offset + bytes(plan, place, n)));
+          }
         }
-        offset += (int) (place.values() + 7) / 8 * 64;
+        offset += (bytes(plan, place, plan.blocks().size()) + 63) / 64 * 64;
       }
     }
     return memory;
+  }
+
+  private static int bytes(Plan plan, Plan.Place place, int blocks) {
+    return 8 * place.layers() * plan.blocks().stream().limit(blocks).mapToInt(Long::intValue).sum();
+  }
+
+  /** The sidecar's answer to the last frame. */
+  void assertEnds(int status, String words) throws IOException {
+    List<Reply> replies = play();
+    assertThat(replies.get(replies.size() - 1).message()).contains(words);
+    assertThat(replies.get(replies.size() - 1).status()).isEqualTo(status);
   }
 
   private static ByteBuffer nativeOrder(int bytes) {

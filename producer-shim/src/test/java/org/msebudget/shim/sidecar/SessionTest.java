@@ -1,5 +1,6 @@
 package org.msebudget.shim.sidecar;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.msebudget.shim.sidecar.ScriptedHost.state;
@@ -9,8 +10,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,20 +22,14 @@ class SessionTest {
   private final ScriptedHost host = new ScriptedHost();
   private final Map<String, Array> state = state(6, 4);
 
-  private static void assertLast(List<Reply> replies, int status, String words) {
-    Reply last = replies.get(replies.size() - 1);
-    assertThat(last.message()).contains(words);
-    assertThat(last.status()).isEqualTo(status);
-  }
-
   private void assertRefused(String words) throws IOException {
-    assertLast(host.play(), Session.BAD_INPUT, words);
+    host.assertEnds(Replies.BAD_INPUT, words);
   }
 
   @Test
   void closesAfterTheStepsThatTheHostTookAndShowsThoseItLost() throws IOException {
     host.call(0, 1, state).call(0, 3, Map.of()).close(7, 6);
-    assertThat(host.play()).hasSize(4).allMatch(reply -> reply.status() == Session.OK);
+    assertThat(host.play()).hasSize(4).allMatch(reply -> reply.status() == Replies.OK);
     assertThat(host.shim.events).containsExactly("open", "snapshot 0 1", "fluxes 0", "close 7");
     assertThat(host.log).last().asString().endsWith("closed after 7 steps, 6 lost");
   }
@@ -53,7 +48,7 @@ class SessionTest {
     host.shim.failure = new IllegalArgumentException("is it hPa?");
     assertRefused("step 3, boundary 1: is it hPa?");
     host.shim.failure = new UncheckedIOException("the disk is full", new IOException());
-    assertLast(host.play(), Session.FAILED, "step 3, boundary 1: the disk is full");
+    host.assertEnds(Replies.FAILED, "step 3, boundary 1: the disk is full");
   }
 
   @ParameterizedTest
@@ -61,7 +56,7 @@ class SessionTest {
       delimiter = '|',
       textBlock =
           """
-          hallo | 1 | 'hallo' is unknown; this sidecar takes ak, bk
+          hallo | 1 | 'hallo' is unknown; this sidecar takes air_mass, ak
           winds | B | as in 'B southeast'
           theta | 1000 | such as '1000 hPa'
           order | jik | must be ijk or kij
@@ -70,7 +65,21 @@ class SessionTest {
           rows | 0 1 | zs has the shape (6, 4)
           levels | bottom_first | the options levels and pressure_units
           fluxes | rad evap | has 'evap', and takes hfls
-          tolerance | tight | must be numbers
+          fluxes | rad hfls | no scheme answers for the flux hfls
+          fields | snow | list the species of ice or liquid in the option qi
+          qi | ice + rad + qv | has 'qv', which is the name of another array
+          tolerance | tight | must be like 0.01
+          tolerance | 0.1,cloud=2 | 'cloud', which is not checked
+          air_mass | wet | must be fixed or moist
+          cp_vapor | 1.8 | cannot be in J kg-1 K-1
+          schemes | sw=light:qrs dynamics | 'light' is no kind of flux
+          ptop | 100 | 'ak' must be left out, since layer mass comes from dp
+          lat_bnds | 0 1 | the option grid is not set to mesh
+          mesh | a.nc | 'lat' must be left out
+          lon | 10 0 10 0 | set the option grid to mesh
+          block_sizes | 16 16 | adds up to 32 columns, but this rank has 24
+          column_numbers | 3 24 | has 24, and takes integers from 0 to 23
+          column_numbers | 3 2 | zs has 24 values, but this rank has 2 columns
           compare_at | 9 | the boundary to compare at is 9
           run | ../x | must start with a letter or digit
           """)
@@ -98,7 +107,7 @@ class SessionTest {
 
   @Test
   void refusesAPatchWithoutTheHaloThatIsRead() throws IOException {
-    host.set("rows", "0 1").set("zs", Array.filled(6, 2, 1, 0));
+    host.set("rows", "0 1").set("halo", "0 1").set("zs", Array.filled(6, 2, 1, 0));
     assertRefused("zs needs a halo of 1 in latitude");
     host.set("halo", "0 1").set("zs", Array.filled(6, 4, 1, 0));
     host.set("winds", "B southeast").set("compare", "yes").call(0, 1, state);
@@ -110,7 +119,7 @@ class SessionTest {
     state.replaceAll((name, array) -> array.single());
     host.call(0, 1, state);
     assertRefused("'precision' must be set to 32");
-    assertLast(host.set("precision", 32).play(), Session.OK, "");
+    host.set("precision", 32).assertEnds(Replies.OK, "");
     host.set("pressure_units", "hPa").set("fields", "omega");
     assertRefused("must say Pa/s or hPa/s");
   }
@@ -143,15 +152,98 @@ class SessionTest {
   }
 
   @Test
+  void passesOnTheModelsOwnLaws() throws IOException {
+    host.set("schemes", "sw=rad:qrs wet=pr-heat:warm_rain dynamics fix=fixer")
+        .set("fluxes", "pr qrs");
+    host.set("tolerance", "0.1, wet=20,water=0.5").set("leak_energy", "total");
+    host.set("cp_vapor", Array.filled(1, 1, 1, 1810.1)).set("cp_ice", "2117.27");
+    Array one = Array.filled(6, 4, 1, 1);
+    host.call(0, 5, Map.of("pr", one, "qrs", Array.filled(6, 4, 1, 2), "warm_rain", one));
+    host.assertEnds(Replies.OK, "");
+    assertThat(host.shim.arrays.get("qrs")).containsOnly(2);
+    assertThat(host.shim.spec.energy().totalLeaks()).isTrue();
+    assertThat(host.shim.spec.energy().numbers().values()).containsOnly(1810.1, 2117.27);
+    assertThat(host.shim.spec.thresholds().named()).isEqualTo(Map.of("wet", 20.0, "water", 0.5));
+    host.set("tolerance", Array.filled(1, 1, 1, 1e-9)).call(0, 5, Map.of("pr", one));
+    assertRefused("step 0, fluxes: qrs and warm_rain are needed here");
+    assertThat(host.shim.spec.tolerance()).isEqualTo(1e-9);
+    host.call(0, 5, Map.of("qrl", one));
+    assertRefused("'qrl' was given, but is not declared in the option fluxes, or as KIND:NAME");
+  }
+
+  @Test
+  void addsUpSpeciesInGramsPerKilogram() throws IOException {
+    host.set("qi", "qi + snow+hail").set("humidity_units", "g/kg");
+    Map.of("qv", 8, "qi", 1, "snow", 2, "hail", 4)
+        .forEach((name, grams) -> state.put(name, Array.filled(6, 4, 2, grams)));
+    host.call(0, 1, Map.copyOf(state)).assertEnds(Replies.OK, "");
+    assertThat(host.shim.arrays.get("qv")).containsOnly(0.008);
+    assertThat(host.shim.arrays.get("qi")).containsOnly(0.007);
+    state.remove("snow");
+    host.call(0, 2, state);
+    assertRefused("snow is needed here");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cp, 1004, 0", "cp_liquid, 4188, 7"})
+  void readsTheHaloOfLiquidWhereItHasEnergy(String option, double value, double read)
+      throws IOException {
+    host.set(option, value).set("fields", "ql").set("rows", "0 1").set("halo", "0 1");
+    Array liquid = Array.filled(6, 4, 2, 0);
+    Arrays.fill(liquid.values(), 18, 24, 7);
+    state.put("ql", liquid);
+    host.set("zs", Array.filled(6, 4, 1, 0)).call(0, 1, state).assertEnds(Replies.OK, "");
+    assertThat(host.shim.arrays.get("ql")[3 * 8 + 2]).isEqualTo(read);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"287.29998779296875, 0", "287.3000183105469, 1", "287.3, 0", "300, 0"})
+  void saysOnceWhenDoublesHoldFloatsThatUseAllTheirBits(double kelvin, int warnings)
+      throws IOException {
+    host.set("kinetic_energy", "yes");
+    state.put("T", Array.filled(6, 4, 2, kelvin));
+    for (int call = 0; call < 9; call++) {
+      host.call(call / 3, call % 3, state);
+    }
+    assertThat(host.play()).filteredOn(r -> r.message().contains("precision")).hasSize(warnings);
+    assertThat(host.set("precision", 32).play()).allMatch(reply -> reply.message().isEmpty());
+  }
+
+  @Test
+  void servesTheFirstProtocolAsFarAsItGoes() throws IOException {
+    host.version = 1;
+    host.call(0, 1, state).assertEnds(Replies.OK, "");
+    assertThat(host.shim.arrays.get("v")).containsOnly(2);
+    host.set("block_sizes", 16);
+    assertRefused("the model's library is too old");
+    host.set("replace", "yes");
+    assertRefused("'replace' needs a newer library");
+    host.version = 3;
+    assertRefused("use a sidecar at least as new");
+  }
+
+  @Test
+  void answersForAWholeStepOnlyWhenItsNodeHasSentIt() throws IOException {
+    RuntimeException full = new UncheckedIOException("the disk is full", new IOException());
+    host.shim.delivery =
+        sent ->
+            CompletableFuture.delayedExecutor(50, MILLISECONDS).execute(() -> sent.accept(full));
+    host.set("kinetic_energy", "yes");
+    host.call(0, 0, state).call(0, 1, state).call(0, 3, Map.of()).call(0, 2, state).close(1, 0);
+    assertThat(host.play())
+        .endsWith(new Reply(Replies.FAILED, 3, "step 0: the disk is full"), new Reply(0, -1, ""));
+  }
+
+  @Test
   void refusesWhatIsTooLargeBeforeAllocatingIt() throws IOException {
     byte[] script = host.script();
     ByteBuffer.wrap(script).order(ByteOrder.nativeOrder()).putInt(Integer.MAX_VALUE);
-    assertLast(host.play(script), Session.BAD_INPUT, "is 2147483647, and must be from 0 to");
+    assertThat(host.play(script).get(0).message()).contains("is 2147483647, and must be from 0 to");
     host.set("halo", 16384);
     assertRefused("the limit is 2047 MB");
     host.set("halo", 0).heap = new HeapBudget(12_000);
-    assertLast(host.play(), Session.OK, "");
+    host.assertEnds(Replies.OK, "");
     host.heap.take(1000);
-    assertLast(host.play(), Session.FAILED, "of the sidecar's heap");
+    host.assertEnds(Replies.FAILED, "of the sidecar's heap");
   }
 }

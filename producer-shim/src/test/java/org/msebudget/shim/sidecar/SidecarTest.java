@@ -35,7 +35,7 @@ class SidecarTest {
   }
 
   private Sidecar start() throws IOException {
-    return Sidecar.start(new PrivateSocket(socket()), shim, line -> {});
+    return Sidecar.start(new PrivateSocket(socket()), shim, ScriptedHost.NO_MESH, line -> {});
   }
 
   private SocketChannel connect() throws IOException {

@@ -1,9 +1,10 @@
 package org.msebudget.shim.sidecar.convert;
 
-import java.util.EnumMap;
-import java.util.Map;
-import org.msebudget.core.grid.Grid;
-import org.msebudget.core.quantity.Field;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.shim.Tendencies;
 import org.msebudget.shim.sidecar.wire.HostArray;
 import org.msebudget.shim.sidecar.wire.Options;
 
@@ -11,16 +12,19 @@ import org.msebudget.shim.sidecar.wire.Options;
 public final class Conventions {
   private final HostLayout storage;
   private final HostUnits units;
-  private final Map<Field, Stagger> staggers = new EnumMap<>(Field.class);
+  private final WaterSpecies species;
+  private final Optional<Tendencies.Form> tendencies;
   private final boolean single;
   private final boolean precisionStated;
 
-  public Conventions(Options options, Grid grid) {
-    storage = new HostLayout(options, grid);
+  public Conventions(Options options, HostLayout storage) {
+    this.storage = storage;
     units = HostUnits.of(options);
-    for (Field field : Field.values()) {
-      staggers.put(field, Stagger.of(field, options, grid));
-    }
+    species = new WaterSpecies(options);
+    tendencies =
+        Optional.of(options.choice("tendencies", "no", "each", "running_sum"))
+            .filter(word -> !word.equals("no"))
+            .map(word -> Tendencies.Form.valueOf(word.toUpperCase(Locale.ROOT)));
     // The tolerance is fixed when the run opens, before any state has been seen.
     precisionStated = options.has("precision");
     single =
@@ -37,13 +41,28 @@ public final class Conventions {
     return units;
   }
 
+  public WaterSpecies species() {
+    return species;
+  }
+
+  /** What the host's calls of tendencies hold, if it makes any. */
+  public Optional<Tendencies.Form> tendencies() {
+    return tendencies;
+  }
+
+  /** The boundaries that the arrays of this one may enter: with tendencies, all later ones too. */
+  public IntStream reach(RunSpec spec, int boundary) {
+    return IntStream.range(
+        boundary, tendencies.isPresent() ? spec.schemes().boundaries() : boundary + 1);
+  }
+
   /** Whether the state is held in 32 bits. */
   public boolean singlePrecision() {
     return single;
   }
 
-  Stagger stagger(Field field) {
-    return staggers.getOrDefault(field, Stagger.CENTRE);
+  boolean assumesDoublePrecision() {
+    return !precisionStated && !single;
   }
 
   /** Refuses a temperature that shows the precision to have been guessed wrongly. */

@@ -2,7 +2,6 @@ package org.msebudget.shim.sidecar.convert;
 
 import java.util.Arrays;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.msebudget.shim.publish.HaloWatch.Side;
 import org.msebudget.shim.sidecar.convert.PatchExtent.Offset;
 import org.msebudget.shim.sidecar.convert.PatchExtent.Span;
@@ -70,17 +69,14 @@ final class Gather {
     }
   }
 
-  /** Fills and returns {@code cells}, with every value multiplied by {@code factor}. */
-  double[] into(double[] cells, HostArray array, double factor) {
+  /** Fills and returns {@code cells}. */
+  double[] into(double[] cells, HostArray array) {
     // Rows are taken in the host's order, which reads its memory from start to end.
     boolean levelFastest = strides.layer == 1;
     for (int n = 0; n < columns.length * strides.layers; n++) {
       int j = levelFastest ? n / strides.layers : n % columns.length;
       int k = levelFastest ? n % strides.layers : n / columns.length;
       fillRow(array, j, k, cells);
-    }
-    for (int n = 0; factor != 1 && n < cells.length; n++) {
-      cells[n] *= factor;
     }
     return cells;
   }
@@ -117,16 +113,16 @@ final class Gather {
    * of {@code scratch}. Rows are shown after the mean along longitude, which brings in the corner
    * that a B grid reads.
    */
-  void showHalo(HostArray array, double[] scratch, BiConsumer<String, Set<Side>> watch) {
+  void showHalo(HostArray array, double[] scratch, HostLayout.RimWatch watch) {
     if (margin > 0 && columnSpan.offset() != Offset.CENTRE) {
       fillRim(array, Pairs.own(columnSpan, strides.column), scratch);
       boolean before = columnSpan.offset() == Offset.FACE_AFTER;
-      watch.accept(" across columns", Set.of(before ? Side.COLUMN_BEFORE : Side.COLUMN_AFTER));
+      watch.show(" across columns", Set.of(before ? Side.COLUMN_BEFORE : Side.COLUMN_AFTER));
     }
     if (margin > 0 && rowSpan.offset() != Offset.CENTRE) {
       fillRim(array, ownedColumns, scratch);
       boolean before = rowSpan.offset() == Offset.FACE_AFTER;
-      watch.accept(" across rows", Set.of(before ? Side.ROW_BEFORE : Side.ROW_AFTER));
+      watch.show(" across rows", Set.of(before ? Side.ROW_BEFORE : Side.ROW_AFTER));
     }
   }
 

@@ -11,9 +11,11 @@ import org.msebudget.shim.sidecar.wire.Options;
  *
  * @param pascals in its unit of pressure
  * @param omegaPascals in the unit of pressure of its omega
+ * @param kilograms of water in a kilogram of air, in its unit of humidity
  * @param thetaReferencePa present if it gives potential temperature in place of temperature
  */
-public record HostUnits(double pascals, double omegaPascals, OptionalDouble thetaReferencePa) {
+public record HostUnits(
+    double pascals, double omegaPascals, double kilograms, OptionalDouble thetaReferencePa) {
   private static final Pattern PRESSURE =
       Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
 
@@ -26,6 +28,7 @@ public record HostUnits(double pascals, double omegaPascals, OptionalDouble thet
     return new HostUnits(
         hecto ? 100 : 1,
         options.choice("omega_units", "Pa/s", "hPa/s").equals("hPa/s") ? 100 : 1,
+        options.choice("humidity_units", "kg/kg", "g/kg").equals("g/kg") ? 1e-3 : 1,
         options.has("theta") ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());
   }
 
@@ -41,6 +44,7 @@ public record HostUnits(double pascals, double omegaPascals, OptionalDouble thet
     return switch (field) {
       case PS, DP -> pascals;
       case OMEGA -> omegaPascals;
+      case QV, QI, QL -> kilograms;
       default -> 1;
     };
   }

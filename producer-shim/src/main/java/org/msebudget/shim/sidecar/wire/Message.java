@@ -11,9 +11,7 @@ import org.msebudget.core.Limits;
 
 /** A frame from the host, read from its start to its end. */
 public final class Message {
-  public static final int VERSION = 1;
-
-  /** The bytes that any frame but {@link Kind#OPEN} may have after its header. */
+  /** The bytes that a frame may have after its header, beside any options or arrays. */
   public static final int LONGEST = 8192;
 
   static final int HEADER_BYTES = 8;
@@ -25,7 +23,9 @@ public final class Message {
     MEMORY(3),
     CALL(4),
     CLOSE(5),
-    REPLY(6);
+    REPLY(6),
+    /** A step is accepted, and its reply waits for other ranks. */
+    HELD(7);
 
     final int code;
 
@@ -84,7 +84,7 @@ public final class Message {
 
   public String text() {
     int length = int32();
-    Limits.check("the length of a text", length, 0, LONGEST);
+    Limits.check("the length of a text", length, 0, Integer.MAX_VALUE);
     return StandardCharsets.UTF_8.decode(bytes(length)).toString();
   }
 

@@ -15,20 +15,13 @@ import org.msebudget.core.Text;
 public final class Options {
   private static final int MOST = 256;
 
+  private final Protocol protocol;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Set<String> asked = new TreeSet<>();
 
   /** Reads an {@link Message.Kind#OPEN} frame. Of two values under one name, the later stands. */
   public Options(Message frame) {
-    int version = frame.expect(Message.Kind.OPEN).int32();
-    if (version != Message.VERSION) {
-      throw new BadInputException(
-          "the model's library speaks version "
-              + version
-              + " of the protocol, and this sidecar version "
-              + Message.VERSION
-              + "; use a sidecar at least as new as the library");
-    }
+    protocol = Protocol.of(frame.expect(Message.Kind.OPEN).int32());
     while (frame.hasMore()) {
       String name = frame.text();
       int valueBytes = frame.int32();
@@ -42,6 +35,10 @@ public final class Options {
     }
   }
 
+  public Protocol protocol() {
+    return protocol;
+  }
+
   public static BadInputException refusal(String name, String rule) {
     return new BadInputException("the option " + Text.quote(name) + " " + rule);
   }
@@ -49,6 +46,15 @@ public final class Options {
   public boolean has(String name) {
     asked.add(name);
     return values.containsKey(name);
+  }
+
+  /** Refuses any of these options, which contradict what {@code since} says. */
+  public void forbid(List<String> names, String since) {
+    for (String name : names) {
+      if (has(name)) {
+        throw refusal(name, "must be left out, since " + since);
+      }
+    }
   }
 
   private Object value(String name) {
@@ -61,6 +67,11 @@ public final class Options {
       return text;
     }
     throw refusal(name, "must be text");
+  }
+
+  /** A text as it is, or one number as a text that is read back to the same bits. */
+  public String textOrNumber(String name) {
+    return value(name) instanceof String text ? text : Double.toString(number(name));
   }
 
   public HostArray array(String name) {
@@ -95,8 +106,12 @@ public final class Options {
 
   /** Numbers given as an array or as text. */
   public double[] numbers(String name) {
+    return numbers(name, Limits.AXIS);
+  }
+
+  public double[] numbers(String name, int most) {
     if (value(name) instanceof HostArray array) {
-      Limits.check("the length of " + name, array.shape().count(), 1, Limits.AXIS);
+      Limits.check("the length of " + name, array.shape().count(), 1, most);
       return array.toDoubles();
     }
     try {
@@ -120,7 +135,7 @@ public final class Options {
 
   /** Whole numbers within a range. */
   public int[] integers(String name, int least, int most) {
-    double[] numbers = numbers(name);
+    double[] numbers = numbers(name, Limits.COLUMNS);
     for (double number : numbers) {
       if (!(number >= least && number <= most) || number != Math.rint(number)) {
         throw refusal(
@@ -129,6 +144,14 @@ public final class Options {
       }
     }
     return Arrays.stream(numbers).mapToInt(number -> (int) number).toArray();
+  }
+
+  public int integer(String name, int least, int most) {
+    int[] integers = integers(name, least, most);
+    if (integers.length != 1) {
+      throw refusal(name, "must be one integer");
+    }
+    return integers[0];
   }
 
   /** The names that start with this prefix, in the order given. */

@@ -1,0 +1,6 @@
+if (present(u)) call list%add('u', u)
+if (present(v)) call list%add('v', v)
+if (present(qi)) call list%add('qi', qi)
+if (present(ql)) call list%add('ql', ql)
+if (present(omega)) call list%add('omega', omega)
+if (present(dp)) call list%add('dp', dp)
