@@ -138,7 +138,7 @@ class MeshRunsTest {
     assertThat(CUBE.lat()).contains(summary.at("/closure/worst/lat").asDouble());
     long buried = Arrays.stream(toy.zs()).filter(z -> z > 1000).count();
     assertThat(summary.get("notes").toString())
-        .contains("cuts the layers of " + buried + " columns", "doubtful");
+        .contains(buried + " columns have layers under the ground", "doubtful");
     Map<String, double[]> steps = ResultFolders.variables(whole.resolve("steps.nc"));
     assertThat(steps.get("lon")).isEqualTo(CUBE.lon());
     assertThat(steps.get("hfls")).startsWith(toy.fluxes(0).get(Flux.HFLS));

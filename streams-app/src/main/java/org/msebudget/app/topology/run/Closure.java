@@ -110,9 +110,8 @@ final class Closure {
     if (total.getBuriedColumns() > 0) {
       troubles.putIfAbsent(
           "ground",
-          "the ground cuts the layers of "
-              + total.getBuriedColumns()
-              + " columns: in and beside them pressure work is doubtful, and so are flux convergence and advection; energy_flux_convergence and the leaks need no gradient, and hold");
+          total.getBuriedColumns()
+              + " columns have layers under the ground. Wherever the ground cuts a layer, and beside it, pressure work is doubtful, and so are flux convergence and advection; energy_flux_convergence and the leaks need no gradient, and hold");
     }
     // A rank that is missing leaves its side of a line unchecked.
     if (total.getInvalidColumns() == 0 || !troubles.containsKey(Incidents.LATE)) {
