@@ -13,22 +13,13 @@ public final class MaskFile {
   private MaskFile() {}
 
   /**
-   * Each cell's share in the region, 0 to 1, in the grid's order of rows and columns. The file may
-   * have them in another order, in percent, and missing outside the region.
+   * Each cell's share in the region, 0 to 1, in the order of the grid's columns. The file may have
+   * it in percent, and missing outside the region. It may have latitudes and longitudes in another
+   * order, but not the columns of a mesh.
    *
    * @param variable its name, or null if the file has one field
    */
-  public static double[] read(Path path, @Nullable String variable, Grid grid) {
-    return read(path, variable, grid, Optional.empty());
-  }
-
-  /** The same on any grid. On a mesh the file has the columns in the run's order. */
   public static double[] read(Path path, @Nullable String variable, Grid grid, Cells cells) {
-    return read(path, variable, grid, Optional.of(cells));
-  }
-
-  private static double[] read(
-      Path path, @Nullable String variable, Grid grid, Optional<Cells> cells) {
     try (OpenFiles files = new OpenFiles()) {
       return Mask.read(files.open(path), Optional.ofNullable(variable), grid, cells);
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.mesh.Geometry;
 
 class OrientationTest extends WithPlainCase {
   private static TestFile fromDateLine(TestFile file) {
@@ -100,17 +101,19 @@ class OrientationTest extends WithPlainCase {
         .isEqualTo(plain.fields.get("1/4/T"));
   }
 
+  private static double[] mask(Path path, String variable, Grid grid) {
+    return MaskFile.read(path, variable, grid, Geometry.of(grid).cells());
+  }
+
   @Test
   void turnsAMaskLikeTheRun() {
     Grid grid = plain.spec.grid();
     double[] land = plain.fields.get("sftlf");
     Path path = write(fromDateLine(file).reverse("lat").order(List.of("lon", "lat")));
-    assertThat(MaskFile.read(path, "sftlf", grid)).isEqualTo(land);
-    assertThatThrownBy(() -> MaskFile.read(path, null, grid)).hasMessageContaining("name the one");
-    assertThatThrownBy(() -> MaskFile.read(path, "zs", grid))
-        .hasMessageContaining("must be from 0 to 1");
-    assertThatThrownBy(() -> MaskFile.read(path, "pr", grid))
-        .hasMessageContaining("one value for each");
+    assertThat(mask(path, "sftlf", grid)).isEqualTo(land);
+    assertThatThrownBy(() -> mask(path, null, grid)).hasMessageContaining("name the one");
+    assertThatThrownBy(() -> mask(path, "zs", grid)).hasMessageContaining("must be from 0 to 1");
+    assertThatThrownBy(() -> mask(path, "pr", grid)).hasMessageContaining("one value for each");
 
     Path percent =
         write(
@@ -123,9 +126,8 @@ class OrientationTest extends WithPlainCase {
             IntStream.range(-4, 4).mapToDouble(n -> 45 * n).toArray());
     double[] expected = new double[48];
     expected[5 * 8 + 5] = 0.5;
-    assertThat(MaskFile.read(percent, null, other)).isEqualTo(expected);
-    assertThatThrownBy(
-            () -> MaskFile.read(percent, null, new Grid(new double[] {0, 1}, grid.longitudes())))
+    assertThat(mask(percent, null, other)).isEqualTo(expected);
+    assertThatThrownBy(() -> mask(percent, null, new Grid(new double[] {0, 1}, grid.longitudes())))
         .hasMessageContaining("but the run's is 8 x 2");
   }
 }

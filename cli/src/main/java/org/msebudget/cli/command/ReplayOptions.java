@@ -17,6 +17,7 @@ import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Box;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.EnergyOption;
@@ -92,7 +93,7 @@ final class ReplayOptions {
     budget.applyTo(changed);
 
     Map<String, double[]> regions = new LinkedHashMap<>();
-    Grid grid = original.grid();
+
     boxes.forEach(
         text ->
             addRegion(
@@ -100,7 +101,13 @@ final class ReplayOptions {
                 text,
                 value -> box(value).mask(recording.geography().cells()),
                 regions));
-    masks.forEach(text -> addRegion("--mask", text, value -> mask(value, grid), regions));
+    masks.forEach(
+        text ->
+            addRegion(
+                "--mask",
+                text,
+                value -> mask(value, original.grid(), recording.geography().cells()),
+                regions));
 
     Timeline timeline = original.timeline();
     long first = from == null ? 0 : timeline.stepFrom(timeline.calendar().parse(from));
@@ -143,10 +150,10 @@ final class ReplayOptions {
     return new Box(edges[0], edges[1], edges[2], edges[3]);
   }
 
-  private static double[] mask(String text, Grid grid) {
+  private static double[] mask(String text, Grid grid, Cells cells) {
     int colon = text.lastIndexOf(':');
     return colon < 0 || Files.exists(Path.of(text))
-        ? MaskFile.read(Path.of(text), null, grid)
-        : MaskFile.read(Path.of(text.substring(0, colon)), text.substring(colon + 1), grid);
+        ? MaskFile.read(Path.of(text), null, grid, cells)
+        : MaskFile.read(Path.of(text.substring(0, colon)), text.substring(colon + 1), grid, cells);
   }
 }

@@ -1,22 +1,27 @@
 package org.msebudget.cli.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.archive.snapshots.testing.EmptyFile;
 import org.msebudget.archive.snapshots.testing.Fixtures;
+import org.msebudget.archive.snapshots.testing.MeshCase;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.cli.Main;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
+import org.msebudget.core.grid.Cells;
 import org.msebudget.core.testing.Command;
 
 class SnapshotCommandsTest {
@@ -55,6 +60,44 @@ class SnapshotCommandsTest {
     assertRefused(Cli.run("check", path, "--var", "qv"), "--var takes QUANTITY=VALUE");
     assertRefused(Cli.run("check", path, "--var", "qv=a", "--var", "QV=b"), "twice");
     assertRefused(Cli.run("check", path, "--var", "hfsl=wet"), "--var hfsl", "is it var.hfls?");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  void aMeshFileAndAMaskOnItGiveAreaMeansByTheModelsAreas() throws Exception {
+    Cells cells = MeshCase.MESH.geometry().cells();
+    ToDoubleFunction<int[]> area = at -> cells.steradians(at[0]) * (at[0] % 2 == 0 ? 1.05 : 0.95);
+    Path mesh =
+        MeshCase.scrip()
+            .put("grid_area", "grid_size", "radians^2", area)
+            .write(folder.resolve("mesh.nc"));
+    TestFile run = MeshCase.unplaced(1).remove("u", "v");
+    Path mask =
+        new TestFile()
+            .dimension("cell", 48)
+            .put("two", "cell", "1", at -> at[0] < 2 ? 1 : 0)
+            .write(folder.resolve("mask.nc"));
+    Path recording = folder.resolve("recording");
+    Path out = folder.resolve("replayed");
+    Cli.run(
+            "run",
+            run.write(folder.resolve("a.nc")),
+            "--mesh",
+            mesh,
+            "--no-gradients",
+            "--strict",
+            "--record",
+            recording,
+            "--out",
+            folder.resolve("first"))
+        .ok();
+    Cli.run("replay", recording, "--mask", "pair=" + mask, "--out", out).ok();
+    double first = area.applyAsDouble(new int[] {0});
+    double second = area.applyAsDouble(new int[] {1});
+    assertThat(ResultFolders.summary(out).at("/area_means/rad/pair").asDouble())
+        .isCloseTo(
+            (first * run.get("rad", 0, 0) + second * run.get("rad", 0, 1)) / (first + second),
+            within(1e-9));
   }
 
   @Test

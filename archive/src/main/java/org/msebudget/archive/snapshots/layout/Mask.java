@@ -18,10 +18,9 @@ public final class Mask {
   private Mask() {}
 
   /** The named variable, or else the file's one field, in the order of this grid. */
-  public static double[] read(
-      Dataset file, Optional<String> name, Grid grid, Optional<Cells> cells) {
+  public static double[] read(Dataset file, Optional<String> name, Grid grid, Cells cells) {
     RunColumns columns =
-        grid.isMesh() ? new RunColumns(grid, cells.orElseThrow(), List.of()) : RunColumns.of(grid);
+        grid.isMesh() ? new RunColumns(grid, cells, List.of()) : RunColumns.of(grid);
     Axes axes = new Axes(file, new Settings(), Optional.of(columns).filter(all -> grid.isMesh()));
     Variable variable =
         name.map(
