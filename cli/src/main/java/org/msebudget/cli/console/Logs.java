@@ -27,10 +27,16 @@ public final class Logs {
   private static final Logger OWN = Logger.getLogger("org.msebudget");
   private static final Logger ALERTS = Logger.getLogger(AlertKind.LOGGER);
 
-  /** These list hundreds of settings for every client and partition. */
+  /** These list hundreds of settings for every client and partition, or every segment. */
   private static final List<Logger> TALKATIVE =
       List.of(
           Logger.getLogger("org.apache.kafka.common.config"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.Cleaner"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.LocalLog"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.LogCleaner$CleanerThread"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.LogSegment"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.ProducerStateManager"),
+          Logger.getLogger("org.apache.kafka.storage.internals.log.SnapshotFile"),
           Logger.getLogger("state.change.logger"));
 
   private static @Nullable LogFile file;

@@ -42,6 +42,10 @@ public final class DiskKeeper implements Chore {
   private final IntakeReport report = new IntakeReport();
   private final Lock lock = new ReentrantLock(true);
   private boolean closed;
+
+  /** Whether there is no room, and no processing under way that would make some. */
+  private boolean stuck;
+
   private @Nullable FileStore fileSystem;
   private volatile Map<TopicPartition, Long> committed = Map.of();
   private volatile @Nullable DiskUse use;
@@ -136,7 +140,7 @@ public final class DiskKeeper implements Chore {
 
     trim(all, budget.excess() - size.leaving());
 
-    boolean stuck = topologyMustWait || (room <= 0 && unprocessed == 0);
+    stuck = topologyMustWait || (room <= 0 && unprocessed == 0);
     use = report.next(budget, limit < maxBytes, refused, stuck);
     refused = false;
   }
@@ -147,7 +151,7 @@ public final class DiskKeeper implements Chore {
     for (UnifiedLog log : logs.allLogs()) {
       PartitionLog partition = partitions.computeIfAbsent(log, PartitionLog::new);
       partition.update(
-          committed.getOrDefault(log.topicPartition(), 0L), DiskBudget.segmentBytes(limit));
+          committed.getOrDefault(log.topicPartition(), 0L), DiskBudget.segmentBytes(limit), stuck);
       partition.expire(System.currentTimeMillis());
       all.add(partition);
     }

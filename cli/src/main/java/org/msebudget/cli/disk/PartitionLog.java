@@ -18,6 +18,9 @@ import org.msebudget.schemas.Topic;
  * would also delete what the topology has yet to read.
  */
 final class PartitionLog {
+  private static final double SQUEEZED_DIRTY_RATIO = 0.02;
+  private static final int SQUEEZED_BYTES = 256 << 10;
+
   private final UnifiedLog log;
 
   /** The topic's own settings. */
@@ -43,9 +46,13 @@ final class PartitionLog {
     return Topic.SNAPSHOTS.prefixOf(log.topicPartition().topic()).isPresent();
   }
 
-  /** Takes the offset that the topology has committed, and keeps segments under a size. */
+  /**
+   * Takes the offset that the topology has committed, and keeps segments under a size.
+   *
+   * @param squeeze whether to free what is not usually worth the work, as the folder is full
+   */
   @SuppressWarnings("ReferenceEquality") // Kafka puts in a new one when the topic is altered.
-  void update(long committed, long mostSegmentBytes) throws IOException {
+  void update(long committed, long mostSegmentBytes, boolean squeeze) throws IOException {
     boolean read = reader(log.topicPartition().topic()).isPresent();
     done = Math.min(read ? committed : Long.MAX_VALUE, log.lastStableOffset());
     boolean altered = log.config() != applied;
@@ -53,15 +60,19 @@ final class PartitionLog {
       asked = log.config();
     }
     int segmentBytes = (int) Math.min(asked.segmentSize(), mostSegmentBytes);
-    if (altered || log.config().segmentSize() != segmentBytes) {
+    double dirty = squeeze ? SQUEEZED_DIRTY_RATIO : asked.minCleanableRatio;
+    if (altered
+        || log.config().segmentSize() != segmentBytes
+        || log.config().minCleanableRatio != dirty) {
       Map<String, Object> settings = new HashMap<>(asked.originals());
       settings.put(TopicConfig.RETENTION_MS_CONFIG, -1L);
       settings.put(TopicConfig.RETENTION_BYTES_CONFIG, -1L);
       settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, segmentBytes);
+      settings.put(TopicConfig.MIN_CLEANABLE_DIRTY_RATIO_CONFIG, dirty);
       applied = new LogConfig(settings, asked.overriddenConfigs);
       log.updateConfig(applied);
     }
-    if (log.activeSegment().size() > segmentBytes) {
+    if (log.activeSegment().size() > (squeeze ? SQUEEZED_BYTES : segmentBytes)) {
       log.roll();
     }
   }

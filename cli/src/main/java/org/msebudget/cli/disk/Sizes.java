@@ -18,6 +18,9 @@ public final class Sizes {
   private static final Pattern SIZE =
       Pattern.compile("(\\d{1,15}(?:\\.\\d{1,6})?) ?(?:([KMGT])(IB|B)?|B)?");
 
+  /** Kafka makes each index of its own metadata 10 MiB long, and writes less than this of it. */
+  private static final long SPARSE_BYTES = 64 << 10;
+
   private Sizes() {}
 
   /** Reads a size as {@code du} does: 20G and 20GiB are powers of 1024, and 20GB of 1000. */
@@ -48,7 +51,7 @@ public final class Sizes {
    */
   record Folder(long bytes, long leaving) {}
 
-  /** Counts each file at its full length in whole blocks, which is no less than {@code du} does. */
+  /** Counts each file at its length in whole blocks. */
   static Folder of(Path folder) throws IOException {
     long[] sums = new long[2];
     Files.walkFileTree(
@@ -56,7 +59,7 @@ public final class Sizes {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            long blocks = (attributes.size() + 4095) & -4096;
+            long blocks = isSparse(file) ? SPARSE_BYTES : (attributes.size() + 4095) & -4096;
             sums[0] += blocks;
             sums[1] += file.toString().endsWith(".deleted") ? blocks : 0;
             return FileVisitResult.CONTINUE;
@@ -68,5 +71,10 @@ public final class Sizes {
           }
         });
     return new Folder(sums[0], sums[1]);
+  }
+
+  private static boolean isSparse(Path file) {
+    return file.toString().endsWith("index")
+        && file.toString().contains("__cluster_metadata-0");
   }
 }

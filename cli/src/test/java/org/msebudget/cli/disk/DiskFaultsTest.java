@@ -1,0 +1,188 @@
+package org.msebudget.cli.disk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.util.concurrent.locks.LockSupport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.avro.RunStatus;
+import org.msebudget.cli.testing.Background;
+import org.msebudget.cli.testing.Cli;
+import org.msebudget.cli.testing.Eventually;
+import org.msebudget.cli.testing.ResultFolders;
+import org.msebudget.cli.testing.ToyHost;
+import org.msebudget.core.testing.Command;
+import org.msebudget.core.testing.Outside;
+import org.msebudget.shim.Shim;
+
+/** The data folder of a real serve, as {@code du} sees it. */
+class DiskFaultsTest {
+  private static final long CAP = 256L << 20;
+
+  @TempDir Path folder;
+
+  private static long du(Path data) {
+    try {
+      // It complains of files that go while it counts, and still gives the sum.
+      return Long.parseLong(Command.run("du", "-s", "-B1", data).out().split("\\s", -1)[0]);
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void assertWhole(RunStatus status, int steps) {
+    assertThat(status.getStepsDone()).isEqualTo(steps);
+    assertThat(status.getStepsMissing()).isZero();
+    assertThat(status.getRecordsRejected()).isZero();
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  void aPublisherThreeTimesAsFastAsTheTopologyLosesNoStepAndStaysUnderTheCap() throws Exception {
+    Path data = folder.resolve("data");
+    int steps = (int) (5 * CAP / LargeRun.STEP_BYTES) + 1;
+    AtomicBoolean over = new AtomicBoolean();
+    try (ServeProcess serve = new ServeProcess(List.of(), data, "--max-disk", "256M");
+        Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), 5 * CAP).connect()) {
+      CompletableFuture<Long> peak =
+          CompletableFuture.supplyAsync(
+              () -> {
+                long most = 0;
+                while (!over.get()) {
+                  most = Math.max(most, du(data));
+                  LockSupport.parkNanos(100_000_000);
+                }
+                return most;
+              });
+      try {
+        try (LargeRun run = new LargeRun(shim, "fast")) {
+          for (int step = 0; step < steps; step++) {
+            // Three steps for each that is done, whatever the speed of this machine.
+            long due = step / 3 - 10;
+            Eventually.until("the topology", () -> serve.stepsDone("fast") >= due);
+            run.steps(1);
+          }
+        }
+        assertThat(du(folder.resolve("spool"))).as("what waits in the spool").isGreaterThan(CAP);
+        assertThat(serve.get("metrics"))
+            .contains("msebudget_disk_limit_bytes 2.68435456E8", "msebudget_disk_holding_back 1");
+        assertThat(serve.get("api/v1/runs")).contains("\"intake\":\"held_back\"");
+        for (int step = steps / 3; step < steps; step += 50) {
+          int due = step;
+          Eventually.until("step " + step, () -> serve.stepsDone("fast") >= due);
+        }
+        assertWhole(serve.awaitEnd("fast"), steps);
+      } finally {
+        over.set(true);
+      }
+      System.out.println("the data folder peaked at " + Sizes.format(peak.join()));
+      assertThat(peak.join()).isLessThan(CAP);
+      assertThat(serve.process().output()).contains("held back").doesNotContain("cannot");
+      Cli.run("export", "--bootstrap-server", serve.address, "--run", "fast", "--out", out()).ok();
+      assertThat(ResultFolders.variables(out().resolve("monthly.nc")).get("n_steps"))
+          .containsExactly(steps);
+    }
+  }
+
+  private Path out() {
+    return folder.resolve("out");
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  void aDeletedRunStaysDeletedThroughAKillAndItsNeighbourKeepsItsBits() throws Exception {
+    Path data = folder.resolve("data");
+    int steps = 60;
+    try (ServeProcess serve = new ServeProcess(List.of(), data);
+        Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), CAP).connect()) {
+      long full;
+      try (ToyHost neighbour = new ToyHost(shim, "neighbour")) {
+        try (LargeRun doomed = new LargeRun(shim, "doomed")) {
+          for (int step = 0; step < steps; step++) {
+            neighbour.steps(step, step + 1);
+            doomed.steps(1);
+          }
+        }
+        serve.awaitEnd("doomed");
+        assertThat(serve.get("metrics")).contains("doomed");
+        full = du(data);
+        Cli.run("delete", "--bootstrap-server", serve.address, "--run", "doomed").ok();
+        serve.killAndRestart();
+        neighbour.steps(steps, steps + 6);
+      }
+      ToyHost.export(serve.address, "neighbour", out());
+      assertThat(Cli.run("runs", "--bootstrap-server", serve.address).ok().out())
+          .doesNotContain("doomed");
+      assertThat(serve.get("api/v1/runs")).contains("neighbour").doesNotContain("doomed");
+      assertThat(serve.get("metrics")).contains("neighbour").doesNotContain("doomed");
+      Eventually.until("its disk is free", () -> du(data.resolve("kafka")) < 20 << 20);
+      System.out.println("from " + Sizes.format(full) + " to " + Sizes.format(du(data)));
+      assertThat(full).isGreaterThan(steps * LargeRun.STEP_BYTES);
+
+      serve.killAndRestart();
+      // Its id is free for another grid, and the neighbour is as if it had been alone.
+      Path alone = ToyHost.undisturbed(serve.address, "doomed", steps + 6, folder.resolve("alone"));
+      ResultFolders.assertSameBits(out(), alone);
+      ResultFolders.assertSameBits(
+          ToyHost.export(serve.address, "neighbour", folder.resolve("later")), alone);
+    }
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
+  void aSmallFileSystemThatSomebodyElseFillsLosesNoStep() throws Exception {
+    String mount = "mount -t tmpfs -o size=300m none \"$0\" && echo mounted $$ && exec sleep 3600";
+    String disk = Files.createDirectory(folder.resolve("disk")).toString();
+    try (Background holder =
+        new Background(
+            new ProcessBuilder(Outside.tool("unshare"), "-rm", "sh", "-c", mount, disk))) {
+      Eventually.until("the mount", () -> holder.output().contains("\n") || !holder.isAlive());
+      assumeTrue(holder.output().startsWith("mounted"), "no tmpfs can be mounted here");
+      List<String> inside =
+          List.of(
+              Outside.tool("nsenter"),
+              "-Um",
+              "--preserve-credentials",
+              "-t",
+              holder.await("mounted (\\d+)"));
+      try (ServeProcess serve = new ServeProcess(inside, Path.of(disk, "data"));
+          Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), CAP).connect()) {
+        try (LargeRun run = new LargeRun(shim, "run")) {
+          run.steps(10);
+          Eventually.until("ten steps", () -> serve.stepsDone("run") == 10);
+
+          shell(inside, disk, "fallocate -l $(($(df -B1 --output=avail . | tail -1) - 9000000)) a");
+          serve.process().await("the data folder is full");
+          run.steps(10);
+          assertThat(serve.get("metrics")).contains("msebudget_disk_full 1");
+          shell(inside, disk, "rm a");
+          Eventually.until("twenty steps", () -> serve.stepsDone("run") == 20);
+
+          // To the last byte, while steps flow. The broker may stop, and then says why.
+          run.steps(10);
+          shell(inside, disk, "cat /dev/zero > b; sleep 5; cat /dev/zero >> b; rm b");
+          if (!serve.process().isAlive()) {
+            assertThat(serve.process().output()).containsPattern("is full or|No space left");
+            serve.killAndRestart();
+          }
+          run.steps(170);
+        }
+        assertWhole(serve.awaitEnd("run"), 200);
+      }
+    }
+  }
+
+  private static void shell(List<String> launcher, String where, String script) throws Exception {
+    List<String> words = new ArrayList<>(launcher);
+    words.addAll(List.of("sh", "-c", "cd \"$0\" || exit; " + script, where));
+    Command.run(words.toArray()).ok();
+  }
+}
