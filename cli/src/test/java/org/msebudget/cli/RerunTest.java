@@ -3,6 +3,13 @@ package org.msebudget.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.msebudget.shim.Patch;
+import org.msebudget.shim.Run;
+import org.msebudget.cli.bench.Workload;
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,6 +109,60 @@ class RerunTest {
         replaced, ToyHost.undisturbed(address, "first-time", 5, folder.resolve("plain")));
     assertThat(ResultFolders.summary(replaced).get("notes")).isEmpty();
     assertThat(warnings).hasSize(1);
+  }
+
+  /** Two nodes that own alternate columns; {@code skipped} steps of the model give other values. */
+  private static void nodes(int skipped, int steps, UnaryOperator<RunSettings> options) {
+    Workload model = new Workload(16, 12, 3);
+    IntStream.range(0, skipped).forEach(n -> model.advance());
+    RunSettings settings = options.apply(model.settings("nodes"));
+    try (Shim even = Shim.connect(address);
+        Shim odd = Shim.connect(address);
+        Run first = even.open(settings, alternate(model, 0));
+        Run second = odd.open(settings, alternate(model, 1))) {
+      for (int step = 0; step < steps; step++) {
+        model.advance();
+        for (int node = 0; node < 2; node++) {
+          Run run = node == 0 ? first : second;
+          for (int b = 0; b <= Workload.SCHEMES; b++) {
+            run.snapshot(step, b, alternate(model.state(b), node));
+          }
+          run.fluxes(step, alternate(model.fluxes(), node));
+        }
+      }
+      assertThat(command("delete", "--run", "nodes").err()).contains("has not ended");
+    }
+  }
+
+  private static Patch alternate(Workload model, int node) {
+    double[] zs = model.surfaceAltitude();
+    int[] columns = IntStream.range(0, zs.length / 2).map(n -> 2 * n + node).toArray();
+    return Patch.columns(columns, alternate(zs, node));
+  }
+
+  private static <K> Map<K, double[]> alternate(Map<K, double[]> fields, int node) {
+    Map<K, double[]> part = new HashMap<>();
+    fields.forEach((name, values) -> part.put(name, alternate(values, node)));
+    return part;
+  }
+
+  private static double[] alternate(double[] values, int node) {
+    return IntStream.range(0, values.length / 2).mapToDouble(n -> values[2 * n + node]).toArray();
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  void nodesThatShareTilesAreToldTooAndReplaceTheirRunOnce() throws Exception {
+    List<String> warnings = new CopyOnWriteArrayList<>();
+    nodes(0, 4, settings -> settings);
+    ToyHost.export(address, "nodes", folder.resolve("first"));
+    nodes(1, 2, settings -> settings.onWarning(warnings::add));
+    assertThat(warnings).isNotEmpty().allMatch(line -> line.contains("other values"));
+    nodes(1, 3, RunSettings::replace);
+    JsonNode summary = ResultFolders.summary(ToyHost.export(address, "nodes", folder.resolve("out")));
+    assertThat(summary.get("steps").asInt()).isEqualTo(3);
+    assertThat(summary.get("missing")).isEmpty();
+    assertThat(summary.get("notes").toString()).doesNotContain("other values", "hole");
   }
 
   @Test

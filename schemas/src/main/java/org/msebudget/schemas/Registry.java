@@ -37,6 +37,7 @@ public final class Registry implements AutoCloseable {
    * @param fixedFields a checksum of each tile's fixed fields
    * @param sharedTiles those that a node was the first to open
    * @param claimed the columns that the ranks of nodes have claimed
+   * @param openNodes by attempt, one column of each node that has neither closed nor been succeeded
    */
   public record Entry(
       RunDescription description,
@@ -44,10 +45,11 @@ public final class Registry implements AutoCloseable {
       Map<Tile, Opening> patches,
       Map<Tile, Long> fixedFields,
       Set<Tile> sharedTiles,
-      BitSet claimed) {
+      BitSet claimed,
+      Map<Long, Integer> openNodes) {
     /** Whether every publisher that has opened it has closed it. */
     public boolean ended() {
-      return patches.values().stream().allMatch(Opening::ended);
+      return openNodes.isEmpty() && patches.values().stream().allMatch(Opening::ended);
     }
 
     /** The sum that the run's status has once the topology has seen every opening. */
@@ -141,7 +143,8 @@ public final class Registry implements AutoCloseable {
                           new LinkedHashMap<>(),
                           new HashMap<>(),
                           new HashSet<>(),
-                          new BitSet()));
+                          new BitSet(),
+ new HashMap<>()));
       entry
           .patches()
           .merge(
@@ -155,23 +158,34 @@ public final class Registry implements AutoCloseable {
     } else if (record instanceof ColumnClaim claim
         && !deletions.covers(claim.getAddress().getRun(), claim)) {
       find(claim.getAddress().getRun(), claim.getAddress().getFingerprint())
-          .ifPresent(
-              entry ->
-                  Arrays.stream(Packed.numbers(claim.getColumns()))
-                      .filter(column -> column >= 0 && column < Limits.COLUMNS)
-                      .forEach(entry.claimed()::set));
+          .ifPresent(entry -> claim(entry, claim));
     } else if (record instanceof EndOfRun end) {
       Address address = end.getAddress();
       Tile patch = Keys.tile(address.getTile());
       find(address.getRun(), address.getFingerprint())
           .ifPresent(
-              entry ->
-                  entry
-                      .patches()
-                      .replace(
-                          patch,
-                          new Opening(end.getAttempt(), false),
-                          new Opening(end.getAttempt(), true)));
+              entry -> {
+                long attempt = end.getAttempt();
+                entry.openNodes().remove(attempt);
+                entry.patches().replace(patch, new Opening(attempt, false), new Opening(attempt, true));
+              });
+    }
+  }
+
+  private static void claim(Entry entry, ColumnClaim claim) {
+    int[] columns = Packed.numbers(claim.getColumns());
+    entry
+        .openNodes()
+        .entrySet()
+        .removeIf(
+            node ->
+                node.getKey() < claim.getAttempt()
+                    && Arrays.binarySearch(columns, node.getValue()) >= 0);
+    for (int column : columns) {
+      if (column >= 0 && column < Limits.COLUMNS) {
+        entry.claimed().set(column);
+        entry.openNodes().putIfAbsent(claim.getAttempt(), column);
+      }
     }
   }
 

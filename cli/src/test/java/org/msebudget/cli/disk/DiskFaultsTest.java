@@ -149,7 +149,8 @@ class DiskFaultsTest {
       List<String> inside =
           List.of(
               Outside.tool("nsenter"),
-              "-Um",
+              "-U",
+"-m",
               "--preserve-credentials",
               "-t",
               holder.await("mounted (\\d+)"));

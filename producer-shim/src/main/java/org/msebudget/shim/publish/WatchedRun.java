@@ -1,5 +1,7 @@
 package org.msebudget.shim.publish;
 
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.Schema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -104,8 +106,10 @@ final class WatchedRun {
   }
 
   private synchronized void sent(byte[] value) {
-    if (rerun && firstStep < 0 && Wire.holds(value, Fluxes.class)) {
-      firstStep = Wire.decode(value, Fluxes.class).getStep();
+    if (rerun && firstStep < 0) {
+      SpecificRecord record = Wire.decode(value);
+      Schema.Field step = record.getSchema().getField("step");
+      firstStep = step == null ? -1 : (Long) record.get(step.pos());
     } else if (rerun && firstStep < 0 && Wire.holds(value, Fragment.class)) {
       firstStep = Wire.decode(value, Fragment.class).getStep();
     }

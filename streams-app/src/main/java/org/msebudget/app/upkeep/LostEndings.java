@@ -1,5 +1,7 @@
 package org.msebudget.app.upkeep;
 
+import org.msebudget.avro.ColumnClaim;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -86,21 +88,22 @@ public final class LostEndings implements Chore {
   private void sendAgain(String id) {
     LOG.warn("input of the run {} expired before it was processed; its steps are missing", id);
     List<SpecificRecord> records = Registry.records(cluster, id);
-    Map<Long, Long> steps = new HashMap<>();
-    for (SpecificRecord record : records) {
-      if (record instanceof EndOfRun end) {
-        steps.put(end.getAttempt(), end.getSteps());
-      }
-    }
     try (InputProducer producer = InputProducer.forUpkeep(cluster)) {
+      List<TileOpened> open = new ArrayList<>();
       for (SpecificRecord record : records) {
-        if (record instanceof TileOpened opened && steps.containsKey(opened.getAttempt())) {
-          Address tile = opened.getAddress();
-          send(producer, tile, opened);
-          send(
-              producer,
-              tile,
-              new EndOfRun(tile, opened.getAttempt(), steps.get(opened.getAttempt())));
+        if (record instanceof TileOpened opened) {
+          send(producer, opened.getAddress(), opened);
+          open.add(opened);
+        } else if (record instanceof ColumnClaim claim) {
+          send(producer, claim.getAddress(), claim);
+        } else if (record instanceof EndOfRun end) {
+          for (TileOpened opened : open) {
+            if (opened.getAttempt() == end.getAttempt()
+                && opened.getPatch().equals(end.getAddress().getTile())) {
+              Address tile = opened.getAddress();
+              send(producer, tile, new EndOfRun(tile, end.getAttempt(), end.getSteps()));
+            }
+          }
         }
       }
     }
