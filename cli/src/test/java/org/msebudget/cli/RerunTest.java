@@ -3,27 +3,26 @@ package org.msebudget.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.msebudget.cli.disk.LargeRun;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.msebudget.shim.Patch;
-import org.msebudget.shim.Run;
-import org.msebudget.cli.bench.Workload;
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.avro.RunDeleted;
+import org.msebudget.cli.bench.Workload;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.testing.Cli;
@@ -35,6 +34,8 @@ import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
 import org.msebudget.schemas.Wire;
+import org.msebudget.shim.Patch;
+import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
 
@@ -115,7 +116,7 @@ class RerunTest {
   private static void nodes(int skipped, int steps, UnaryOperator<RunSettings> options) {
     Workload model = new Workload(16, 12, 3);
     IntStream.range(0, skipped).forEach(n -> model.advance());
-    RunSettings settings = options.apply(model.settings("nodes"));
+    RunSettings settings = options.apply(LargeRun.settings(model, "nodes"));
     try (Shim even = Shim.connect(address);
         Shim odd = Shim.connect(address);
         Run first = even.open(settings, alternate(model, 0));
@@ -159,7 +160,8 @@ class RerunTest {
     nodes(1, 2, settings -> settings.onWarning(warnings::add));
     assertThat(warnings).isNotEmpty().allMatch(line -> line.contains("other values"));
     nodes(1, 3, RunSettings::replace);
-    JsonNode summary = ResultFolders.summary(ToyHost.export(address, "nodes", folder.resolve("out")));
+    JsonNode summary =
+        ResultFolders.summary(ToyHost.export(address, "nodes", folder.resolve("out")));
     assertThat(summary.get("steps").asInt()).isEqualTo(3);
     assertThat(summary.get("missing")).isEmpty();
     assertThat(summary.get("notes").toString()).doesNotContain("other values", "hole");

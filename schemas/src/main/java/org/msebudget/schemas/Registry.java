@@ -144,7 +144,7 @@ public final class Registry implements AutoCloseable {
                           new HashMap<>(),
                           new HashSet<>(),
                           new BitSet(),
- new HashMap<>()));
+                          new HashMap<>()));
       entry
           .patches()
           .merge(
@@ -167,7 +167,9 @@ public final class Registry implements AutoCloseable {
               entry -> {
                 long attempt = end.getAttempt();
                 entry.openNodes().remove(attempt);
-                entry.patches().replace(patch, new Opening(attempt, false), new Opening(attempt, true));
+                entry
+                    .patches()
+                    .replace(patch, new Opening(attempt, false), new Opening(attempt, true));
               });
     }
   }

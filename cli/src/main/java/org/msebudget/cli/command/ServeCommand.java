@@ -1,5 +1,7 @@
 package org.msebudget.cli.command;
 
+import org.msebudget.shim.spool.SpoolAllowance;
+import java.util.OptionalLong;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -112,6 +114,9 @@ public final class ServeCommand extends Subcommand {
         Monitor monitor = page.listen(() -> starting.get())) {
       cluster.startLog(dataDir);
       Logs.showAlerts();
+      SpoolAllowance.set(
+          dataDir,
+          maxDisk == null ? OptionalLong.empty() : OptionalLong.of(DiskKeeper.forSpool(maxBytes)));
       Supervisor supervisor =
           new Supervisor(
               folder, monitor::waitingFor, Duration.ofSeconds(startTimeout), progress::say);

@@ -64,6 +64,11 @@ public final class DiskKeeper implements Chore {
     broker.takeInputWhile(this::hasRoom);
   }
 
+  /** What a spool within the folder may take of its limit: less than is ever left unused. */
+  public static long forSpool(long maxBytes) {
+    return maxBytes / 10;
+  }
+
   /** How often to run: the topology writes as fast under a small limit as under a large one. */
   public Duration period() {
     DiskUse last = use;
@@ -122,7 +127,9 @@ public final class DiskKeeper implements Chore {
     long input = inputBytes();
     Sizes.Folder size = Sizes.of(folder);
     long free = fileSystem.getUsableSpace();
-    long limit = Math.min(maxBytes, size.bytes() + free);
+    // A spool empties only into the broker, so it must not be what keeps input out.
+    long own = size.bytes() - size.spooled();
+    long limit = Math.min(maxBytes, own + free);
 
     long unprocessed = 0;
     long withinRetention = Long.MAX_VALUE;
@@ -133,7 +140,7 @@ public final class DiskKeeper implements Chore {
         withinRetention = Math.min(withinRetention, log.retentionBytes() - waiting);
       }
     }
-    DiskBudget budget = new DiskBudget(limit, size.bytes(), unprocessed);
+    DiskBudget budget = new DiskBudget(limit, own, unprocessed);
     long room = free < LEAST_FREE ? 0 : Math.min(budget.room(), withinRetention);
     inputCeiling.set(room > 0 ? input + room : 0);
     topologyMustWait = budget.pausesTopology() || free < LEAST_FREE;
@@ -141,7 +148,8 @@ public final class DiskKeeper implements Chore {
     trim(all, budget.excess() - size.leaving());
 
     stuck = topologyMustWait || (room <= 0 && unprocessed == 0);
-    use = report.next(budget, limit < maxBytes, refused, stuck);
+    DiskUse.Intake intake = report.next(budget, limit < maxBytes, refused, stuck);
+    use = new DiskUse(size.bytes(), Math.min(maxBytes, size.bytes() + free), unprocessed, intake);
     refused = false;
   }
 

@@ -30,7 +30,7 @@ final class IntakeReport {
    * @param refused whether input has been refused since the last one
    * @param stuck whether there is no room, and no processing that would make some
    */
-  DiskUse next(DiskBudget budget, boolean byFileSystem, boolean refused, boolean stuck) {
+  Intake next(DiskBudget budget, boolean byFileSystem, boolean refused, boolean stuck) {
     long now = System.nanoTime();
     refusedAt = refused ? now : refusedAt;
     movedAt = stuck ? movedAt : now;
@@ -43,7 +43,7 @@ final class IntakeReport {
       saidAt.put(intake, now);
       warn(intake, budget, byFileSystem);
     }
-    return new DiskUse(budget.used(), budget.limit(), budget.unprocessed(), intake);
+    return intake;
   }
 
   private static void warn(Intake intake, DiskBudget budget, boolean byFileSystem) {

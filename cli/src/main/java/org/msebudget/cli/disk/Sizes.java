@@ -1,5 +1,6 @@
 package org.msebudget.cli.disk;
 
+import org.msebudget.shim.spool.SpoolAllowance;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.FileVisitResult;
@@ -48,20 +49,24 @@ public final class Sizes {
    * What a folder holds.
    *
    * @param leaving the part of it that Kafka has deleted, and removes in a moment
+   * @param spooled the part that is in sidecars' spools
    */
-  record Folder(long bytes, long leaving) {}
+  record Folder(long bytes, long leaving, long spooled) {}
 
   /** Counts each file at its length in whole blocks. */
   static Folder of(Path folder) throws IOException {
-    long[] sums = new long[2];
+    long[] sums = new long[3];
+    Path real = folder.toRealPath();
+    Path spools = real.resolve(SpoolAllowance.SPOOLS);
     Files.walkFileTree(
-        folder.toRealPath(),
+        real,
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
             long blocks = isSparse(file) ? SPARSE_BYTES : (attributes.size() + 4095) & -4096;
             sums[0] += blocks;
             sums[1] += file.toString().endsWith(".deleted") ? blocks : 0;
+            sums[2] += file.startsWith(spools) ? blocks : 0;
             return FileVisitResult.CONTINUE;
           }
 
@@ -70,11 +75,10 @@ public final class Sizes {
             return FileVisitResult.CONTINUE;
           }
         });
-    return new Folder(sums[0], sums[1]);
+    return new Folder(sums[0], sums[1], sums[2]);
   }
 
   private static boolean isSparse(Path file) {
-    return file.toString().endsWith("index")
-        && file.toString().contains("__cluster_metadata-0");
+    return file.toString().endsWith("index") && file.toString().contains("__cluster_metadata-0");
   }
 }

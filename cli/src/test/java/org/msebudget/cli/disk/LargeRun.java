@@ -1,11 +1,16 @@
 package org.msebudget.cli.disk;
 
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.shim.RunSettings;
+import org.msebudget.shim.Patch;
 import org.msebudget.cli.bench.Workload;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
 
 /** A run of SPEEDY's columns with few layers: much for the broker, and little to compute. */
-final class LargeRun implements AutoCloseable {
+public final class LargeRun implements AutoCloseable {
   /** Fewer than the bytes of input in a step. */
   static final long STEP_BYTES = 1_600_000;
 
@@ -13,7 +18,17 @@ final class LargeRun implements AutoCloseable {
   private final Run run;
 
   LargeRun(Shim shim, String id) {
-    run = shim.open(model.settings(id), model.patch());
+    run = shim.open(settings(model, id), Patch.wholeGrid(model.surfaceAltitude()));
+  }
+
+  public static RunSettings settings(Workload model, String id) {
+    RunSpec spec = model.spec();
+    return new RunSettings(id)
+        .grid(spec.grid().latitudes(), spec.grid().longitudes())
+        .levels(spec.levels().ak(), spec.levels().bk())
+        .time("standard", "2000-01-01", spec.timeline().stepSeconds())
+        .fields(Field.QI)
+        .fluxes(spec.fluxes().toArray(Flux[]::new));
   }
 
   void steps(int count) {

@@ -32,7 +32,8 @@ final class ServeProcess implements AutoCloseable {
     address = EmbeddedBroker.LOOPBACK + ":" + port;
     command = new ArrayList<>(launcher);
     command.addAll(
-        Cli.process("serve", "--data-dir", data, "--http-port", 0, "--broker-port", port).command());
+        Cli.process("serve", "--data-dir", data, "--http-port", 0, "--broker-port", port)
+            .command());
     command.addAll(List.of(flags));
     start();
     statuses = new StatusFeed(new Cluster(address, Map.of()));

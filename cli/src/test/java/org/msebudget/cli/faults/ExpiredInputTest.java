@@ -49,11 +49,13 @@ class ExpiredInputTest {
       try (Pipeline unused =
           Pipeline.temporary(Optional.of(broker.cluster()), folder, 4, Set.of())) {
         JsonNode some =
-            ResultFolders.summary(ToyHost.export(broker.address(), "start-lost", folder.resolve("a")));
+            ResultFolders.summary(
+                ToyHost.export(broker.address(), "start-lost", folder.resolve("a")));
         assertThat(some.get("steps").asInt()).isEqualTo(5);
         assertThat(some.get("missing")).hasToString("[[0,3]]");
         JsonNode none =
-            ResultFolders.summary(ToyHost.export(broker.address(), "all-lost", folder.resolve("b")));
+            ResultFolders.summary(
+                ToyHost.export(broker.address(), "all-lost", folder.resolve("b")));
         assertThat(none.get("missing")).hasToString("[[0,2]]");
       }
     }

@@ -222,7 +222,8 @@ class SharedClusterTest {
         var producer = cluster.producer(Map.of());
         TopicSetup setup = new TopicSetup(cluster)) {
       cluster.await(admin.createTopics(List.of(new NewTopic("ahead-runs", 1, (short) 1))).all());
-      assertThatThrownBy(() -> cluster.await(producer.send(record))).hasMessageContaining("imestamp");
+      assertThatThrownBy(() -> cluster.await(producer.send(record)))
+          .hasMessageContaining("imestamp");
       setup.upgrade();
       Eventually.until(
           "the broker takes it",
@@ -248,7 +249,8 @@ class SharedClusterTest {
         settings.put("controller.quorum.voters", "0@" + own.get(3));
         settings.put("process.roles", n == 0 ? "broker,controller" : "broker");
         settings.put(
-            "listeners", "PLAINTEXT://" + own.get(n) + (n == 0 ? ",CONTROLLER://" + own.get(3) : ""));
+            "listeners",
+            "PLAINTEXT://" + own.get(n) + (n == 0 ? ",CONTROLLER://" + own.get(3) : ""));
         Formatter formatter = new Formatter().setClusterId(id);
         nodes.add(EmbeddedBroker.start(folder.resolve("n" + n), own.get(n), settings, formatter));
       }

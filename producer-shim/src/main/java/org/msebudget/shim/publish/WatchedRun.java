@@ -1,7 +1,5 @@
 package org.msebudget.shim.publish;
 
-import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.Schema;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -10,9 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
-import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Fragment;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;

@@ -53,7 +53,15 @@ public final class Spool implements Sink {
   /** Takes over the folder, and starts to deliver what it already holds. */
   public static Spool open(Cluster cluster, Path folder, long limitBytes) {
     try {
-      Spool spool = new Spool(cluster, folder, new Journal(folder, limitBytes));
+      long limit = Math.min(limitBytes, SpoolAllowance.of(folder));
+      if (limit < limitBytes) {
+        LOG.warn(
+            "the spool {} lies in a data folder with --max-disk, so it holds at most {} MiB; for"
+                + " more, put it elsewhere",
+            folder,
+            limit >> 20);
+      }
+      Spool spool = new Spool(cluster, folder, new Journal(folder, limit));
       spool.carrying.start();
       return spool;
     } catch (IOException e) {

@@ -1,16 +1,14 @@
 package org.msebudget.app.upkeep;
 
-import org.msebudget.avro.ColumnClaim;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.app.topology.Backlog;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Cluster;
