@@ -3,7 +3,6 @@ package org.msebudget.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.msebudget.cli.disk.LargeRun;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.avro.RunDeleted;
 import org.msebudget.cli.bench.Workload;
 import org.msebudget.cli.broker.EmbeddedBroker;
+import org.msebudget.cli.disk.LargeRun;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.Eventually;

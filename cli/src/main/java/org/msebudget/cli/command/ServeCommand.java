@@ -1,11 +1,10 @@
 package org.msebudget.cli.command;
 
-import org.msebudget.shim.spool.SpoolAllowance;
-import java.util.OptionalLong;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.web.Monitor;
 import org.msebudget.schemas.Topic;
+import org.msebudget.shim.spool.SpoolAllowance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

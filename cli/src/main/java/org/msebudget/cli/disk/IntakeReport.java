@@ -3,7 +3,6 @@ package org.msebudget.cli.disk;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
-import org.msebudget.app.metrics.DiskUse;
 import org.msebudget.app.metrics.DiskUse.Intake;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

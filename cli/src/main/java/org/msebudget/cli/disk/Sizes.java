@@ -1,6 +1,5 @@
 package org.msebudget.cli.disk;
 
-import org.msebudget.shim.spool.SpoolAllowance;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.FileVisitResult;
@@ -13,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.shim.spool.SpoolAllowance;
 
 /** Numbers of bytes, as users write and read them. */
 public final class Sizes {

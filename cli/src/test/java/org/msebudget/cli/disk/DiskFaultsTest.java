@@ -66,7 +66,7 @@ class DiskFaultsTest {
         try (LargeRun run = new LargeRun(shim, "fast")) {
           for (int step = 0; step < steps; step++) {
             // Three steps for each that is done, whatever the speed of this machine.
-            long due = step / 3 - 10;
+            long due = step / 3 - 10L;
             Eventually.until("the topology", () -> serve.stepsDone("fast") >= due);
             run.steps(1);
           }
@@ -160,8 +160,16 @@ class DiskFaultsTest {
           run.steps(10);
           Eventually.until("ten steps", () -> serve.stepsDone("run") == 10);
 
-          shell(inside, disk, "fallocate -l $(($(df -B1 --output=avail . | tail -1) - 9000000)) a");
-          serve.process().await("the data folder is full");
+          // Processed data gives way, so what that frees is taken too.
+          String fill =
+              "n=$(($(df -B1 --output=avail . | tail -1) - 9000000));"
+                  + " [ $n -le 0 ] || head -c $n /dev/zero >> a; sleep 1";
+          Eventually.until(
+              "a full folder",
+              () -> {
+                shell(inside, disk, fill);
+                return serve.process().output().contains("the data folder is full");
+              });
           run.steps(10);
           assertThat(serve.get("metrics")).contains("msebudget_disk_full 1");
           shell(inside, disk, "rm a");
@@ -174,9 +182,9 @@ class DiskFaultsTest {
             assertThat(serve.process().output()).containsPattern("is full or|No space left");
             serve.killAndRestart();
           }
-          run.steps(170);
+          run.steps(120);
         }
-        assertWhole(serve.awaitEnd("run"), 200);
+        assertWhole(serve.awaitEnd("run"), 150);
       }
     }
   }

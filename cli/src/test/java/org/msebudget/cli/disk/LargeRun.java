@@ -1,12 +1,12 @@
 package org.msebudget.cli.disk;
 
-import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.quantity.Field;
-import org.msebudget.core.run.RunSpec;
-import org.msebudget.shim.RunSettings;
-import org.msebudget.shim.Patch;
 import org.msebudget.cli.bench.Workload;
+import org.msebudget.core.quantity.Field;
+import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
+import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
 
 /** A run of SPEEDY's columns with few layers: much for the broker, and little to compute. */
