@@ -11,15 +11,13 @@ final class BlockWorkers<K> {
   /** A block's working set should stay in a core's own cache. */
   static final int BLOCK_CELLS = 1500;
 
-  private final int blocks;
   private final List<K> kernels;
 
   BlockWorkers(int blocks, int threads, Supplier<K> kernel) {
-    this.blocks = blocks;
     kernels = Stream.generate(kernel).limit(Math.max(1, Math.min(threads, blocks / 2))).toList();
   }
 
-  void forEachBlock(ObjIntConsumer<K> work) {
+  void forEachBlock(int blocks, ObjIntConsumer<K> work) {
     AtomicInteger next = new AtomicInteger();
     (kernels.size() > 1 ? kernels.parallelStream() : kernels.stream())
         .forEach(

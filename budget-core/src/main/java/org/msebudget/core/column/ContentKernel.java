@@ -3,6 +3,7 @@ package org.msebudget.core.column;
 import static org.msebudget.core.Lookup.get;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.core.column.Integrals.Operator;
@@ -15,37 +16,24 @@ import org.msebudget.core.run.RunSpec;
 /** What each column of a block holds: the mass integrals of heat, water and kinetic energy. */
 final class ContentKernel {
   private final RunSpec spec;
-  private final List<Component> contents;
-  private final List<Component> advected;
+  private final List<Component> waters;
+  private final Map<Component, double[]> sums = new EnumMap<>(Component.class);
   private final double[] ps;
-
   private final double[] layer;
-  private final double[] factor;
-  private final double[] thickness;
   private final double[] sum;
 
   ContentKernel(RunSpec spec, int capacity) {
     this.spec = spec;
-    contents = Integrals.contents(spec);
+    Integrals.contents(spec).forEach(component -> sums.put(component, new double[capacity]));
+    waters = Component.WATER.stream().filter(sums::containsKey).toList();
     ps = new double[capacity];
-
-    advected = Integrals.advected(spec);
-    factor = new double[capacity];
-    thickness = new double[capacity];
     layer = new double[capacity];
     sum = new double[capacity];
   }
 
-  /**
-   * Fills the block's part of {@code out}, whose fields cover the layout's own columns. With
-   * gradients, it leaves the components of MSE to the kernel that reads them anyway.
-   */
+  /** Fills the block's part of {@code out}, whose fields cover the layout's own columns. */
   void reduce(
-      ArrayLayout layout,
-      Tile block,
-      boolean withGradients,
-      Map<Field, double[]> state,
-      Map<String, double[]> out) {
+      ArrayLayout layout, Tile block, Map<Field, double[]> state, Map<String, double[]> out) {
     int n = block.size();
     layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
     if (spec.weighsByThickness()) {
@@ -54,14 +42,15 @@ final class ContentKernel {
       spoilImpossible(spec.levels(), ps, n);
     }
     layout.owned().paste(ps, block, get(out, Field.PS.label()));
-    for (Component component : contents) {
-      if (!withGradients || !advected.contains(component)) {
-        add(layout, block, state, component.factors());
-        finish(layout, block, 1, get(out, component.label()));
-      }
-    }
+    Stretches stretches = Stretches.of(layout, block);
+    MassSums mass =
+        spec.weighsByThickness()
+            ? new ThicknessSums(stretches, get(state, Field.DP))
+            : new HybridSums(spec.levels(), stretches, ps);
+    addContents(mass, state);
+    sums.forEach((part, values) -> finish(layout, block, values, 1, get(out, part.label())));
     double[] lowest = out.get(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
-    if (lowest != null && !withGradients) {
+    if (lowest != null) {
       findLowest(layout, block, state);
       layout.owned().paste(layer, block, lowest);
     }
@@ -71,9 +60,9 @@ final class ContentKernel {
       layout.owned().paste(layer, block, get(out, Integrals.BURIED));
     }
     if (out.containsKey(Integrals.KINETIC_ENERGY)) {
-      add(layout, block, state, List.of(Field.U, Field.U));
-      add(layout, block, state, List.of(Field.V, Field.V));
-      finish(layout, block, 0.5, get(out, Integrals.KINETIC_ENERGY));
+      addSquares(mass, get(state, Field.U));
+      addSquares(mass, get(state, Field.V));
+      finish(layout, block, sum, 0.5, get(out, Integrals.KINETIC_ENERGY));
     }
   }
 
@@ -87,12 +76,15 @@ final class ContentKernel {
   }
 
   private void spoilUnlessAddingUp(ArrayLayout layout, Tile block, double[] dp) {
-    Arrays.fill(factor, spec.levels().top());
+    Arrays.fill(sum, spec.levels().top());
     for (int k = 0; k < spec.levels().count(); k++) {
-      layout.copy(dp, k, block, thickness, 0, block.cols());
-      Loops.addThickness(thickness, factor, block.size());
+      layout.copy(dp, k, block, layer, 0, block.cols());
+      Loops.addThickness(layer, sum, block.size());
     }
-    Arrays.setAll(ps, i -> spec.addsUp(factor[i], ps[i]) ? ps[i] : Double.NaN);
+    for (int i = 0; i < block.size(); i++) {
+      ps[i] = spec.addsUp(sum[i], ps[i]) ? ps[i] : Double.NaN;
+    }
+    Arrays.fill(sum, 0);
   }
 
   /** Leaves in {@code layer} the temperature of each column's lowest layer above the ground. */
@@ -109,31 +101,30 @@ final class ContentKernel {
     }
   }
 
-  /** Adds the mass integral of a product of fields. */
-  private void add(
-      ArrayLayout layout, Tile block, Map<Field, double[]> state, List<Field> factors) {
-    Levels levels = spec.levels();
-    int n = block.size();
-    // From the ground up, as the gradient kernel sums, so that equal states have equal bits.
-    for (int k = levels.count() - 1; k >= 0; k--) {
-      layout.copy(get(state, factors.get(0)), k, block, layer, 0, block.cols());
-      for (Field other : factors.subList(1, factors.size())) {
-        layout.copy(get(state, other), k, block, factor, 0, block.cols());
-        Loops.multiply(layer, factor, n);
+  private void addContents(MassSums mass, Map<Field, double[]> state) {
+    double[] temperature = get(state, Field.T);
+    for (int k = spec.levels().count() - 1; k >= 0; k -= mass.depth()) {
+      mass.enter(k);
+      for (Component water : waters) {
+        double[] amount = get(state, water.factors().get(0));
+        mass.add(amount, temperature, get(sums, water), get(sums, water.timesTemperature()));
       }
-      if (spec.weighsByThickness()) {
-        layout.copy(get(state, Field.DP), k, block, thickness, 0, block.cols());
-        Loops.clearAbsent(layer, thickness, n);
-        Loops.addProduct(layer, thickness, sum, n);
-      } else {
-        Loops.addByMass(layer, levels.thicknessA(k), levels.thicknessB(k), ps, sum, n);
-      }
+      mass.add(temperature, get(sums, Component.TEMPERATURE));
     }
   }
 
-  private void finish(ArrayLayout layout, Tile block, double scale, double[] target) {
-    Loops.linear(0, scale / spec.constants().gravity(), sum, sum, block.size());
-    layout.owned().paste(sum, block, target);
-    Arrays.fill(sum, 0);
+  /** Adds to {@code sum}; the wind's own integral goes to {@code layer}, and is not used. */
+  private void addSquares(MassSums mass, double[] wind) {
+    for (int k = spec.levels().count() - 1; k >= 0; k -= mass.depth()) {
+      mass.enter(k);
+      mass.add(wind, wind, layer, sum);
+    }
+  }
+
+  private void finish(
+      ArrayLayout layout, Tile block, double[] values, double scale, double[] target) {
+    Loops.linear(0, scale / spec.constants().gravity(), values, values, block.size());
+    layout.owned().paste(values, block, target);
+    Arrays.fill(values, 0, block.size(), 0);
   }
 }

@@ -42,7 +42,6 @@ final class GradientKernel {
   private static final class ComponentSums {
     final Component component;
     final TwoLayers value;
-    final double[] content;
     final double[] lowest;
     final double[] alongLayer;
     final double[] acrossSlope;
@@ -50,7 +49,6 @@ final class GradientKernel {
 
     ComponentSums(Component component, int capacity) {
       this.component = component;
-      content = new double[capacity];
       lowest = new double[capacity];
       value = new TwoLayers(capacity);
       alongLayer = new double[capacity];
@@ -67,7 +65,7 @@ final class GradientKernel {
   private final double virtualFactor;
   private final ComponentSums geopotential;
 
-  /** The components that come from the state's fields, and so have a mass integral too. */
+  /** The components that come from the state's fields. The first is the temperature. */
   private final List<ComponentSums> ofFields;
 
   private final List<ComponentSums> components;
@@ -112,10 +110,7 @@ final class GradientKernel {
     work = new double[capacity];
   }
 
-  /**
-   * Fills the block's part of {@code out}, with the advected components' mass integrals if it has a
-   * place for them. The surface altitude {@code zs} is laid out like the state.
-   */
+  /** Fills the block's part of {@code out}. The altitude {@code zs} is laid out like the state. */
   void reduce(Block block, double[][] zs, Map<Field, double[][]> state, Map<String, double[]> out) {
     this.block = block;
     this.state = state;
@@ -126,13 +121,15 @@ final class GradientKernel {
       loadPadded(Field.T, k, paddedTemperature);
       double[] virtual = virtualTemperature(k);
       advect(geopotential, layers.rise(virtual), k);
-      if (layers.tilted(k)) {
+      if (virtualFactor != 0) {
         System.arraycopy(virtual, block.offset(), virtualTemperature, 0, n);
-        stencil.addAlongWind(layers.logPressure(), virtualTemperature, work);
       }
       for (ComponentSums x : ofFields) {
         advect(x, load(x.component, k), k);
-        Loops.addProduct(x.value.here, layers.thickness(), x.content, n);
+      }
+      if (layers.tilted(k)) {
+        double[] weight = virtualFactor == 0 ? ofFields.get(0).value.here : virtualTemperature;
+        stencil.addAlongWind(layers.logPressure(), weight, work);
       }
       stencil.leave();
     }
@@ -146,7 +143,6 @@ final class GradientKernel {
     layers.start(block, padded, state);
     Arrays.fill(work, 0);
     for (ComponentSums x : components) {
-      Arrays.fill(x.content, 0);
       Arrays.fill(x.alongLayer, 0);
       Arrays.fill(x.acrossSlope, 0);
       Arrays.fill(x.acrossOmega, 0);
@@ -192,32 +188,52 @@ final class GradientKernel {
     return padded;
   }
 
-  /** Weights the winds by mass and metric, and finds the flow across the tilt of the layer. */
+  /**
+   * Weights the winds by mass and metric, and finds the flow across the tilt of the layer. That is
+   * added to the flow of the layer below, which then holds the weight of the interface between
+   * them.
+   */
   private void loadWinds(int k) {
     load(Field.U, k, u);
     load(Field.V, k, v);
     stencil.weigh(u, v, layers.thickness(), layers.present());
-    slope.rise();
-    layers.findSlope(u, v, slope.here);
+    if (isCrossed(k)) {
+      slope.rise();
+      layers.findSlope(u, v, slope.here);
+      Loops.add(slope.here, slope.below, n);
+    }
     if (hasOmega) {
       omega.rise();
       Arrays.fill(omega.here, 0, n, 0);
       load(Field.OMEGA, k, omega.here);
       Loops.scale(omega.here, layers.thickness(), layers.perSpan(), n);
+      Loops.add(omega.here, omega.below, n);
     }
+  }
+
+  /** Whether a flow into or out of the layer is taken, or it may be a column's lowest. */
+  private boolean isCrossed(int k) {
+    return hasOmega
+        || k == levels.count() - 1
+        || layers.tilted(k + 1)
+        || layers.tilted(k)
+        || (k > 0 && layers.tilted(k - 1));
   }
 
   private void advect(ComponentSums x, double[] paddedLayer, int k) {
     stencil.addAlongWind(paddedLayer, x.alongLayer);
+    if (!isCrossed(k)) {
+      return;
+    }
     x.value.rise();
     System.arraycopy(paddedLayer, block.offset(), x.value.here, 0, n);
     layers.meetGround(x.value.here, x.value.below, x.lowest);
     if (k < levels.count() - 1) {
       if (layers.tilted(k) || layers.tilted(k + 1)) {
-        Loops.addDifference(slope.here, slope.below, x.value.below, x.value.here, x.acrossSlope, n);
+        Loops.addDifference(slope.below, x.value.below, x.value.here, x.acrossSlope, n);
       }
       if (hasOmega) {
-        Loops.addDifference(omega.here, omega.below, x.value.below, x.value.here, x.acrossOmega, n);
+        Loops.addDifference(omega.below, x.value.below, x.value.here, x.acrossOmega, n);
       }
     }
   }
@@ -230,9 +246,6 @@ final class GradientKernel {
     }
     block.store(work, perGravity, get(out, Integrals.PRESSURE_WORK));
     for (ComponentSums x : components) {
-      if (out.containsKey(x.component.label())) {
-        block.store(x.content, perGravity, get(out, x.component.label()));
-      }
       for (int i = 0; i < n; i++) {
         x.alongLayer[i] -= x.acrossSlope[i];
       }

@@ -21,6 +21,7 @@ final class HybridLayers implements Layers {
   private final double[] perSpan;
   private int n;
   private int k;
+  private boolean spanFound;
 
   HybridLayers(RunSpec spec, Stencil stencil, int capacity) {
     this.stencil = stencil;
@@ -48,6 +49,10 @@ final class HybridLayers implements Layers {
   public void enter(int k) {
     this.k = k;
     Loops.linear(levels.thicknessA(k), levels.thicknessB(k), ps, thickness, n);
+    spanFound = false;
+  }
+
+  private void findSpan() {
     int under = Math.min(k + 1, levels.count() - 1);
     int over = Math.max(k - 1, 0);
     invertSpan(
@@ -67,6 +72,10 @@ final class HybridLayers implements Layers {
 
   @Override
   public double[] perSpan() {
+    if (!spanFound) {
+      findSpan();
+      spanFound = true;
+    }
     return perSpan;
   }
 
@@ -83,6 +92,7 @@ final class HybridLayers implements Layers {
   @Override
   public void findSlope(double[] u, double[] v, double[] slope) {
     double b = levels.middleB(k);
+    double[] perSpan = perSpan();
     for (int i = 0; i < n; i++) {
       slope[i] = b * (u[i] * zonalPs[i] + v[i] * meridionalPs[i]) * perSpan[i];
     }

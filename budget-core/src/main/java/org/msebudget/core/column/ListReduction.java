@@ -36,7 +36,7 @@ public final class ListReduction {
           byField(states.stream().map(part -> MixingRatios.moistened(spec, part)).toList());
       int capacity = blocks.stream().mapToInt(Block::paddedSize).max().orElseThrow();
       new BlockWorkers<>(blocks.size(), threads, () -> new GradientKernel(spec, capacity))
-          .forEachBlock((kernel, b) -> kernel.reduce(blocks.get(b), zs, state, out));
+          .forEachBlock(blocks.size(), (kernel, b) -> kernel.reduce(blocks.get(b), zs, state, out));
     }
     return out;
   }

@@ -14,13 +14,6 @@ final class Loops {
     }
   }
 
-  /** {@code sum += x (a + b ps)} */
-  static void addByMass(double[] x, double a, double b, double[] ps, double[] sum, int n) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += x[i] * (a + b * ps[i]);
-    }
-  }
-
   /** {@code sum += x} */
   static void add(double[] x, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
@@ -63,10 +56,10 @@ final class Loops {
     }
   }
 
-  /** {@code sum += (a + b) (x - y)} */
-  static void addDifference(double[] a, double[] b, double[] x, double[] y, double[] sum, int n) {
+  /** {@code sum += weight (x - y)} */
+  static void addDifference(double[] weight, double[] x, double[] y, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += (a[i] + b[i]) * (x[i] - y[i]);
+      sum[i] += weight[i] * (x[i] - y[i]);
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.msebudget.core.column.BlockWorkers.BLOCK_CELLS;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Neighbourhood;
@@ -15,11 +16,17 @@ import org.msebudget.core.run.RunSpec;
 public final class Reduction {
   private static final int BLOCK_COLUMNS = 256;
 
+  /** Mass integrals keep few sums in the cache, and memory gives long stretches faster. */
+  private static final int CONTENT_CELLS = 3500;
+
   private record Worker(ContentKernel contents, @Nullable GradientKernel gradients) {}
 
   private final RunSpec spec;
   private final Tile owned;
   private final List<Tile> tiles;
+
+  /** The blocks of a boundary at which no gradient is taken. */
+  private final List<Tile> wideTiles;
 
   /** On a mesh, a block for each of the tiles. */
   private final List<Block> lists;
@@ -62,7 +69,10 @@ public final class Reduction {
     this.owned = owned;
     this.tiles = tiles;
     this.lists = lists;
-    int size = tiles.stream().mapToInt(Tile::size).max().orElseThrow();
+    int cols = Math.min(owned.cols(), CONTENT_CELLS);
+    wideTiles = owned.split(CONTENT_CELLS / cols, cols);
+    int size =
+        Stream.concat(tiles.stream(), wideTiles.stream()).mapToInt(Tile::size).max().orElseThrow();
     int padded =
         (lists.isEmpty()
                 ? tiles.stream().mapToInt(tile -> (tile.rows() + 2) * (tile.cols() + 2))
@@ -104,11 +114,14 @@ public final class Reduction {
       Map<String, double[]> out) {
     Map<Field, double[]> moist = MixingRatios.moistened(spec, state);
     Map<Field, double[][]> parts = ListReduction.byField(List.of(moist));
+    boolean withNeighbours = spec.readsNeighbours(boundary);
+    List<Tile> blocks = withNeighbours ? tiles : wideTiles;
     workers.forEachBlock(
+        blocks.size(),
         (worker, b) -> {
-          GradientKernel gradients = spec.readsNeighbours(boundary) ? worker.gradients() : null;
-          worker.contents().reduce(layout, tiles.get(b), gradients != null, moist, out);
-          if (gradients != null) {
+          GradientKernel gradients = worker.gradients();
+          worker.contents().reduce(layout, blocks.get(b), moist, out);
+          if (withNeighbours && gradients != null) {
             Block block = lists.isEmpty() ? new RectangleBlock(layout, tiles.get(b)) : lists.get(b);
             gradients.reduce(block, new double[][] {zs}, parts, out);
           }
