@@ -161,6 +161,27 @@ class SharedTilesTest {
   }
 
   @Test
+  void aNodeMayBeDoneWithALaterJobBeforeAnotherHasBegunIt() {
+    List<int[]> dealt = NodeJob.deal(96, 4, 2, 5);
+    for (int first = 0; first < 6; first += 2) {
+      feed(node(dealt.get(0)).steps(first, first + 2).end());
+      rig.pass(Duration.ofMinutes(1));
+      feed(node(dealt.get(1)).steps(first, first + 2).end());
+    }
+    assertAsOnTheWholeGrid(6);
+  }
+
+  @Test
+  void aJobEndsWithoutWaitingForANodeThatLeftIt() {
+    NodeJob west = node(WEST);
+    NodeJob east = node(EAST);
+    feed(west, east);
+    feed(east.steps(0, 1).end(), west.steps(0, 3).end());
+    assertThat(rig.status("toy").getEnded()).isTrue();
+    assertThat(results().get("step 2 mse_tendency").subList(0, 48)).doesNotContain(Double.NaN);
+  }
+
+  @Test
   void aNodeThatIsKilledInAStepAndSendsItAgainLosesNothing() {
     List<int[]> dealt = NodeJob.deal(96, 4, 3, 2);
     NodeJob steady = node(dealt.get(0));

@@ -65,11 +65,12 @@ final class Ownership {
     int[] positions = columns.positions(claim.getColumns());
     if (!claimants.containsKey(claim.getAttempt())) {
       forgetFormerOwners();
+      claimants.values().forEach(other -> other.setFormer(other.getEnded()));
     }
     Claimant taker =
         claimants.computeIfAbsent(
             claim.getAttempt(),
-            attempt -> new Claimant(attempt, claim.getOpenedAt(), false, null, 0L));
+            attempt -> new Claimant(attempt, claim.getOpenedAt(), false, null, 0L, false));
     for (int position : positions) {
       Claimant former = claimants.get(owners[position]);
       if (former != null && former.getAttempt() != taker.getAttempt()) {
@@ -139,6 +140,11 @@ final class Ownership {
 
   boolean allEnded() {
     return Arrays.stream(owners).allMatch(o -> o == NOBODY || get(claimants, o).getEnded());
+  }
+
+  /** Whether the present job may have a node that has not claimed its columns yet. */
+  boolean awaitsClaims() {
+    return Arrays.stream(owners).anyMatch(o -> o == NOBODY || get(claimants, o).getFormer());
   }
 
   /** The positions that nobody has claimed, in order. */

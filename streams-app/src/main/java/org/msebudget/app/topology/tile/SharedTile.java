@@ -139,14 +139,12 @@ final class SharedTile {
     if (steps == null || !ownership.allEnded()) {
       return;
     }
-    boolean hole = ownership.unowned().findAny().isPresent();
-    if (!hole) {
+    if (!ownership.awaitsClaims()) {
       join.giveUpBefore(Long.MAX_VALUE);
     }
     join.judgeBefore(Long.MAX_VALUE);
     reportUnowned();
-    // With a hole, the tile ends as it is. Its steps wait on, since a node may yet open and fill
-    // it.
+    // Steps that are left wait on for a node that may yet open the tile again.
     new StepJoin(tile, store, output).end(kept.getAttempt());
     send(new EndOfRun(tile.address, kept.getAttempt(), steps));
     if (!join.isWaiting()) {
