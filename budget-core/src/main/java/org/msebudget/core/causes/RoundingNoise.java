@@ -38,7 +38,7 @@ final class RoundingNoise {
                 n ->
                     suspects.stream()
                         .filter(s -> s.check.law() == Law.ENERGY && s.check.covers(schemes.get(n)))
-                        .allMatch(s -> s.squares() > LEAST_SQUARE * evidence.columns()));
+                        .allMatch(s -> hasItsSize(evidence, s)));
     if (noisy.stream().noneMatch(s -> s.check.law() == Law.ENERGY) || !sparesNone) {
       return List.of();
     }
@@ -54,6 +54,13 @@ final class RoundingNoise {
     return List.of(Cause.plain("rounding", finding.checks(), text, 1));
   }
 
+  /** Whether what is left of a leak is neither smaller nor larger than rounding makes it. */
+  private static boolean hasItsSize(Evidence evidence, Suspect suspect) {
+    double square = suspect.moments.squares(suspect.left) / evidence.columns();
+    return square > LEAST_SQUARE
+        && Math.sqrt(square) <= Rounding.SINGLE.deviation(evidence.plan.spec, suspect.check.law());
+  }
+
   private static boolean isNoise(Evidence evidence, Suspect suspect, double worst) {
     RunSpec spec = evidence.plan.spec;
     Law law = suspect.check.law();
@@ -61,7 +68,7 @@ final class RoundingNoise {
     double imbalance = Math.abs(evidence.sum(suspect.index, Place.GAINS) - columns / 2);
     return !suspect.check.isGap()
         && Math.abs(worst) <= Rounding.SINGLE.noise(spec, law)
-        && Math.sqrt(suspect.squares() / evidence.columns()) <= Rounding.SINGLE.deviation(spec, law)
+        && hasItsSize(evidence, suspect)
         && imbalance <= Math.max(columns / 10, 2 * Math.sqrt(columns));
   }
 }

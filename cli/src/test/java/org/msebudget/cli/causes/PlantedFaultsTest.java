@@ -21,8 +21,7 @@ import org.msebudget.core.testing.Outside;
  * the slow tests it prints the table of docs/causes.md.
  */
 class PlantedFaultsTest {
-  private static final int SIZES =
-      Integer.getInteger("msebudget.sizes", Boolean.getBoolean("msebudget.slow") ? 5 : 2);
+  private static final int SIZES = Boolean.getBoolean("msebudget.slow") ? 10 : 2;
 
   private static final class Score {
     int planted;
