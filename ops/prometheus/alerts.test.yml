@@ -19,6 +19,7 @@ tests:
       - {series: 'msebudget_global_flux_convergence_threshold_watts_per_square_meter{run="r"}', values: '1x60'}
       - {series: 'msebudget_rejections_total', values: '0x39 1x20'}
       - {series: 'msebudget_lag_records', values: '9000x60'}
+      - {series: 'msebudget_disk_full{instance="a"}', values: '0x9 1x50'}
       - {series: 'msebudget_topology_running{instance="a"}', values: '1x9 0x50'}
     alert_rule_test:
       - {alertname: MsebudgetLeak, eval_time: 5m, exp_alerts: []}
@@ -75,6 +76,12 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "the topology is far behind"}
+      - {alertname: MsebudgetDiskFull, eval_time: 5m, exp_alerts: []}
+      - alertname: MsebudgetDiskFull
+        eval_time: 45m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations: {summary: "the data folder of a is full"}
       - {alertname: MsebudgetDown, eval_time: 5m, exp_alerts: []}
       - alertname: MsebudgetDown
         eval_time: 45m
@@ -168,3 +175,12 @@ tests:
         exp_alerts:
           - exp_labels: {run: r, law: water, severity: info}
             exp_annotations: {summary: "the core of run r does not conserve water"}
+
+  # A fixer that makes up for the flux convergence closes the core.
+  - interval: 1m
+    input_series:
+      - {series: 'msebudget_global_flux_convergence_watts_per_square_meter{run="r"}', values: '2x60'}
+      - {series: 'msebudget_core_added_watts_per_square_meter{run="r",law="energy"}', values: '0.9x60'}
+      - {series: 'msebudget_global_flux_convergence_threshold_watts_per_square_meter{run="r"}', values: '1x60'}
+    alert_rule_test:
+      - {alertname: MsebudgetFluxConvergence, eval_time: 45m, exp_alerts: []}

@@ -74,7 +74,8 @@ groups:
         annotations: {summary: "the patches of a run are wrong ({{ $labels.kind }})"}
       - alert: MsebudgetFluxConvergence
         expr: >-
-          max by (run) (abs(msebudget_global_flux_convergence_watts_per_square_meter))
+          max by (run) (abs(msebudget_core_added_watts_per_square_meter{law="energy"}
+          or on (run) msebudget_global_flux_convergence_watts_per_square_meter))
           > max by (run) (msebudget_global_flux_convergence_threshold_watts_per_square_meter)
         for: 30m
         labels: {severity: info}
@@ -91,6 +92,11 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "the topology is far behind"}
+      - alert: MsebudgetDiskFull
+        expr: max by (instance) (msebudget_disk_full) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "the data folder of {{ $labels.instance }} is full"}
       - alert: MsebudgetDown
         expr: >-
           up{job="msebudget"} == 0

@@ -2,12 +2,14 @@ package org.msebudget.archive.results;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.LawStatus;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
@@ -64,19 +66,20 @@ public record WorstLeak(Law law, CheckStatus check) {
         .term();
   }
 
-  /** The terms that are kept: the leak, and what its scheme added and reported. */
+  /** The terms that are kept: the leak, what its scheme added and reported, and precipitation. */
   public List<String> terms(RunSpec spec) {
-    List<String> terms = new ArrayList<>(List.of(term(spec)));
+    Set<String> terms = new LinkedHashSet<>(List.of(term(spec)));
+    List<String> fluxes = new ArrayList<>(List.of(Flux.PR.label()));
+    if (law == Law.WATER) {
+      fluxes.add(Flux.HFLS.label());
+    }
     for (Scheme scheme : spec.schemes().all()) {
-      if (scheme.name().equals(check.getScheme()) && law != Law.MASS) {
-        Stream.concat(
-                Stream.of("mse_increment_" + scheme.name()),
-                scheme.fluxes().stream()
-                    .map(flux -> flux.name())
-                    .filter(spec.fluxNames()::contains))
-            .forEach(terms::add);
+      if (scheme.name().equals(check.getScheme())) {
+        terms.add("mse_increment_" + scheme.name());
+        scheme.fluxes().forEach(flux -> fluxes.add(flux.name()));
       }
     }
-    return terms;
+    fluxes.stream().filter(spec.fluxNames()::contains).forEach(terms::add);
+    return List.copyOf(terms);
   }
 }

@@ -158,6 +158,7 @@ class MapsTest {
 
     open(served.url + "#globe");
     assertThat(browser.text("#map-when")).contains("kept copy").doesNotContain("missing");
+    assertEvidenceIsShown();
     double west = Arrays.stream(CUBE.lon()).anyMatch(lon -> lon < -1) ? -180 : 0;
     for (double across : new double[] {0.001, 0.125, 0.5, 0.999}) {
       for (double down : new double[] {0.002, 0.03, 0.3, 0.5, 0.998}) {
@@ -174,7 +175,17 @@ class MapsTest {
         .contains(framesOf(report));
     open(report.toUri().toString());
     assertThat(read(0.3, 0.002).lat()).isEqualTo(90);
+    assertEvidenceIsShown();
     assertThat(browser.complaints()).isEmpty();
+  }
+
+  private static void assertEvidenceIsShown() {
+    browser.await("#evidence-axis", "W m");
+    // The scheme has one flux, so these are the same field.
+    assertThat(browser.text("#evidence-axis"))
+        .containsAnyOf("The sum of its fluxes", "What hfss brings");
+    assertThat(browser.text("#evidence-when")).startsWith(CUBE.lat().length + " columns");
+    assertThat(browser.text("#causes")).contains("Cause (", "pbl");
   }
 
   private static String framesOf(Path report) throws Exception {

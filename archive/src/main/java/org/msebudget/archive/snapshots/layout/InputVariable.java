@@ -26,7 +26,7 @@ record InputVariable(
     Axes axes = match.axes();
     Variable variable = match.variable();
     Map<DimensionRole, Integer> positions = axes.positions(variable);
-    Placement.of(axes, variable, frame.columns());
+    ColumnPlacement.of(axes, variable, frame.columns());
     boolean layered = quantity.shape() == Shape.LAYERS;
     assignTheRest(axes, variable, positions, layered, frame);
     Optional<Dimension> lev =

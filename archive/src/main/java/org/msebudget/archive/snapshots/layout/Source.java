@@ -22,7 +22,7 @@ final class Source {
   private final RunColumns columns;
   final Packing packing;
   private final Map<DimensionRole, Integer> positions;
-  private final Placement placement;
+  private final ColumnPlacement placement;
   private final boolean bottomFirst;
 
   /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
@@ -39,7 +39,7 @@ final class Source {
     this.columns = columns;
     this.bottomFirst = bottomFirst;
     packing = new Packing(file, variable);
-    placement = Placement.of(axes, variable, columns);
+    placement = ColumnPlacement.of(axes, variable, columns);
   }
 
   /** How many values the file has for one time and boundary. */

@@ -16,9 +16,9 @@ import org.msebudget.core.Lookup;
  * @param orders for each of them, the file's indices in the run's order
  * @param repeated the file's index along the last dimension that repeats its first
  */
-record Placement(List<Dimension> dimensions, List<int[]> orders, OptionalInt repeated) {
+record ColumnPlacement(List<Dimension> dimensions, List<int[]> orders, OptionalInt repeated) {
   /** Refuses a variable that is on other columns. */
-  static Placement of(Axes axes, Variable variable, RunColumns columns) {
+  static ColumnPlacement of(Axes axes, Variable variable, RunColumns columns) {
     if (columns.grid().isMesh()) {
       List<Dimension> along = axes.meshDimensions();
       if (along.isEmpty() || !variable.dimensions().containsAll(along)) {
@@ -28,7 +28,7 @@ record Placement(List<Dimension> dimensions, List<int[]> orders, OptionalInt rep
                 + columns.count()
                 + " columns of the run's mesh. Every field must be at the cells' centres, in the mesh's order");
       }
-      return new Placement(
+      return new ColumnPlacement(
           along,
           along.stream().map(d -> IntStream.range(0, (int) d.length()).toArray()).toList(),
           OptionalInt.empty());
@@ -45,7 +45,7 @@ record Placement(List<Dimension> dimensions, List<int[]> orders, OptionalInt rep
               + ". Every field must be at the same cell centres, so average staggered winds to them");
     }
     Map<DimensionRole, Integer> positions = axes.positions(variable);
-    return new Placement(
+    return new ColumnPlacement(
         Stream.of(DimensionRole.LAT, DimensionRole.LON)
             .map(axis -> variable.dimensions().get(Lookup.get(positions, axis)))
             .toList(),
