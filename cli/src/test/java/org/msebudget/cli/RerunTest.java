@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,7 @@ import org.msebudget.cli.testing.Eventually;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
 import org.msebudget.core.testing.Command;
+import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
@@ -183,8 +185,11 @@ class RerunTest {
     try (Shim shim = Shim.connect(address);
         ToyHost host = new ToyHost(shim, "doomed")) {
       host.steps(0, 5);
+      abortARecordOf("neighbour");
       Path before = ToyHost.undisturbed(address, "neighbour", 5, folder.resolve("before"));
       Map<Topic, Integer> neighbours = records("neighbour");
+      // Compaction may drop what later records have replaced.
+      neighbours.keySet().removeAll(List.of(Topic.STATUS, Topic.STATISTICS));
       assertThat(records("doomed")).containsKeys(Topic.SNAPSHOTS, Topic.BUDGETS, Topic.STATISTICS);
 
       Command refused = command("delete", "--run", "doomed");
@@ -196,14 +201,21 @@ class RerunTest {
       assertThat(command("delete", "--run", "doomed").err()).contains("there is no run");
       Eventually.until("every record is gone", () -> records("doomed").isEmpty());
       assertThatThrownBy(() -> host.steps(5, 6)).hasMessageContaining("has been deleted");
-      assertThat(records("neighbour")).containsAllEntriesOf(without(neighbours, Topic.STATUS));
+      assertThat(records("neighbour")).containsAllEntriesOf(neighbours);
       ResultFolders.assertSameBits(
           ToyHost.export(address, "neighbour", folder.resolve("after")), before);
     }
   }
 
-  private static Map<Topic, Integer> without(Map<Topic, Integer> counts, Topic compacted) {
-    counts.remove(compacted);
-    return counts;
+  /** As a topology that is killed does. It must stay unread when its segment is rewritten. */
+  private static void abortARecordOf(String id) {
+    Cluster cluster = pipeline.cluster();
+    try (var producer = cluster.producer(Map.of("transactional.id", "killed"))) {
+      producer.initTransactions();
+      producer.beginTransaction();
+      cluster.await(
+          producer.send(new ProducerRecord<>(cluster.name(Topic.SUMMARIES), id, new byte[1])));
+      producer.abortTransaction();
+    }
   }
 }

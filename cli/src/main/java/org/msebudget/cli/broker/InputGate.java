@@ -15,6 +15,7 @@ import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.NotEnoughReplicasException;
 import org.apache.kafka.common.errors.SecurityDisabledException;
+import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.server.authorizer.AclCreateResult;
 import org.apache.kafka.server.authorizer.AclDeleteResult;
@@ -57,7 +58,9 @@ public final class InputGate implements Authorizer {
   @Override
   public List<AuthorizationResult> authorize(
       AuthorizableRequestContext request, List<Action> actions) {
-    if (actions.stream().anyMatch(InputGate::writesSnapshots)
+    // Describing a topic also asks whether it could be written to.
+    if (request.requestType() == ApiKeys.PRODUCE.id
+        && actions.stream().anyMatch(InputGate::writesSnapshots)
         && !InputProducer.UPKEEP_CLIENT.equals(request.clientId())
         && !HAS_ROOM.getOrDefault(folder, () -> true).getAsBoolean()) {
       throw new NoRoom();

@@ -1,17 +1,20 @@
 /* A model whose state is a function of its step, so that it can resume from any.
  *
- *   resuming RUN FIRST_STEP END_STEP PAUSE_MICROSECONDS
+ *   resuming RUN FIRST_STEP END_STEP PAUSE_MICROSECONDS [OPTION VALUE]...
  *
+ * The option "warmer" is its own, in K.
  * It prints each step that it has handed over, and stops at the first call that does not succeed. */
 #include <math.h>
 #include <msebudget.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { NX = 8, NY = 4, NZ = 2, COLUMNS = NX * NY };
 
 static msebudget_run *run;
+static double warmer;
 static double t[NZ * COLUMNS], qv[NZ * COLUMNS], wind[NZ * COLUMNS], ps[COLUMNS], rad[COLUMNS];
 
 static void must(int status) {
@@ -24,7 +27,7 @@ static void set_list(const char *name, const double *values, size_t count) {
   msebudget_set_array(run, &(msebudget_array){name, values, 8, {count}, {0}});
 }
 
-static void open_run(const char *id) {
+static void open_run(const char *id, char **options) {
   static const double zs[COLUMNS];
   run = msebudget_create();
   msebudget_set(run, "run", id);
@@ -40,13 +43,20 @@ static void open_run(const char *id) {
   set_list("ak", (double[]){0, 0, 0}, NZ + 1);
   set_list("bk", (double[]){0, 0.5, 1}, NZ + 1);
   msebudget_set_array(run, &(msebudget_array){"zs", zs, 8, {NX, NY}, {0}});
+  for (; *options; options += 2) {
+    if (strcmp(options[0], "warmer") == 0) {
+      warmer = atof(options[1]);
+    } else {
+      msebudget_set(run, options[0], options[1]);
+    }
+  }
   must(msebudget_open(run));
 }
 
 static void set_state(long step) {
   for (int n = 0; n < NZ * COLUMNS; n++) {
     double weather = sin(0.3 * (double)step + n);
-    t[n] = 260 + weather;
+    t[n] = 260 + warmer + weather;
     qv[n] = 0.002 + 0.001 * weather;
     wind[n] = 10 * weather;
     ps[n % COLUMNS] = 1e5;
@@ -69,9 +79,9 @@ static void take_step(long step) {
 }
 
 int main(int count, char **words) {
-  if (count != 5) return 2;
+  if (count < 5 || count % 2 == 0) return 2;
   setvbuf(stdout, NULL, _IOLBF, 0);
-  open_run(words[1]);
+  open_run(words[1], words + 5);
   for (long step = atol(words[2]); step < atol(words[3]); step++) {
     take_step(step);
     printf("step %ld.\n", step);
