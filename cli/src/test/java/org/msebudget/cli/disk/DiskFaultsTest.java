@@ -45,7 +45,7 @@ class DiskFaultsTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
   void aPublisherThreeTimesAsFastAsTheTopologyLosesNoStepAndStaysUnderTheCap() throws Exception {
     Path data = folder.resolve("data");
     int steps = (int) (5 * CAP / LargeRun.STEP_BYTES) + 1;
