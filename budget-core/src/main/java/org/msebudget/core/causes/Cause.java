@@ -8,7 +8,7 @@ import org.msebudget.core.terms.Check;
 /**
  * What explains some leaks.
  *
- * @param checks those that it explains, the largest leak first
+ * @param checks those that it explains
  * @param text the evidence and the mend
  * @param explained the share of their squared leak, 0 to 1
  * @param replay the flags with which a replay mends it

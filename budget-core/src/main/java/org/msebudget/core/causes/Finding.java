@@ -56,7 +56,12 @@ record Finding(List<Check> checks, List<Double> factors, double explained) {
 
   private static String subject(Check check) {
     String scheme = check.isGap() ? "the gap between steps" : check.scheme();
-    return check.law() == Law.ENERGY ? scheme : "the " + check.law().label() + " of " + scheme;
+    return check.law() == Law.ENERGY
+        ? scheme
+        : "the "
+            + check.law().label()
+            + " budget of "
+            + (check.coversAllPhysics() ? "all physics" : scheme);
   }
 
   /** Rounded down, so that only what is whole is called 100%. */

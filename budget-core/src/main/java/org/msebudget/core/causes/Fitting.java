@@ -142,8 +142,22 @@ final class Fitting {
 
   private List<Cause> describe() {
     List<Cause> causes = new ArrayList<>();
+    Set<Found> told = new HashSet<>();
     for (Found one : found) {
-      List<Suspect> explained = one.touched.stream().filter(suspect -> suspect.settled).toList();
+      List<Found> together =
+          found.stream()
+              .filter(
+                  other ->
+                      other.equals(one)
+                          || (one.rivals.equals(other.rivals)
+                              && one.hypothesis.isToldWith(other.hypothesis)))
+              .filter(told::add)
+              .toList();
+      List<Suspect> explained =
+          suspects.stream()
+              .filter(
+                  s -> s.settled && together.stream().anyMatch(other -> other.touched.contains(s)))
+              .toList();
       if (explained.isEmpty()) {
         continue;
       }
@@ -164,7 +178,10 @@ final class Fitting {
     }
     List<String> beside =
         found.stream()
-            .filter(other -> !other.equals(one) && !Collections.disjoint(other.touched, explained))
+            .filter(
+                other ->
+                    !other.hypothesis.name().equals(one.hypothesis.name())
+                        && !Collections.disjoint(other.touched, explained))
             .map(other -> other.hypothesis.name())
             .distinct()
             .toList();

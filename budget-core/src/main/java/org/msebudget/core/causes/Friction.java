@@ -71,6 +71,13 @@ record Friction(RunSpec spec, Check check, String candidate) implements Hypothes
   }
 
   @Override
+  public boolean isToldWith(Hypothesis other) {
+    return other instanceof Friction friction
+        && candidate.equals(Candidates.FRICTION)
+        && candidate.equals(friction.candidate);
+  }
+
+  @Override
   public Cause describe(Finding finding) {
     if (candidate.equals(Candidates.DISSIPATION)) {
       String text =
@@ -87,10 +94,12 @@ record Friction(RunSpec spec, Check check, String candidate) implements Hypothes
     String mend = unheated() ? "static" : "total";
     String text =
         finding.leak()
-            + " the kinetic energy that it takes from the wind "
+            + " "
+            + finding.its()
+            + " loss of kinetic energy "
             + finding.explains()
             + (unheated()
-                ? ": it does not turn that into heat. Set leak_energy = static."
+                ? ": that is not turned into heat. Set leak_energy = static."
                 : ": friction heats the air. Set leak_energy = total, or report that heating as a flux of the kind heat.");
     return new Cause(
         kind(),

@@ -31,5 +31,10 @@ interface Hypothesis {
   /** In a few words, as in "it fits as well as ...". */
   String name();
 
+  /** Whether one sentence serves for both, though each scheme has its own factors. */
+  default boolean isToldWith(Hypothesis other) {
+    return false;
+  }
+
   Cause describe(Finding finding);
 }

@@ -42,9 +42,9 @@ final class UnknownCause {
     }
     List<Check> checks = List.of(suspect.check);
     String text =
-        "No known cause explains the leak of "
+        "No known cause explains why "
             + Finding.subject(checks)
-            + ". It "
+            + " leaks. The leak "
             + String.join("; it ", unknown.facts)
             + "."
             + more;

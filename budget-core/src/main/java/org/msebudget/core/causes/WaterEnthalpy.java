@@ -81,6 +81,12 @@ record WaterEnthalpy(Check check, List<String> candidates) implements Hypothesis
   }
 
   @Override
+  public boolean isToldWith(Hypothesis other) {
+    return other instanceof WaterEnthalpy water
+        && candidates.get(0).equals(water.candidates.get(0));
+  }
+
+  @Override
   public Cause describe(Finding finding) {
     String follows =
         switch (candidates.get(0)) {

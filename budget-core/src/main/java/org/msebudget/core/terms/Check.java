@@ -45,8 +45,11 @@ public record Check(Law law, String scheme, String term, double watts, Tolerance
 
   /** Whether this scheme's increments are in the check. */
   public boolean covers(Scheme other) {
-    return other.isPhysics()
-        && (other.name().equals(scheme) || term.equals(WaterLaw.RESIDUAL.name()));
+    return other.isPhysics() && (other.name().equals(scheme) || coversAllPhysics());
+  }
+
+  public boolean coversAllPhysics() {
+    return term.equals(WaterLaw.RESIDUAL.name());
   }
 
   public boolean isGap() {

@@ -33,7 +33,7 @@ class RealCausesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "isca_frierson.nc | friction | leak_energy = total",
+        "isca_frierson.nc | friction | damping and diffusion leak their loss of kinetic energy",
         "mitgcm_cs32.nc | water_enthalpy | precipitation times the temperature",
         "speedy_global.nc | unknown | is 0 in 1 of the last 3 steps",
         "speedy_3day.nc | unknown | period of 3 steps",

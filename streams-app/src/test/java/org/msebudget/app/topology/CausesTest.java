@@ -82,7 +82,7 @@ class CausesTest {
           .singleElement()
           .extracting(LeakCause::getText)
           .asString()
-          .startsWith("No known cause explains the leak of radiation.")
+          .startsWith("No known cause explains why radiation leaks.")
           .contains(
               "in 11.1% of the columns and steps",
               "always a gain", "between the equator and 30N", "period of 3 steps, and is 0 on one");
