@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.msebudget.archive.export.Export;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.core.testing.Command;
@@ -20,11 +21,21 @@ class EverydayOperationsTest {
     Outside.tool("ncks");
     String python = Outside.python("xarray", "netCDF4", "cftime");
     Path out = folder.resolve("out");
-    Cli.run("run", PlainCase.of(60).write(folder.resolve("in.nc")), "--out", out, "--write-steps")
+    Cli.run(
+            "run",
+            PlainCase.of(60).write(folder.resolve("in.nc")),
+            "--out",
+            out,
+            "--write-steps",
+            "--composite",
+            "column_water=0,80,8",
+            "--composite",
+            "pr=0,1e-4,5")
         .ok();
     Path script =
         Outside.root().resolve("cli/src/test/resources/org/msebudget/cli/everyday_operations.py");
     assertThat(Command.run(python, script, out, folder).ok().out().lines())
-        .contains("steps.nc", "daily.nc", "annual.nc", "area_steps.nc", "area_monthly.nc");
+        .containsExactlyInAnyOrderElementsOf(
+            Export.FILES.stream().filter(name -> name.endsWith(".nc")).toList());
   }
 }

@@ -9,7 +9,8 @@ import sys
 import numpy as np
 import xarray as xr
 
-TERM = "mse_flux_convergence"
+# Each file has one of these.
+TERMS = ["mse_flux_convergence", "mse_transport", "column_water_bin_weight"]
 results, scratch = map(pathlib.Path, sys.argv[1:])
 
 
@@ -61,9 +62,10 @@ def on_maps():
 
 for path in sorted(results.glob("*.nc")):
     with xr.open_dataset(path) as data:
+        TERM = next(name for name in TERMS if name in data)
         term = data[TERM].values
         assert np.abs(term).max() > 0
         on_any_file()
-        if "lat" in data[TERM].dims:
+        if "lon" in data[TERM].dims:
             on_maps()
     print(path.name)

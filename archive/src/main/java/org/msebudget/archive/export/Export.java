@@ -5,29 +5,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.msebudget.archive.results.MethodScores;
 import org.msebudget.archive.results.RunResults;
+import org.msebudget.avro.StepSummary;
 import org.msebudget.core.time.Period;
 
 /** Writes one run's results. */
 public final class Export {
   /** Every file that an export may write. */
   public static final List<String> FILES =
-      List.of(
-          "steps.nc",
-          "daily.nc",
-          "monthly.nc",
-          "annual.nc",
-          "area_steps.nc",
-          "area_daily.nc",
-          "area_monthly.nc",
-          "area_annual.nc",
-          "report.html",
-          "summary.json");
+      Stream.of(
+              Stream.of("steps.nc"),
+              Arrays.stream(Period.values()).flatMap(p -> new PeriodFiles(p).names().stream()),
+              Stream.of("area_steps.nc", "report.html", "summary.json"))
+          .flatMap(names -> names)
+          .toList();
 
   /** Makes the text of report.html. */
   @FunctionalInterface
@@ -52,10 +50,10 @@ public final class Export {
     }
     out.fill(
         folder -> {
-          for (Period period : Period.values()) {
-            writeWindows(folder, period);
+          try (AreaFile steps =
+              new AreaFile(folder.resolve("area_steps.nc"), run, Optional.empty())) {
+            writeWindows(folder, List.of(Period.values()), steps::add);
           }
-          writeStepMeans(folder);
           if (withSteps) {
             writeSteps(folder).ifPresent(notes::add);
           }
@@ -64,59 +62,35 @@ public final class Export {
     return notes;
   }
 
-  /** The name of the file that holds the maps of a period. */
-  public static String fileName(Period period) {
-    return adjective(period) + ".nc";
+  /** What a file of a period's windows holds, or without one, a file of steps. */
+  static String title(Optional<Period> period) {
+    return period
+        .map(p -> new PeriodFiles(p).adjective().replace('_', ' ') + " statistics")
+        .orElse("steps");
   }
 
-  private static String adjective(Period period) {
-    return switch (period) {
-      case DAY -> "daily";
-      case MONTH -> "monthly";
-      case YEAR -> "annual";
-    };
-  }
-
-  /** Writes the maps and the area means of a period. */
+  /** Writes the {@link PeriodFiles} of a period. */
   public void writeWindows(Path folder, Period period) {
-    String name = fileName(period);
-    String title = adjective(period) + " statistics";
-    List<OutputVariable> quantities = OutputVariable.of(run, period);
-    try (MapFile maps = new MapFile(folder.resolve(name), run, title, quantities, false);
-        AreaFile areas =
-            new AreaFile(folder.resolve("area_" + name), run, title, quantities, false)) {
-      run.readWindows(
-          run.windows(period),
-          (window, frame) -> {
-            progress.accept(
-                "writing " + name + ", " + window.label(run.spec().timeline().calendar()));
-            maps.add(window, frame);
-            areas.add(window, frame);
-          });
-    }
+    writeWindows(folder, List.of(period), step -> {});
   }
 
-  private void writeStepMeans(Path folder) {
+  /** The files of area means stay open, so that one reading of the steps serves them all. */
+  private void writeWindows(Path folder, List<Period> periods, Consumer<StepSummary> eachStep) {
+    if (periods.isEmpty()) {
+      run.readSummaries(eachStep);
+      return;
+    }
+    PeriodFiles files = new PeriodFiles(periods.get(0));
     try (AreaFile areas =
-        new AreaFile(
-            folder.resolve("area_steps.nc"),
-            run,
-            "steps",
-            OutputVariable.means(run.spec(), run.terms()),
-            true)) {
-      run.readSummaries(areas::add);
+        new AreaFile(folder.resolve(files.areas()), run, Optional.of(files.period()))) {
+      files.write(folder, run, areas, progress);
+      writeWindows(folder, periods.subList(1, periods.size()), eachStep.andThen(areas::add));
     }
   }
 
   private Optional<String> writeSteps(Path folder) {
     AtomicLong whole = new AtomicLong();
-    try (MapFile maps =
-        new MapFile(
-            folder.resolve("steps.nc"),
-            run,
-            "steps",
-            OutputVariable.means(run.spec(), run.terms()),
-            true)) {
+    try (MapFile maps = new MapFile(folder.resolve("steps.nc"), run, Optional.empty())) {
       run.readSteps(
           (step, frame) -> {
             progress.accept("writing steps.nc, step " + step);

@@ -2,11 +2,13 @@ package org.msebudget.archive.export;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.stats.Sums;
+import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 
 /** A file of terms on (time, lat, lon), or on a mesh (time, ncol). */
@@ -16,16 +18,17 @@ final class MapFile implements AutoCloseable {
   private final TimeAxis time;
   private final List<OutputVariable> quantities;
 
-  MapFile(Path path, RunResults run, String title, List<OutputVariable> quantities, boolean steps) {
-    this.quantities = quantities;
+  /** Without a period, a file of steps. */
+  MapFile(Path path, RunResults run, Optional<Period> period) {
+    quantities = OutputVariable.of(run, period);
     file = new NetcdfOutput(path);
-    Provenance.describe(file, run, title);
-    time = new TimeAxis(file, run.spec().timeline(), steps);
+    Provenance.describe(file, run, Export.title(period));
+    time = new TimeAxis(file, run.spec().timeline(), period);
     MapGrid grid = new MapGrid(file, run.geography());
     String map = "time " + grid.dimensions();
-    quantities.forEach(quantity -> quantity.define(file, map, ""));
+    quantities.forEach(quantity -> quantity.define(file, time, grid.dimensions(), ""));
     quantities.forEach(quantity -> grid.link(quantity.name()));
-    if (!steps) {
+    if (period.isPresent()) {
       file.variable(
           Sums.VALID, Storage.INT, map, "long_name", "steps in the column's means", "units", "1");
       grid.link(Sums.VALID);

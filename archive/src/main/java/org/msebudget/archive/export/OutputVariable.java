@@ -29,9 +29,18 @@ record OutputVariable(
         .toList();
   }
 
-  static List<OutputVariable> of(RunResults run, Period period) {
-    List<OutputVariable> all = new ArrayList<>(means(run.spec(), run.windowTerms()));
-    if (period != Period.DAY) {
+  static OutputVariable mean(Term term) {
+    return new OutputVariable(term, "time: mean", Optional.empty(), Map.of());
+  }
+
+  /** Those of a period's windows, or without one, of the steps. */
+  static List<OutputVariable> of(RunResults run, Optional<Period> period) {
+    return period.map(p -> ofWindows(run, p)).orElseGet(() -> means(run.spec(), run.terms()));
+  }
+
+  private static List<OutputVariable> ofWindows(RunResults run, Period period) {
+    List<OutputVariable> all = new ArrayList<>(means(run.spec(), run.windowTerms(period)));
+    if (period.hasDailySpread()) {
       for (Term term : run.windowTerms()) {
         String longName = "standard deviation of the daily means of " + term.longName();
         Term deviation = new Term(term.name() + DailySpread.SUFFIX, longName, term.units());
@@ -43,7 +52,7 @@ record OutputVariable(
                 Map.of()));
       }
     }
-    for (Derived derived : Derived.of(run.spec())) {
+    for (Derived derived : Derived.of(run.spec(), period)) {
       boolean rms = derived.term().name().startsWith(Derived.RMSD);
       all.add(
           new OutputVariable(
@@ -68,17 +77,18 @@ record OutputVariable(
         .orElseGet(() -> means.apply(name()));
   }
 
-  void define(NetcdfOutput file, String dimensions, String laterMethods) {
+  /** Defines it on the time axis and these other dimensions. */
+  void define(NetcdfOutput file, TimeAxis time, String dimensions, String laterMethods) {
     file.variable(
         name(),
         Storage.DOUBLE,
-        dimensions,
+        ("time " + dimensions).strip(),
         "long_name",
         term.longName(),
         "units",
         term.units(),
         "cell_methods",
-        cellMethods + laterMethods,
+        time.methods(cellMethods) + laterMethods,
         "_FillValue",
         NetcdfOutput.FILL);
     attributes.forEach((key, value) -> file.attribute(name(), key, value));

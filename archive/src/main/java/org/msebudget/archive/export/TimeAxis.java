@@ -2,6 +2,7 @@ package org.msebudget.archive.export;
 
 import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
 
+import java.util.Optional;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Period;
@@ -14,10 +15,18 @@ final class TimeAxis {
   private final Timeline timeline;
   private final long origin;
   private final double unitMillis;
+  private final boolean overYears;
+  private final String bounds;
   private int length;
 
-  /** Defines an axis of steps, timed by their start, or of windows, timed by their middle. */
-  TimeAxis(NetcdfOutput file, Timeline timeline, boolean steps) {
+  /**
+   * Defines an axis of a period's windows, timed by their middle, or else of steps, timed by their
+   * start. The mean of a season is on CF's climatological time, in the first of its years.
+   */
+  TimeAxis(NetcdfOutput file, Timeline timeline, Optional<Period> period) {
+    boolean steps = period.isEmpty();
+    overYears = period.equals(Optional.of(Period.SEASON_MEAN));
+    bounds = overYears ? "climatology_bnds" : "time_bnds";
     this.file = file;
     this.timeline = timeline;
     ModelCalendar calendar = timeline.calendar();
@@ -39,9 +48,9 @@ final class TimeAxis {
         calendar.cfName(),
         "axis",
         "T",
-        "bounds",
-        "time_bnds");
-    file.variable("time_bnds", Storage.DOUBLE, "time bnds");
+        overYears ? "climatology" : "bounds",
+        bounds);
+    file.variable(bounds, Storage.DOUBLE, "time bnds");
     file.variable(
         steps ? "step" : "n_steps",
         Storage.INT,
@@ -62,6 +71,13 @@ final class TimeAxis {
         "incomplete complete");
   }
 
+  /** A variable's cell methods, as they are said on this axis. */
+  String methods(String methods) {
+    return overYears
+        ? methods.replace("time: mean", "time: mean within years time: mean over years")
+        : methods;
+  }
+
   /** Appends a step, and returns its index. */
   int add(long step, boolean complete) {
     file.write("step", length, (double) step);
@@ -73,12 +89,13 @@ final class TimeAxis {
     long from = window.firstDay() * DAY_MILLIS;
     long to = window.endDay() * DAY_MILLIS;
     file.write("n_steps", length, (double) steps);
-    return add((from + to) / 2, from, to, complete);
+    Window first = overYears ? timeline.windowOfDay(Period.SEASON, window.firstDay()) : window;
+    return add((from + first.endDay() * DAY_MILLIS) / 2, from, to, complete);
   }
 
   private int add(long at, long from, long to, boolean complete) {
     file.write("time", length, inUnits(at));
-    file.write("time_bnds", length, inUnits(from), inUnits(to));
+    file.write(bounds, length, inUnits(from), inUnits(to));
     file.write("complete", length, complete ? 1 : 0);
     return length++;
   }

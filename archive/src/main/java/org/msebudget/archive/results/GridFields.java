@@ -28,6 +28,19 @@ public final class GridFields {
     this.grid = grid;
   }
 
+  /** From fields that cover the grid. */
+  static GridFields of(
+      Tile grid,
+      List<Derived> derived,
+      Map<String, double[]> fields,
+      long steps,
+      boolean complete) {
+    GridFields frame = new GridFields(grid, derived);
+    frame.fields.putAll(fields);
+    frame.add(grid, List.of(), steps, complete);
+    return frame;
+  }
+
   /** Takes fields that say nothing about how complete the frame is. */
   void paste(Tile tile, List<PackedField> packed) {
     packed.forEach(
@@ -49,7 +62,7 @@ public final class GridFields {
 
   private double[] blank(String name) {
     double[] values = new double[grid.size()];
-    Arrays.fill(values, name.equals(Sums.VALID) ? 0 : Double.NaN);
+    Arrays.fill(values, name.equals(Sums.VALID) || name.equals(Sums.LOST) ? 0 : Double.NaN);
     return values;
   }
 

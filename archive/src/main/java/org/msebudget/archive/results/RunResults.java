@@ -4,6 +4,7 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,21 +97,24 @@ public final class RunResults {
     return Stream.concat(terms.stream(), DailyMeans.terms(spec()).stream()).toList();
   }
 
+  /** The terms of a period's windows. Seasons lack those from daily means. */
+  public List<Term> windowTerms(Period period) {
+    return period.isSeasonal() ? terms : windowTerms();
+  }
+
   /** What a window's frame works out from its means. */
-  public List<Term> derived() {
-    return Derived.of(spec()).stream().map(Derived::term).toList();
+  public List<Term> derived(Period period) {
+    return Derived.of(spec(), period).stream().map(Derived::term).toList();
   }
 
   /** The windows that have data, and those between them, in order. */
   public List<Window> windows(Period period) {
     Timeline timeline = spec().timeline();
+    if (period.isSeasonal()) {
+      return SeasonMeans.windows(timeline, period, windows(Period.MONTH));
+    }
     String start = Keys.item(period, "");
-    String firstDay =
-        switch (period) {
-          case DAY -> "";
-          case MONTH -> "-01";
-          case YEAR -> "-01-01";
-        };
+    String firstDay = period == Period.DAY ? "" : period == Period.MONTH ? "-01" : "-01-01";
     long[] days =
         statistics.items(prefix).stream()
             .filter(item -> item.startsWith(start))
@@ -132,6 +136,30 @@ public final class RunResults {
 
   /** Passes on these windows in order, holding only a few in memory. */
   public void readWindows(List<Window> windows, BiConsumer<Window, GridFields> each) {
+    int from = 0;
+    for (int n = 0; n < windows.size(); n++) {
+      if (windows.get(n).period().isSeasonal()) {
+        readStored(windows.subList(from, n), each);
+        from = n + 1;
+        SeasonMeans season = new SeasonMeans(terms);
+        readStored(spec().timeline().monthsOf(windows.get(n)), (w, month) -> season.add(month));
+        each.accept(windows.get(n), season.fields(this));
+      }
+    }
+    readStored(windows.subList(from, windows.size()), each);
+  }
+
+  /** Passes on the records that these tiles have of these items in the statistics. */
+  void readRecords(List<String> items, Collection<Tile> tiles, Consumer<Statistic> each) {
+    List<String> keys = tiles.stream().map(tile -> Keys.of(Keys.rectangle(tile))).toList();
+    statistics.fetch(
+        prefix,
+        items,
+        key -> keys.contains(key.split("\\+", -1)[0]),
+        bytes -> each.accept(Wire.decode(bytes, Statistic.class)));
+  }
+
+  private void readStored(List<Window> windows, BiConsumer<Window, GridFields> each) {
     read(
         statistics,
         windows,

@@ -86,11 +86,20 @@ final class TileIndex implements AutoCloseable {
 
   /** The records of these items, as far as the topic still has them. */
   void fetch(String prefix, Collection<String> items, Consumer<byte[]> each) {
+    fetch(prefix, items, tile -> true, each);
+  }
+
+  /** The same, of the tiles whose part of the key is {@code wanted}. */
+  void fetch(
+      String prefix, Collection<String> items, Predicate<String> wanted, Consumer<byte[]> each) {
+    Map<String, Integer> tiles = entries(prefix).tiles();
+    List<Integer> numbers = tiles.keySet().stream().filter(wanted).map(tiles::get).toList();
     TreeSet<Long> positions = new TreeSet<>();
     for (String item : items) {
-      Arrays.stream(entries(prefix).items().getOrDefault(item, new long[0]))
-          .filter(position -> position != ABSENT)
-          .forEach(positions::add);
+      long[] ofItem = entries(prefix).items().getOrDefault(item, new long[0]);
+      numbers.stream()
+          .filter(tile -> tile < ofItem.length && ofItem[tile] != ABSENT)
+          .forEach(tile -> positions.add(ofItem[tile]));
     }
     if (fetcher == null) {
       fetcher = new TopicReader(cluster, topic);

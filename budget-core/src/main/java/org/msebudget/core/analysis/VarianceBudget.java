@@ -37,10 +37,10 @@ public final class VarianceBudget {
   private static final double TYPICAL_JOULES = 3e9;
 
   // Powers of 2 that bring each kind of sum into the range of an exact one.
-  private static final double UNIT_JOULES = 0x1p20;
-  private static final double AREA_SCALE = 0x1p20;
-  private static final double MSE_SCALE = 0x1p10;
-  private static final double PRODUCT_SCALE = 0x1p-4;
+  private static final double UNIT_JOULES = 0x1p18;
+  private static final double AREA_SCALE = 0x1p24;
+  private static final double MSE_SCALE = 0x1p12;
+  private static final double PRODUCT_SCALE = 0x1p-6;
 
   // The places of a region's sums. The lost columns are those without gradient terms.
   private static final int AREA = 0;

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Estimates;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.time.Period;
 
 /**
  * A quantity that is worked out from a window's means.
@@ -52,6 +53,15 @@ public record Derived(Term term, boolean ofAreaMeans, Formula formula) {
               Derived::signDiffers));
     }
     return all;
+  }
+
+  /**
+   * Those that a period's windows have. Seasons lack the terms from daily means that others need.
+   */
+  public static List<Derived> of(RunSpec spec, Period period) {
+    return of(spec).stream()
+        .filter(one -> !period.isSeasonal() || one.term().name().startsWith("gms_"))
+        .toList();
   }
 
   private static Derived stability(String kind, String term) {

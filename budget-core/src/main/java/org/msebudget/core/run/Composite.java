@@ -30,15 +30,16 @@ public record Composite(String term, double from, double to, int bins) {
     return Arrays.stream(tight.split("[ ;]+", -1)).map(Composite::parseOne).toList();
   }
 
-  /** In the order of their terms' names. Two by one term are refused, and so are too many. */
+  /** In the order of their terms' names. Too many are refused, and two that differ for a term. */
   public static List<Composite> ordered(List<Composite> composites) {
-    Limits.check("the number of composites", composites.size(), 0, Limits.COMPOSITES);
     Map<String, Composite> byTerm = new TreeMap<>();
     for (Composite composite : composites) {
-      if (byTerm.put(composite.term(), composite) != null) {
+      Composite other = byTerm.put(composite.term(), composite);
+      if (other != null && !other.equals(composite)) {
         throw new BadInputException("there are two composites by " + Text.quote(composite.term()));
       }
     }
+    Limits.check("the number of composites", byTerm.size(), 0, Limits.COMPOSITES);
     return List.copyOf(byTerm.values());
   }
 

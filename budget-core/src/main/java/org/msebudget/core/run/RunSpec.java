@@ -103,43 +103,6 @@ public record RunSpec(
     }
   }
 
-  /** A run with gradients, and no composite. */
-  public RunSpec(
-      String id,
-      Grid grid,
-      Levels levels,
-      Constants constants,
-      Energy energy,
-      SchemeList schemes,
-      Timeline timeline,
-      Set<Field> fields,
-      Set<Flux> fluxes,
-      Thresholds thresholds,
-      Detail detail,
-      boolean kineticEnergy,
-      Optional<Comparison> comparison,
-      boolean landFraction,
-      List<String> masks) {
-    this(
-        id,
-        grid,
-        levels,
-        constants,
-        energy,
-        schemes,
-        timeline,
-        fields,
-        fluxes,
-        thresholds,
-        detail,
-        kineticEnergy,
-        comparison,
-        landFraction,
-        masks,
-        true,
-        List.of());
-  }
-
   private static void requireAnswered(SchemeList schemes, Set<Flux> fluxes, Energy energy) {
     List<String> unanswered =
         fluxes.stream().filter(schemes::leavesUnanswered).map(Flux::label).toList();

@@ -51,12 +51,33 @@ public record Timeline(ModelCalendar calendar, long startMillis, double stepSeco
       return window(period, day, day + 1);
     }
     ModelDate date = calendar.date(day);
-    int month = period == Period.MONTH ? date.month() : 1;
-    long end =
-        period == Period.YEAR || month == 12
-            ? calendar.dayNumber(date.year() + 1, 1, 1)
-            : calendar.dayNumber(date.year(), month + 1, 1);
-    return window(period, calendar.dayNumber(date.year(), month, 1), end);
+    int month = date.year() * 12 + date.month() - 1;
+    int first = period == Period.YEAR ? date.year() * 12 : month;
+    int months = period == Period.YEAR ? 12 : 1;
+    if (period.isSeasonal()) {
+      first -= date.month() % 3;
+      months = 3;
+    }
+    return window(period, firstDayOf(first), firstDayOf(first + months));
+  }
+
+  /** Months are counted from January of the year 0. */
+  private long firstDayOf(int month) {
+    return calendar.dayNumber(month / 12, month % 12 + 1, 1);
+  }
+
+  /** The months of a season, in each year that its window reaches over. */
+  public List<Window> monthsOf(Window season) {
+    Season wanted = Season.of(calendar.date(season.firstDay()));
+    List<Window> months = new ArrayList<>();
+    for (long day = season.firstDay(); day < season.endDay(); ) {
+      Window month = windowOfDay(Period.MONTH, day);
+      if (Season.of(calendar.date(day)) == wanted) {
+        months.add(month);
+      }
+      day = month.endDay();
+    }
+    return months;
   }
 
   /** The windows that the steps from {@code first} to {@code last} fall in. */

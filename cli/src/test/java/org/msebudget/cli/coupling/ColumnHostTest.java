@@ -157,11 +157,15 @@ class ColumnHostTest {
         "main",
         "file='%s' start='0001-01-01' steps=0,3 tendencies=T options='tolerance','1e-6,water=0.11'"
                 .formatted(Outside.speedy("isca_frierson.nc"))
+            + ",'composite','column_water=0,60,6'"
             + " fluxes='hfls','hfss','rad','pr','pr_convection','heat_damping','heat_diffusion'"
             + " schemes='convection=pr:pr_convection condensation=pr-pr:pr_convection radiation"
             + " damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core"
             + " massfix=fixer energyfix=fixer waterfix=fixer'");
-    JsonNode closure = summary(sidecars.export("isca")).get("closure");
+    Path out = sidecars.export("isca");
+    assertThat(variables(out.resolve("composites.nc")).get("column_water_bin"))
+        .containsExactly(-5, 5, 15, 25, 35, 45, 55, 65);
+    JsonNode closure = summary(out).get("closure");
     assertThat(closure.get("status").asText()).isEqualTo("closed");
     assertThat(closure.at("/water/status").asText()).isEqualTo("leaking");
     assertThat(closure.at("/water/worst").toString()).contains("condensation");

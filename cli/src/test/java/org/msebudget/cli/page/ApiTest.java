@@ -78,6 +78,34 @@ class ApiTest {
   }
 
   @Test
+  void seasonsTransportVarianceAndAColumnsDaysAreTheFiles() throws Exception {
+    String season = get(RUN + "windows").at("/season/0").asText();
+    assertThat(numbers(get(RUN + "maps?at=" + season + "&fields=" + TERM).at("/fields/" + TERM)))
+        .isEqualTo(record("seasonal.nc", 0));
+    assertThat(numbers(get(RUN + "transport?at=" + season).at("/fields/mse_transport")))
+        .isEqualTo(
+            ResultFolders.variables(out.resolve("transport_seasonal.nc")).get("mse_transport"));
+    double[] variance = ResultFolders.variables(out.resolve("area_steps.nc")).get("mse_variance");
+    assertThat(get(RUN + "series").at("/terms/mse_variance/0").doubleValue())
+        .isEqualTo(variance[0]);
+    for (int row : new int[] {2, 11}) {
+      assertThat(
+              numbers(get(RUN + "days?col=3&fields=" + TERM + "&row=" + row).at("/fields/" + TERM)))
+          .containsExactly(
+              record("daily.nc", 0)[row * 16 + 3], record("daily.nc", 1)[row * 16 + 3]);
+    }
+    assertThat(answer(RUN + "days?row=0&col=0&fields=rain")).contains("no field 'rain'");
+    assertThat(answer(RUN + "composite?by=pr")).contains("no composite by 'pr'");
+    assertThat(answer(RUN + "files/composites.nc")).contains("no file 'composites.nc'");
+    for (JsonNode name : get(RUN + "layout").get("files")) {
+      if (name.asText().contains("seasonal_mean")) {
+        assertThat(bytes(RUN + "files/" + name.asText()))
+            .isEqualTo(Files.readAllBytes(out.resolve(name.asText())));
+      }
+    }
+  }
+
+  @Test
   void theSummaryAndSeriesAreTheFiles() throws Exception {
     assertThat(get("/api/v1/runs").at("/runs/0/run").asText()).isEqualTo("toy+1");
     assertThat(get(RUN + "summary").get("closure"))
@@ -127,7 +155,7 @@ class ApiTest {
             RUN + "maps?fields=gms_total",
             "404.*a step of this run has no field 'gms_total'",
             RUN + "maps?fields=mse_gap&at=1066",
-            "404.*no day, month or year '1066'",
+            "404.*no day, month, season or year '1066'",
             RUN + "maps?fields=mse_gap&at=step:99",
             "404.*step 99 is not done",
             RUN + "evidence?check=mse_gap",

@@ -58,7 +58,8 @@ class PageTest {
     ReferenceModel model =
         new ReferenceModel(new ModelSettings(ROWS, 6, List.of(new Leak("cloud", 0.1)), false));
     try (Shim shim = Shim.connect(served.broker);
-        Run run = shim.open(model.runSettings("leaky"), model.patch())) {
+        Run run =
+            shim.open(model.runSettings("leaky").composite("column_water=0,60,6"), model.patch())) {
       model.step(run);
       browser.await("#map-when", "the worst of cloud: step 0,");
       assertThat(browser.text("#laws b")).isEqualTo("energy|water|mass|core");
@@ -146,10 +147,59 @@ class PageTest {
         cell("means", "mse_tendency"),
         ResultFolders.summary(out).at("/area_means/mse_tendency/global").asDouble());
 
+    assertShowsTheAnalyses(daily.get(term)[secondDay]);
+
     String view = browser.text("#map-title, #map-when, #column-title");
     browser.reload();
     browser.await("#column-title", "Column at");
     assertThat(browser.text("#map-title, #map-when, #column-title")).isEqualTo(view);
+  }
+
+  private void assertShowsTheAnalyses(double secondDay) throws Exception {
+    String column = browser.text("#column-title").replace("Column", "column");
+    browser.await("#days-title", column);
+    assertCharted("days", 1, "flux convergence", secondDay);
+    double[] transport = file("transport_annual.nc", "mse_transport");
+    browser.await("#transport-note", "2000, 48 steps");
+    assertCharted("transport", 0.5, "MSE", transport[ROWS / 2] / 1e15);
+    double[] covariance = file("area_steps.nc", "mse_covariance_mse_tendency");
+    assertCharted("variance", 0, "tendency", covariance[0]);
+    browser.choose("composite-group", "Column water");
+    double[] water = file("composites.nc", "column_water_by_column_water");
+    assertCharted("composite", 0, "column water", water[water.length / 8]);
+    browser.choose("composite-group", "MSE budget");
+
+    browser.choose("term", "gms_total");
+    browser.choose("period", "season");
+    browser.await("#map-when", "2000-DJF, 48 steps (part of the season)");
+    browser.choose("period", "season_mean");
+    browser.await("#map-when", "DJF of all years, 48 steps");
+  }
+
+  private double[] file(String name, String variable) throws Exception {
+    return ResultFolders.variables(out.resolve(name)).get(variable);
+  }
+
+  /** Points at a chart, this far across it, until its legend gives the value for a line. */
+  private static void assertCharted(String card, double across, String line, double value) {
+    String script =
+        """
+        const [card, across, line] = arguments;
+        const over = document.querySelector(`#${card}-chart .u-over`);
+        if (!over) return '';
+        const box = over.getBoundingClientRect();
+        const at = { clientX: box.left + 2 + across * (box.width - 4), clientY: box.top + 20 };
+        ['mouseenter', 'mousemove'].forEach((kind) => over.dispatchEvent(new MouseEvent(kind, at)));
+        return [...document.querySelectorAll(`#${card}-chart .u-series`)]
+          .find((row) => row.cells[0].textContent === line)?.cells[1].textContent ?? '';
+        """;
+    BigDecimal expected = new BigDecimal(value).round(new MathContext(3));
+    Eventually.until(
+        line + " at " + expected + " in the chart of " + card,
+        () -> {
+          String shown = ((String) browser.script(script, card, across, line)).replace('−', '-');
+          return shown.matches("-?[0-9].*") && new BigDecimal(shown).compareTo(expected) == 0;
+        });
   }
 
   private static int chosenColumn(Map<String, double[]> file) {

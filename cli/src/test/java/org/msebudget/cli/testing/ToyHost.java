@@ -22,6 +22,7 @@ public final class ToyHost implements AutoCloseable {
   private final List<Tile> patches;
   private final List<Run> runs;
   private double warming;
+  private int failing = -1;
 
   public ToyHost(Shim shim, String id) {
     this(shim, toy(id));
@@ -75,13 +76,22 @@ public final class ToyHost implements AutoCloseable {
     return this;
   }
 
+  /** From now on, the top layer's T is NaN in this column; or with -1, in none. */
+  public ToyHost failingIn(int column) {
+    failing = column;
+    return this;
+  }
+
   /** Steps from {@code first} up to, but without, {@code end}. */
   public ToyHost steps(long first, long end) {
     for (long step = first; step < end; step++) {
       for (int p = 0; p < patches.size(); p++) {
         for (int b = 0; b < toy.spec().schemes().boundaries(); b++) {
-          Map<Field, double[]> state = toy.state(step, b, patches.get(p));
-          Arrays.setAll(state.get(Field.T), n -> state.get(Field.T)[n] + warming);
+          Map<Field, double[]> state = toy.state(step, b);
+          Arrays.setAll(
+              state.get(Field.T), n -> n == failing ? Double.NaN : state.get(Field.T)[n] + warming);
+          Tile patch = patches.get(p);
+          state.replaceAll((field, values) -> toy.cut(values, patch, true));
           runs.get(p).snapshot(step, b, state);
         }
         runs.get(p).fluxes(step, toy.fluxes(step, patches.get(p)));

@@ -16,7 +16,7 @@ public final class Assets {
   private static final List<String> SCRIPTS =
       List.of(
           ("text address terms scale projection latlon polygons mesh map charts verdict evidence"
-                  + " tables moment explorer comparison view")
+                  + " tables moment explorer comparison analyses view")
               .split(" ", -1));
 
   private Assets() {}

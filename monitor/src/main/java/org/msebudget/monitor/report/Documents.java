@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.msebudget.archive.export.PeriodFiles;
 import org.msebudget.archive.results.BudgetEquation;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.Noise;
@@ -61,7 +62,15 @@ public final class Documents {
       describe(terms, term, run.terms().contains(term), true)
           .put("is_flux", spec.fluxNames().contains(term.name()));
     }
-    run.derived().forEach(term -> describe(terms, term, false, false).put("is_flux", false));
+    run.derived(Period.YEAR)
+        .forEach(term -> describe(terms, term, false, false).put("is_flux", false));
+    List<String> seasonal = fields(run, Period.SEASON);
+    terms.forEach(
+        term ->
+            ((ObjectNode) term).put("in_seasons", seasonal.contains(term.get("name").asText())));
+    AnalysisDocuments.describe(run, root);
+    ArrayNode files = root.putArray("files");
+    Arrays.stream(Period.values()).forEach(p -> new PeriodFiles(p).names(spec).forEach(files::add));
     ArrayNode equations = root.putArray("equations");
     BudgetEquation.of(spec).forEach(equation -> describe(equations.addObject(), equation));
     return root;
@@ -93,9 +102,9 @@ public final class Documents {
   /** The fields of a window, named as in the NetCDF files. */
   public static List<String> fields(RunResults run, Period period) {
     List<String> names = new ArrayList<>();
-    run.windowTerms().forEach(term -> names.add(term.name()));
-    run.derived().forEach(term -> names.add(term.name()));
-    if (period != Period.DAY) {
+    run.windowTerms(period).forEach(term -> names.add(term.name()));
+    run.derived(period).forEach(term -> names.add(term.name()));
+    if (period.hasDailySpread()) {
       run.windowTerms().forEach(term -> names.add(term.name() + DailySpread.SUFFIX));
     }
     return names;

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.results.StepTimes;
+import org.msebudget.archive.results.StepVariance;
 import org.msebudget.archive.results.WorstLeak;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.run.Law;
@@ -56,6 +57,7 @@ public final class Report {
     report.data.set("summary", summary);
     StepTimes times = report.addSeries();
     report.addMaps(times);
+    report.addAnalyses();
     String style = Assets.style();
     String script = Assets.reportScript();
     String policy =
@@ -78,14 +80,15 @@ public final class Report {
 
   private StepTimes addSeries() {
     List<String> regions = run.spec().regions();
-    int points = SERIES_VALUES / (run.terms().size() * regions.size());
+    StepVariance variance = new StepVariance(run.spec());
+    int points = SERIES_VALUES / ((run.terms().size() + variance.terms().size()) * regions.size());
     Series series = new Series(Math.max(2, Math.min(MOST_POINTS, points)));
     StepTimes times =
         run.readSummaries(
             step -> {
               // A run that goes on has later steps than the verdict knows of.
               if (step.getStep() <= run.status().getLastStep()) {
-                series.add(step);
+                series.add(variance.amongMeans(step));
               }
             });
     ObjectNode byRegion = data.putObject("series");
@@ -102,7 +105,15 @@ public final class Report {
     return times;
   }
 
-  private static void shorten(JsonNode numbers) {
+  private void addAnalyses() {
+    ReportedAnalyses.addTransport(run, data.putObject("transport"));
+    int regions = ReportedAnalyses.addComposites(run, data.putObject("composites"));
+    if (regions < run.spec().regions().size()) {
+      omissions.add("There is room for the composites of only " + regions + " of the regions.");
+    }
+  }
+
+  static void shorten(JsonNode numbers) {
     for (int i = 0; i < numbers.size(); i++) {
       if (numbers.get(i).isNumber() && Float.isFinite(numbers.get(i).floatValue())) {
         ((ArrayNode) numbers).set(i, numbers.get(i).floatValue());
@@ -133,7 +144,8 @@ public final class Report {
         (w, frame) ->
             frames.set(
                 Documents.label(run, w),
-                encode(Documents.heading(run, w, frame), frame, fields(w.period()), sample)));
+                encode(Documents.heading(run, w, frame), frame, fields(w.period()), sample)
+                    .put("day", AnalysisDocuments.number(run.spec(), w))));
     addWorstSteps(worst, times, frames, sample);
     ObjectNode evidence = data.putObject("evidence");
     worst.stream()
@@ -186,7 +198,8 @@ public final class Report {
     // The last year may be only a few steps long.
     years.stream().max(Comparator.comparingLong(this::stepsIn)).ifPresent(byWorth::add);
     dayOfWorstLeak().filter(days::contains).ifPresent(byWorth::add);
-    List<List<Window>> periods = List.of(days, months, years);
+    List<List<Window>> periods =
+        List.of(days, months, years, newestFirst(Period.SEASON_MEAN), newestFirst(Period.SEASON));
     for (int n = 0; n < MOST_WINDOWS; n++) {
       for (List<Window> windows : periods) {
         windows.stream().skip(n).findFirst().ifPresent(byWorth::add);
@@ -208,7 +221,7 @@ public final class Report {
               + chosen.size()
               + " of the run's "
               + all
-              + " windows (days, months and years).");
+              + " windows (days, months, seasons and years).");
     }
     chosen.sort(Comparator.comparingLong(Window::firstDay).thenComparing(Window::period));
     return chosen;

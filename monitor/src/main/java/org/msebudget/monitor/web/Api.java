@@ -21,10 +21,10 @@ import org.msebudget.core.Text;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Law;
-import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Term;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
+import org.msebudget.monitor.report.AnalysisDocuments;
 import org.msebudget.monitor.report.Documents;
 import org.msebudget.monitor.report.Scatter;
 import org.msebudget.schemas.Cluster;
@@ -86,6 +86,12 @@ final class Api implements AutoCloseable {
       case "series" -> series(run, query.only("region"));
       case "evidence" -> evidence(run, query.only("check").text("check"));
       case "maps" -> maps(run, query.only("at", "fields", "row", "col"));
+      case "transport" -> transport(run, query.only("at"));
+      case "composite" ->
+          feed(run)
+              .analyses()
+              .composite(run, query.only("by", "region").text("by"), query.region(run.spec()));
+      case "days" -> days(run, query.only("row", "col", "fields", "at"));
       case "column" -> {
         Moment moment = moment(run, query.only("at", "row", "col"));
         yield moment.heading().setAll(column(run, query, moment));
@@ -114,21 +120,38 @@ final class Api implements AutoCloseable {
     return Arrays.stream(Period.values()).flatMap(period -> run.windows(period).stream()).toList();
   }
 
+  private static Window window(RunResults run, String label) {
+    return windows(run).stream()
+        .filter(w -> Documents.label(run, w).equals(label))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new Refusal(404, "the run has no day, month, season or year " + Text.quote(label)));
+  }
+
   private JsonNode series(RunResults run, Query query) {
-    String region = query.text("region", RunSpec.GLOBAL);
-    if (!run.spec().regions().contains(region)) {
-      throw new Refusal(
-          404,
-          "there is no region " + Text.quote(region) + "; the run has " + run.spec().regions());
+    return feed(run).series().document(run.spec().timeline(), query.region(run.spec()));
+  }
+
+  private JsonNode transport(RunResults run, Query query) {
+    if (!run.spec().grid().global()) {
+      throw new Refusal(404, "a run on a regional grid has no northward transport");
     }
-    return feed(run).series().document(run.spec().timeline(), region);
+    Moment moment = moment(run, query);
+    return AnalysisDocuments.transport(run, moment.heading(), moment.frame());
+  }
+
+  private JsonNode days(RunResults run, Query query) {
+    Optional<Window> within =
+        Optional.ofNullable(query.values().get("at")).map(at -> window(run, at));
+    return feed(run).analyses().days(run, query.column(run.spec().grid()), within, query.fields());
   }
 
   private JsonNode maps(RunResults run, Query query) {
-    String[] names = query.text("fields").split(",", -1);
+    List<String> names = query.fields();
     Moment moment = moment(run, query);
     ObjectNode fields = moment.heading().putObject("fields");
-    for (String name : Arrays.stream(names).distinct().toList()) {
+    for (String name : names) {
       if (!moment.fields().contains(name)) {
         String period = moment.heading().get("period").asText();
         throw new Refusal(404, "a " + period + " of this run has no field " + Text.quote(name));
@@ -144,10 +167,7 @@ final class Api implements AutoCloseable {
 
   private static ObjectNode column(RunResults run, Query query, Moment moment) {
     Grid grid = run.spec().grid();
-    int row =
-        grid.isMesh() && !query.values().containsKey("row") ? 0 : query.index("row", grid.rows());
-    int col = query.index("col", grid.cols());
-    int n = row * grid.cols() + col;
+    int n = grid.numbers(query.column(grid))[0];
     Cells cells = run.geography().cells();
     ObjectNode column = JsonNodeFactory.instance.objectNode();
     ObjectNode values =
@@ -172,12 +192,7 @@ final class Api implements AutoCloseable {
     if (at.matches("step:[0-9]{1,18}")) {
       return step(run, Keys.step(at));
     }
-    Window window =
-        windows(run).stream()
-            .filter(w -> Documents.label(run, w).equals(at))
-            .findAny()
-            .orElseThrow(
-                () -> new Refusal(404, "the run has no day, month or year " + Text.quote(at)));
+    Window window = window(run, at);
     List<GridFields> read = new ArrayList<>();
     run.readWindows(List.of(window), (w, frame) -> read.add(frame));
     return new Moment(
@@ -215,7 +230,7 @@ final class Api implements AutoCloseable {
     String id = run.spec().id();
     RunFeed feed =
         feeds.computeIfAbsent(
-            id + "/" + run.generation(), key -> new RunFeed(cluster, id, run.generation()));
+            id + "/" + run.generation(), key -> new RunFeed(cluster, run.spec(), run.generation()));
     if (feeds.size() > RUNS_FOLLOWED) {
       Map.Entry<String, RunFeed> oldest = feeds.entrySet().iterator().next();
       oldest.getValue().close();

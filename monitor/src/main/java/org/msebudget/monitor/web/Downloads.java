@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.msebudget.archive.export.Export;
+import org.msebudget.archive.export.PeriodFiles;
 import org.msebudget.archive.results.Results;
+import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.Text;
 import org.msebudget.core.time.Period;
 import org.msebudget.schemas.Cluster;
@@ -26,26 +27,26 @@ final class Downloads {
   }
 
   void send(HttpExchange exchange, String id, String name) throws IOException {
-    Period period =
-        Arrays.stream(Period.values())
-            .filter(p -> List.of(Export.fileName(p), "area_" + Export.fileName(p)).contains(name))
-            .findAny()
-            .orElseThrow(() -> new Refusal(404, "a run has no file " + Text.quote(name)));
     if (!turns.tryAcquire()) {
       throw new Refusal(503, AT_ONCE + " downloads are under way; try again when one has ended");
     }
     try {
-      send(exchange, id, name, period);
+      make(exchange, id, name);
     } finally {
       turns.release();
     }
   }
 
-  private void send(HttpExchange exchange, String id, String name, Period period)
-      throws IOException {
+  private void make(HttpExchange exchange, String id, String name) throws IOException {
     Path folder = Files.createTempDirectory("msebudget-download");
     try (Results results = new Results(cluster)) {
-      new Export(results.run(id), progress -> {}).writeWindows(folder, period);
+      RunResults run = results.run(id);
+      Period period =
+          Arrays.stream(Period.values())
+              .filter(p -> new PeriodFiles(p).names(run.spec()).contains(name))
+              .findAny()
+              .orElseThrow(() -> new Refusal(404, "this run has no file " + Text.quote(name)));
+      new Export(run, progress -> {}).writeWindows(folder, period);
       Path file = folder.resolve(name);
       exchange.getResponseHeaders().set("Content-Type", "application/x-netcdf");
       exchange

@@ -2,12 +2,16 @@ package org.msebudget.monitor.web;
 
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.RunSpec;
 
 /** A request's parameters. */
 record Query(Map<String, String> values) {
@@ -45,7 +49,26 @@ record Query(Map<String, String> values) {
     return value;
   }
 
-  int index(String name, int size) {
+  List<String> fields() {
+    return Arrays.stream(text("fields").split(",", -1)).distinct().toList();
+  }
+
+  String region(RunSpec spec) {
+    String region = text("region", RunSpec.GLOBAL);
+    if (!spec.regions().contains(region)) {
+      throw new Refusal(
+          404, "there is no region " + Text.quote(region) + "; the run has " + spec.regions());
+    }
+    return region;
+  }
+
+  /** The column at {@code row} and {@code col}, as a tile. A mesh needs no row. */
+  Tile column(Grid grid) {
+    int row = grid.isMesh() && !values.containsKey("row") ? 0 : index("row", grid.rows());
+    return new Tile(row, index("col", grid.cols()), 1, 1);
+  }
+
+  private int index(String name, int size) {
     String value = text(name);
     if (!value.matches("[0-9]{1,9}") || Integer.parseInt(value) >= size) {
       throw new Refusal(

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.results.StepTimes;
+import org.msebudget.archive.results.StepVariance;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.StepSummary;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.monitor.report.Series;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Generation;
@@ -31,15 +33,22 @@ final class RunFeed implements AutoCloseable {
   private final Series series = new Series(MOST_POINTS);
   private final ArrayNode alerts = JsonNodeFactory.instance.arrayNode();
   private final StepTimes times = new StepTimes();
+  private final StepVariance variance;
+  private final AnalysisRoutes analyses = new AnalysisRoutes();
 
   /** Least recently used first. */
   private final Map<Long, GridFields> steps = new LinkedHashMap<>(4, 0.75f, true);
 
-  RunFeed(Cluster cluster, String id, long generation) {
-    this.id = id;
+  RunFeed(Cluster cluster, RunSpec spec, long generation) {
+    id = spec.id();
+    variance = new StepVariance(spec);
     this.generation = generation;
     summaryReader = new TopicReader(cluster, Topic.SUMMARIES);
     alertReader = new TopicReader(cluster, Topic.ALERTS);
+  }
+
+  AnalysisRoutes analyses() {
+    return analyses;
   }
 
   Series series() {
@@ -47,7 +56,7 @@ final class RunFeed implements AutoCloseable {
         record -> {
           if (Generation.matches(record, id, generation)) {
             StepSummary summary = Wire.decode(record.value(), StepSummary.class);
-            series.add(summary);
+            series.add(variance.amongMeans(summary));
             times.add(summary, record.timestamp());
           }
         });

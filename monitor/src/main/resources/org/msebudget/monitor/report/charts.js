@@ -1,6 +1,6 @@
 // Time series in model time. Any calendar works, since the axis counts from the run's start.
 /* global uPlot, byId, figure, prettyUnits, shortName, budgetsOf, WATTS, LAWS, lawOf */
-/* exported chartsOf */
+/* exported chartIn, timeAxis, chartsOf */
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart; dashes take over after them.
 const LINE_COLOURS = ['#1b2430', '#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00'];

@@ -13,11 +13,13 @@ function scaleFor(term, suffix, values, limit) {
     units: term.units,
     signed: !never && !rain,
     fromLeast: term.name === 'column_mse' && !suffix,
+    // Where its denominator is small, a ratio takes values that would bleach the tropics.
+    ...(term.name.startsWith('gms_') ? { most: 1 } : {}),
     ...(limit === undefined ? {} : { share: 1, least: limit }),
   });
 }
 
-/** Sets up the map for a run, and gives the function that draws it. */
+/** Sets up the map for a run, and gives the function that draws it and returns its term and marked cell. */
 function explorerOf(source, layout, grid, address) {
   const [canvas, list] = ['map', 'term'].map(byId);
   const termNamed = (name) => layout.terms.find((one) => one.name === name);
@@ -99,5 +101,6 @@ function explorerOf(source, layout, grid, address) {
     showHover();
     byId('column-title').textContent = grid.title(cell);
     showColumn(layout, frame.column?.values ?? {}, suffix, limits);
+    return { cell, term };
   };
 }

@@ -26,6 +26,11 @@ function sourceOf(run) {
     series: (region) => ask(path('series'), { region }),
     evidence: (check) => ask(path('evidence'), { check }),
     hasStep: () => true,
+    days: (cell, fields, at) => ask(path('days'), { ...cell, fields: fields.join(), ...(at ? { at } : {}) }),
+    transportWindows: (windows) => ['year', 'season_mean', 'season', 'month'].flatMap((period) => windows[period]),
+    transport: (at) => ask(path('transport'), { at }),
+    compositeRegions: (layout) => layout.regions,
+    composite: (by, region) => ask(path('composite'), { by, region }),
     maps: (at, fields, cell) => ask(path('maps'), { at, fields: fields.join(), ...cell }),
   };
 }
@@ -50,10 +55,12 @@ function showDisk(disk) {
   byId('disk').className = disk?.intake === 'full' ? 'banner' : 'muted';
 }
 
-function showFiles(source) {
+function showFiles(source, { files }) {
   const file = (name) => link(`api/v1/${source.path(`files/${name}`)}`, '', name);
-  byId('files').replaceChildren(...[['Maps', ''], ['Area means', 'area_']].map(([what, prefix]) =>
-    element('li', '', element('span', 'muted', what), ...['daily', 'monthly', 'annual'].map((p) => file(`${prefix}${p}.nc`)))));
+  const kinds = { area: 'Area means', transport: 'Northward transport', composites: 'Composites' };
+  const kindOf = (name) => kinds[name.match(/^[a-z]+/)[0]] ?? 'Maps';
+  byId('files').replaceChildren(...[...new Set(files.map(kindOf))].map((kind) =>
+    element('li', '', element('span', 'muted', kind), ...files.filter((name) => kindOf(name) === kind).map(file))));
 }
 
 let current = null;
@@ -74,7 +81,7 @@ function chooseRun(runs) {
 async function open(run) {
   const source = sourceOf(run);
   const layout = await ask(source.path('layout'));
-  showFiles(source);
+  showFiles(source, layout);
   return { run, source, draw: viewOf(source, layout, redraw), seen: '', settleAt: Infinity };
 }
 

@@ -3,7 +3,7 @@
 /* exported momentOf */
 
 const PERIODS = [['worst', 'Worst step'], ['latest', 'Latest step'], ['step', 'Step number'],
-  ['day', 'Day'], ['month', 'Month'], ['year', 'Year']];
+  ['day', 'Day'], ['month', 'Month'], ['season', 'Season'], ['season_mean', 'Season, all years'], ['year', 'Year']];
 
 /**
  * Brings the lists into line with the address and with what the run has. It gives the period, and
@@ -13,7 +13,7 @@ function momentOf({ source, address, summary, windows, term, focus }) {
   const wanted = address.get('at') ?? '';
   const worst = focus?.worst;
   const has = ([key]) => {
-    if (key in windows) return windows[key].length > 0;
+    if (key in windows) return windows[key].length > 0 && (term.in_seasons || !key.startsWith('season'));
     return term.in_steps && (key === 'worst' ? worst && source.hasStep(worst.step, term.name) : source.live);
   };
   const periods = PERIODS.filter(has);

@@ -9,9 +9,22 @@ function decode(text = '') {
   return Array.from({ length: bytes.byteLength / 4 }, (_, n) => bytes.getFloat32(4 * n));
 }
 
-function columnOf(frame, { row, col }) {
-  const at = row * data.layout.lon.length + col;
+const indexOf = ({ row, col }) => row * data.layout.lon.length + col;
+
+function columnOf(frame, cell) {
+  const at = indexOf(cell);
   return { values: Object.fromEntries(Object.entries(frame.fields).map(([name, text]) => [name, decode(text)[at]])) };
+}
+
+/** The days that have maps, with a gap after each that the next does not follow. */
+function daysIn(cell, names) {
+  const frames = data.windows.day.map((label) => data.frames[label]).flatMap((frame, n, all) =>
+    (all[n + 1]?.day > frame.day + 1 ? [frame, { day: frame.day + 1, label: '', fields: {} }] : [frame]));
+  return {
+    day: frames.map((frame) => frame.day),
+    time: frames.map((frame) => frame.label),
+    fields: Object.fromEntries(names.map((name) => [name, frames.map((frame) => decode(frame.fields[name])[indexOf(cell)])])),
+  };
 }
 
 const source = {
@@ -21,6 +34,11 @@ const source = {
   series: (region) => data.series[region],
   evidence: (check) => data.evidence[check],
   hasStep: (step, field) => Boolean(data.frames[`step:${step}`]?.fields[field]),
+  days: daysIn,
+  transportWindows: () => Object.keys(data.transport),
+  transport: (at) => data.transport[at],
+  compositeRegions: (layout) => Object.keys(data.composites[layout.composites[0]]),
+  composite: (by, region) => data.composites[by][region],
   maps(at, fields, cell) {
     const frame = data.frames[at];
     return {

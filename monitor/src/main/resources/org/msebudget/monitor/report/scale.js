@@ -25,16 +25,16 @@ function roundEnds(least, most) {
 /**
  * One scale for several fields: centred on zero if they are signed, else from zero. It spans the
  * `share` of the values of the middling field, so that one wild field does not bleach the others,
- * and at least `least`, so that rounding errors do not look like weather. With `fromLeast`, for
+ * and at least `least`, so that rounding errors do not look like weather, but at most `most`. With `fromLeast`, for
  * a field that is far from zero, it spans the values from the least to the largest.
  */
-function scaleOf(fields, { units, signed = true, fromLeast = false, share = 0.99, least = 0 }) {
+function scaleOf(fields, { units, signed = true, fromLeast = false, share = 0.99, least = 0, most = Infinity }) {
   const sizes = fields
     .map((field) => Float64Array.from(field.filter(Number.isFinite), Math.abs).sort())
     .filter((field) => field.length > 0);
   const largest = Math.max(0, ...sizes.map((field) => field.at(-1)));
   const spans = Float64Array.from(sizes, (field) => field[Math.ceil(share * (field.length - 1))]).sort();
-  const reach = roundUp(Math.max(least, spans[spans.length >> 1] || largest) || 1);
+  const reach = Math.min(most, roundUp(Math.max(least, spans[spans.length >> 1] || largest) || 1));
   const smallest = Math.min(...sizes.map((field) => field[0]));
   const [low, high] = fromLeast && largest > smallest ? roundEnds(smallest, largest) : [signed ? -reach : 0, reach];
   const anchors = (signed ? DIVERGING : SEQUENTIAL).map((hex) =>

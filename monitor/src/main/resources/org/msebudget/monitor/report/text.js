@@ -68,5 +68,6 @@ function offer(select, choices, wanted, otherwise = choices[0]?.[0]) {
 function covers(frame) {
   if (frame.period === 'step') return `step ${frame.step}, ${frame.label}${frame.kept ? ' (a kept copy of a few terms)' : ''}`;
   const steps = `${frame.steps} step${frame.steps === 1 ? '' : 's'}`;
-  return `${frame.label}, ${steps}${frame.complete ? '' : ` (part of the ${frame.period})`}`;
+  const [years, whole] = frame.period === 'season_mean' ? [' of all years', 'seasons'] : ['', frame.period];
+  return `${frame.label}${years}, ${steps}${frame.complete ? '' : ` (part of the ${whole})`}`;
 }

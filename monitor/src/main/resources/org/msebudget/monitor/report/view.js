@@ -1,9 +1,9 @@
 // One run on the page, drawn from a source: the API, or the data inside a report.
 /* global byId, addressOf, inWatts, focusOf, latLonGrid, meshGrid, showVerdict, showEvidence,
-   showMeans, chartsOf, explorerOf, comparisonOf */
+   showMeans, chartsOf, explorerOf, comparisonOf, analysesOf */
 /* exported viewOf, showTrouble */
 
-/** The evidence and the panels are many maps, so while a run goes on they are fetched no more often. */
+/** The evidence, panels and analyses read many maps, so while a run goes on they are fetched no more often. */
 const SELDOM_MILLIS = 4000;
 
 function showTrouble(message) {
@@ -22,6 +22,7 @@ function viewOf(givenSource, givenLayout, redraw) {
   const drawCharts = chartsOf(source, layout, address);
   const drawExplorer = explorerOf(source, layout, grid, address);
   const drawComparison = comparisonOf(source, layout, grid, address);
+  const drawAnalyses = analysesOf(source, layout, grid, address);
   let fetchedAt = -Infinity;
   window.onresize = window.onhashchange = redraw;
 
@@ -31,11 +32,12 @@ function viewOf(givenSource, givenLayout, redraw) {
     showVerdict(summary, layout, address, source.live);
     showMeans(summary, layout, address);
     const windows = await source.windows();
-    await drawExplorer(summary, windows, focus);
+    const marked = await drawExplorer(summary, windows, focus);
     await drawCharts(summary, focus);
     if (thorough || performance.now() - fetchedAt > SELDOM_MILLIS) {
       await showEvidence(source, focus);
       await drawComparison(summary, windows);
+      await drawAnalyses(summary, windows, marked);
       fetchedAt = performance.now();
     }
   };

@@ -126,6 +126,9 @@ record HostDeclaration(
     if (options.flag("kinetic_energy")) {
       settings.kineticEnergy();
     }
+    if (options.has("composite")) {
+      settings.composite(options.text("composite"));
+    }
     if (options.flag("compare")) {
       settings.compare();
     }

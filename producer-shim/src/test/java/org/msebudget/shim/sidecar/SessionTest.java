@@ -81,6 +81,7 @@ class SessionTest {
           column_numbers | 3 24 | has 24, and takes integers from 0 to 23
           column_numbers | 3 2 | zs has 24 values, but this rank has 2 columns
           compare_at | 9 | the boundary to compare at is 9
+          composite | column_water=0,80,40 prw=0,80,40 | the composite by 'prw' names no term
           run | ../x | must start with a letter or digit
           """)
   void namesAWrongOption(String name, String value, String words) throws IOException {
