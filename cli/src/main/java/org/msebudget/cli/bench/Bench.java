@@ -62,6 +62,7 @@ public final class Bench {
       Map<String, Long> before = Gauges.kafkaBytes();
       long first = steps;
       blockedNanos = 0;
+      double processorBefore = Gauges.processorSeconds();
       long start = System.nanoTime();
       phase(
           "measuring",
@@ -74,6 +75,9 @@ public final class Bench {
 
       report.put("steps", count);
       report.put("seconds_per_step", seconds / (double) count);
+      report.put(
+          "processor_seconds_per_step",
+          (Gauges.processorSeconds() - processorBefore) / (double) count);
       report.put("host_blocked_seconds_per_step", (double) blockedNanos / 1e9 / (double) count);
       Map<String, Long> after = Gauges.kafkaBytes();
       ObjectNode bytes = report.putObject("kafka_bytes_per_step");

@@ -48,6 +48,11 @@ final class Gauges {
         : "output";
   }
 
+  /** The processor time of all its threads, the kernel's work for them included. */
+  static double processorSeconds() {
+    return (double) ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+  }
+
   /** The heap in use after a full collection. */
   static long liveHeap() {
     ManagementFactory.getMemoryMXBean().gc();

@@ -1,5 +1,7 @@
 package org.msebudget.cli.command;
 
+import java.util.Map;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -26,6 +28,11 @@ import picocli.CommandLine.Option;
     name = "bench",
     description = "Measures the whole pipeline on ModelE3's grid, and checks its results.")
 public final class BenchCommand extends Subcommand {
+  private static final String MODELE3 = "144x90x110";
+  private static final String MESH = "mesh";
+  private static final Map<String, String> PRESETS =
+      Map.of("modele3", MODELE3, "speedy", "96x48x8", MESH, MODELE3);
+
   @Option(names = "--json", description = "Print the figures as JSON.")
   private boolean json;
 
@@ -38,8 +45,10 @@ public final class BenchCommand extends Subcommand {
   @Option(
       names = "--grid",
       paramLabel = "LONxLATxLEVELS",
-      description = "Another size (default ${DEFAULT-VALUE}).")
-  private String grid = "144x90x110";
+      description = 
+          "Another size, or a preset: modele3 (the default, 144x90x110), speedy (96x48x8), or mesh"
+              + " (modele3 with --mesh).")
+  private String grid = MODELE3;
 
   @Option(
       names = "--paced",
@@ -65,6 +74,8 @@ public final class BenchCommand extends Subcommand {
   @Override
   int run(PrintWriter out, Progress progress) {
     Limits.check("--days", days, 0, 100_000);
+    mesh |= grid.equals(MESH);
+    grid = PRESETS.getOrDefault(grid, grid);
     BenchHost host = host();
     ObjectNode report;
     try (Scratch scratch = Scratch.create();
@@ -97,7 +108,7 @@ public final class BenchCommand extends Subcommand {
 
   private BenchHost host() {
     if (!grid.matches("\\d{1,5}x\\d{1,5}x\\d{1,5}")) {
-      throw new BadInputException("--grid takes three numbers, like 144x90x110");
+      throw new BadInputException("--grid takes three numbers, like 144x90x110, or modele3, speedy or mesh");
     }
     int[] size = Arrays.stream(grid.split("x", -1)).mapToInt(Integer::parseInt).toArray();
     Limits.check("the number of layers", size[2], 3, Limits.LEVELS);
@@ -127,6 +138,7 @@ public final class BenchCommand extends Subcommand {
             "copies"));
     String[][] rows = {
       {"end to end", "seconds_per_step"},
+      {"processor time of all", "processor_seconds_per_step"},
       {"host blocked", "host_blocked_seconds_per_step"},
       {"reduction on one thread", "reduction_seconds_per_step"},
       {"one plain copy", "copy_seconds_per_step"}
