@@ -1,5 +1,7 @@
 package org.msebudget.schemas;
 
+import java.util.function.Consumer;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -13,6 +15,25 @@ import org.msebudget.core.Text;
 
 /** Fields as little-endian bytes. */
 public final class Packed {
+  /** One thread's memory for {@link #lend}, of which the first {@code used} bytes are lent. */
+  private static final class Scratch {
+    ByteBuffer bytes = ByteBuffer.allocate(0);
+    int used;
+
+    ByteBuffer hold(double[] values) {
+      int size = values.length * Double.BYTES;
+      if (used + size > bytes.capacity()) {
+        bytes = ByteBuffer.allocate((used + size) * 3 / 2);
+      }
+      ByteBuffer slice = bytes.slice(used, size);
+      used += size;
+      slice.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+      return slice;
+    }
+  }
+
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
+
   private Packed() {}
 
   public static ByteBuffer bytes(double[] values) {
@@ -48,6 +69,19 @@ public final class Packed {
     List<PackedField> packed = new ArrayList<>(fields.size());
     fields.forEach((name, values) -> packed.add(new PackedField(name, bytes(values))));
     return packed;
+  }
+
+  /** Packs fields into memory that is used again, so {@code user} must not keep them. */
+  public static void lend(Map<String, double[]> fields, Consumer<List<PackedField>> user) {
+    Scratch scratch = SCRATCH.get();
+    int before = scratch.used;
+    try {
+      List<PackedField> packed = new ArrayList<>(fields.size());
+      fields.forEach((name, values) -> packed.add(new PackedField(name, scratch.hold(values))));
+      user.accept(packed);
+    } finally {
+      scratch.used = before;
+    }
   }
 
   public static Map<String, double[]> unpack(List<PackedField> packed) {

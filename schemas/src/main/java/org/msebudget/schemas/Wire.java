@@ -1,5 +1,11 @@
 package org.msebudget.schemas;
 
+import java.util.function.Function;
+
+import org.apache.avro.io.Decoder;
+
+import org.apache.avro.io.FastReaderBuilder;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +24,6 @@ import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
-import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +54,10 @@ public final class Wire {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Writer(byte[] header, DatumWriter<SpecificRecord> datum) {}
 
+  private record Reader(String type, DatumReader<SpecificRecord> datum) {}
+
   private static final Map<Class<?>, Writer> WRITERS = new ConcurrentHashMap<>();
-  private static final Map<Long, SpecificDatumReader<SpecificRecord>> READERS =
+  private static final Map<Long, Reader> READERS =
       new ConcurrentHashMap<>();
   private static final ThreadLocal<ByteArrayOutputStream> BUFFER =
       ThreadLocal.withInitial(ByteArrayOutputStream::new);
@@ -109,8 +116,7 @@ public final class Wire {
       return bytes != null
           && READERS
               .computeIfAbsent(fingerprint(bytes), Wire::reader)
-              .getSchema()
-              .getName()
+              .type()
               .equals(type.getSimpleName());
     } catch (BadInputException e) {
       return false;
@@ -132,14 +138,28 @@ public final class Wire {
 
   /** Decodes a record without the header, given its writer schema's fingerprint. */
   public static SpecificRecord decodeBare(long fingerprint, ByteBuffer bytes) {
-    DatumReader<SpecificRecord> reader = READERS.computeIfAbsent(fingerprint, Wire::reader);
+    return read(fingerprint, bytes, in -> in);
+  }
+
+  /**
+   * Decodes a record whose fields of bytes are views of {@code bytes}. Neither may
+   * change, and stay in memory as long as any of the fields does.
+   */
+  public static SpecificRecord view(byte[] bytes) {
+    ByteBuffer bare = ByteBuffer.wrap(bytes);
+    return read(fingerprint(bytes), bare.position(HEADER), in -> new SlicingDecoder(in, bare));
+  }
+
+  private static SpecificRecord read(
+      long fingerprint, ByteBuffer bytes, Function<BinaryDecoder, Decoder> decoder) {
+    DatumReader<SpecificRecord> reader = READERS.computeIfAbsent(fingerprint, Wire::reader).datum();
     try {
       // On an array, Avro checks each claimed size against what is left before it allocates.
       BinaryDecoder in =
           DecoderFactory.get()
               .binaryDecoder(
                   bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining(), null);
-      SpecificRecord record = reader.read(null, in);
+      SpecificRecord record = reader.read(null, decoder.apply(in));
       if (!in.isEnd()) {
         throw new IOException("bytes follow its end");
       }
@@ -164,7 +184,7 @@ public final class Wire {
     return "released/" + HexFormat.of().toHexDigits(fingerprint) + ".avsc";
   }
 
-  private static SpecificDatumReader<SpecificRecord> reader(long fingerprint) {
+  private static Reader reader(long fingerprint) {
     try (InputStream in = Wire.class.getResourceAsStream(resource(fingerprint))) {
       if (in == null) {
         throw new BadInputException(
@@ -173,7 +193,11 @@ public final class Wire {
                 + "; was it written by a later version of msebudget?");
       }
       Schema written = new Schema.Parser().parse(in);
-      return new SpecificDatumReader<>(written, RecordClasses.schema(written), RecordClasses.MODEL);
+      // Avro chooses this quicker reader by itself only for its own models.
+      return new Reader(
+          written.getName(),
+          new FastReaderBuilder(RecordClasses.MODEL)
+              .createDatumReader(written, RecordClasses.schema(written)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -42,6 +42,15 @@ public final class ColumnValues {
     return plus(-1, other);
   }
 
+  /** {@code factor (this - earlier)} */
+  ColumnValues since(ColumnValues earlier, double factor) {
+    double[] change = new double[values.length];
+    for (int i = 0; i < change.length; i++) {
+      change[i] = factor * (values[i] - earlier.values[i]);
+    }
+    return new ColumnValues(change);
+  }
+
   public ColumnValues times(double factor) {
     double[] product = new double[values.length];
     for (int i = 0; i < product.length; i++) {

@@ -187,7 +187,7 @@ public final class StepInput {
 
   /** A quantity's change from one boundary to another, per second of the step. */
   public ColumnValues rate(IntFunction<ColumnValues> atBoundary, int from, int to) {
-    return atBoundary.apply(to).minus(atBoundary.apply(from)).times(perSecond());
+    return atBoundary.apply(to).since(atBoundary.apply(from), perSecond());
   }
 
   /** A quantity's change across one scheme, per second. */

@@ -104,7 +104,8 @@ final class TileRoute implements Route {
 
   private void sendSnapshot(
       Address address, long step, int boundary, Map<String, double[]> fields) {
-    send(address, new Snapshot(address, attempt, step, boundary, Packed.pack(fields)));
+    Packed.lend(
+        fields, packed -> send(address, new Snapshot(address, attempt, step, boundary, packed)));
   }
 
   private void send(Address address, SpecificRecord record) {

@@ -16,7 +16,7 @@ public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) 
   }
 
   public <T extends SpecificRecord> Optional<T> find(String key, Class<T> type) {
-    return Optional.ofNullable(store.get(prefix + key)).map(bytes -> Wire.decode(bytes, type));
+    return Optional.ofNullable(store.get(prefix + key)).map(bytes -> type.cast(Wire.view(bytes)));
   }
 
   public <T extends SpecificRecord> T get(String key, Class<T> type) {

@@ -33,13 +33,12 @@ final class Repeats {
   }
 
   void remember(long step, List<List<PackedField>> fieldsOfParts) {
-    ByteBuffer entry =
-        store.find(key(step), Checksums.class).map(Checksums::getValues).orElse(null);
-    if (entry == null) {
-      entry = ByteBuffer.allocate(STEPS_PER_ENTRY * parts * Integer.BYTES);
-      if (step >= STEPS_KEPT + STEPS_PER_ENTRY) {
-        store.remove(key(step - STEPS_KEPT - STEPS_PER_ENTRY));
-      }
+    ByteBuffer entry = ByteBuffer.allocate(STEPS_PER_ENTRY * parts * Integer.BYTES);
+    Checksums earlier = store.find(key(step), Checksums.class).orElse(null);
+    if (earlier != null) {
+      entry.duplicate().put(earlier.getValues());
+    } else if (step >= STEPS_KEPT + STEPS_PER_ENTRY) {
+      store.remove(key(step - STEPS_KEPT - STEPS_PER_ENTRY));
     }
     entry.order(ByteOrder.LITTLE_ENDIAN);
     for (int part = 0; part < parts; part++) {

@@ -32,14 +32,13 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
     StepInput input =
         new StepInput(tile.spec, tile.zs, integrals, Packed.unpack(fluxes.getFields()));
     Budget budget = new Budget(input, inTurn ? contents() : Map.of());
-    store.put(CONTENTS, new KeptFields(Packed.pack(budget.finalContents())));
+    Packed.lend(budget.finalContents(), fields -> store.put(CONTENTS, new KeptFields(fields)));
 
     Map<String, double[]> terms = budget.values();
     double[] valid = ValidColumns.mark(terms, tile.tile.size());
-    output.send(
-        Topic.BUDGETS,
-        Keys.of(tile.address, Keys.item(step)),
-        new StepBudget(tile.address, step, Packed.pack(terms)));
+    String key = Keys.of(tile.address, Keys.item(step));
+    Packed.lend(
+        terms, fields -> output.send(Topic.BUDGETS, key, new StepBudget(tile.address, step, fields)));
     new Windows(tile, store, output).add(step, Estimates.withSquares(tile.spec, terms), valid);
     new MonthlyComposites(tile, store, output).add(step, terms);
     if (!DailyMeans.terms(tile.spec).isEmpty()) {

@@ -92,7 +92,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
 
   /** What a record asks for. Nothing is changed until the record has passed every check. */
   private Runnable check(String key, byte[] value) {
-    SpecificRecord record = Wire.decode(value);
+    SpecificRecord record = Wire.view(value);
     if (record instanceof TileOpened opened) {
       requireKey(key, opened.getAddress());
       OpenTile tile =

@@ -150,12 +150,11 @@ final class Windows {
   }
 
   private void save(Contents contents) {
-    new StoredWindow(store, contents.window.period())
-        .put(
-            contents.window.firstDay(),
-            contents.steps,
-            Packed.pack(contents.sums.fields()),
-            Packed.pack(contents.spread.fields()));
+    StoredWindow stored = new StoredWindow(store, contents.window.period());
+    List<PackedField> moments = Packed.pack(contents.spread.fields());
+    Packed.lend(
+        contents.sums.fields(),
+        sums -> stored.put(contents.window.firstDay(), contents.steps, sums, moments));
   }
 
   private void remove(Period period) {
