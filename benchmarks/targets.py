@@ -99,7 +99,8 @@ class Services:
 def started(*command: Word) -> Iterator[tuple[int, str]]:
     """Runs a service, and gives its process id and what it printed up to its broker's address."""
     words = [str(word) for word in command]
-    with subprocess.Popen(words, text=True, stdout=subprocess.PIPE) as process:
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(words, text=True, **pipes) as process:
         try:
             said = ""
             for line in process.stdout or ():
@@ -107,7 +108,7 @@ def started(*command: Word) -> Iterator[tuple[int, str]]:
                 if line.startswith("Broker: "):
                     break
             else:
-                sys.exit(f"{words[1]} did not start")
+                sys.exit(f"{words[1]} did not start:\n{said}")
             yield process.pid, said
         finally:
             process.terminate()

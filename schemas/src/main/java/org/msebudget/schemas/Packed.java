@@ -1,13 +1,12 @@
 package org.msebudget.schemas;
 
-import java.util.function.Consumer;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.msebudget.avro.PackedField;
 import org.msebudget.core.BadInputException;

@@ -1,11 +1,5 @@
 package org.msebudget.schemas;
 
-import java.util.function.Function;
-
-import org.apache.avro.io.Decoder;
-
-import org.apache.avro.io.FastReaderBuilder;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,13 +11,16 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.io.FastReaderBuilder;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +54,7 @@ public final class Wire {
   private record Reader(String type, DatumReader<SpecificRecord> datum) {}
 
   private static final Map<Class<?>, Writer> WRITERS = new ConcurrentHashMap<>();
-  private static final Map<Long, Reader> READERS =
-      new ConcurrentHashMap<>();
+  private static final Map<Long, Reader> READERS = new ConcurrentHashMap<>();
   private static final ThreadLocal<ByteArrayOutputStream> BUFFER =
       ThreadLocal.withInitial(ByteArrayOutputStream::new);
 
@@ -142,8 +138,8 @@ public final class Wire {
   }
 
   /**
-   * Decodes a record whose fields of bytes are views of {@code bytes}. Neither may
-   * change, and stay in memory as long as any of the fields does.
+   * Decodes a record whose fields of bytes are views of {@code bytes}. Neither may change, and stay
+   * in memory as long as any of the fields does.
    */
   public static SpecificRecord view(byte[] bytes) {
     ByteBuffer bare = ByteBuffer.wrap(bytes);

@@ -1,13 +1,12 @@
 package org.msebudget.cli.command;
 
-import java.util.Map;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.msebudget.app.topology.BudgetService;
@@ -45,7 +44,7 @@ public final class BenchCommand extends Subcommand {
   @Option(
       names = "--grid",
       paramLabel = "LONxLATxLEVELS",
-      description = 
+      description =
           "Another size, or a preset: modele3 (the default, 144x90x110), speedy (96x48x8), or mesh"
               + " (modele3 with --mesh).")
   private String grid = MODELE3;
@@ -108,7 +107,8 @@ public final class BenchCommand extends Subcommand {
 
   private BenchHost host() {
     if (!grid.matches("\\d{1,5}x\\d{1,5}x\\d{1,5}")) {
-      throw new BadInputException("--grid takes three numbers, like 144x90x110, or modele3, speedy or mesh");
+      throw new BadInputException(
+          "--grid takes three numbers, like 144x90x110, or modele3, speedy or mesh");
     }
     int[] size = Arrays.stream(grid.split("x", -1)).mapToInt(Integer::parseInt).toArray();
     Limits.check("the number of layers", size[2], 3, Limits.LEVELS);

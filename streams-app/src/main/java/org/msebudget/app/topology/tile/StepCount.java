@@ -38,7 +38,8 @@ record StepCount(OpenTile tile, PrefixedStore store, StageOutput output) {
     double[] valid = ValidColumns.mark(terms, tile.tile.size());
     String key = Keys.of(tile.address, Keys.item(step));
     Packed.lend(
-        terms, fields -> output.send(Topic.BUDGETS, key, new StepBudget(tile.address, step, fields)));
+        terms,
+        fields -> output.send(Topic.BUDGETS, key, new StepBudget(tile.address, step, fields)));
     new Windows(tile, store, output).add(step, Estimates.withSquares(tile.spec, terms), valid);
     new MonthlyComposites(tile, store, output).add(step, terms);
     if (!DailyMeans.terms(tile.spec).isEmpty()) {
