@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
+import org.msebudget.shim.Shim;
 
 /** The JSON API of `serve`, against the files that `export` writes. */
 class ApiTest {
@@ -102,6 +103,31 @@ class ApiTest {
         assertThat(bytes(RUN + "files/" + name.asText()))
             .isEqualTo(Files.readAllBytes(out.resolve(name.asText())));
       }
+    }
+  }
+
+  /** The server remembers past months and days, so the second answer is partly from memory. */
+  @Test
+  void aCompositeAndAColumnsDaysFollowARunThatGoesOn() throws Exception {
+    String run = "/api/v1/runs/toy+3/";
+    for (int[] job : new int[][] {{0, 18}, {18, 26}}) {
+      try (Shim shim = Shim.connect(served.broker);
+          ToyHost host =
+              new ToyHost(shim, ToyHost.toy("toy+3"), s -> s.composite("column_water=20,50,5"))) {
+        host.steps(job[0], job[1]);
+      }
+      Path files = ToyHost.export(served.broker, "toy+3", folder.resolve("until" + job[1]));
+      double[] weights =
+          ResultFolders.variables(files.resolve("composites.nc")).get("column_water_bin_weight");
+      assertThat(numbers(get(run + "composite?by=column_water&region=tropics").get("weights")))
+          .isEqualTo(IntStream.range(0, 7).mapToDouble(bin -> weights[4 * bin + 1]).toArray());
+      double[] days = ResultFolders.variables(files.resolve("daily.nc")).get(TERM);
+      assertThat(
+              numbers(get(run + "days?row=7&col=9&at=2001&fields=" + TERM).at("/fields/" + TERM)))
+          .isEqualTo(
+              IntStream.range(2, days.length / COLUMNS)
+                  .mapToDouble(day -> days[day * COLUMNS + 7 * 16 + 9])
+                  .toArray());
     }
   }
 

@@ -68,7 +68,7 @@ function varianceOf(source, layout, address) {
     const terms = chosenTerms(address, 'variance-group', known, 'The variance itself');
     draw({
       ...timeAxis(layout, summary, series),
-      yLabel: terms ? `Covariance with column MSE, ${prettyUnits('J2 m-4 s-1')}` : prettyUnits('J2 m-4'),
+      yLabel: terms ? `Covariance, ${prettyUnits('J2 m-4 s-1')}` : prettyUnits('J2 m-4'),
       lines: terms ? linesOf(layout, terms, covariance) : [{ label: 'variance', values: series.terms.mse_variance }],
     });
   };
