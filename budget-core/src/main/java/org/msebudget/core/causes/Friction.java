@@ -16,7 +16,7 @@ import org.msebudget.core.terms.Check;
  *
  * @param candidate the scheme's loss of kinetic energy, or the dissipation that the run reports
  */
-record Friction(RunSpec spec, Check check, String candidate) implements Hypothesis {
+record Friction(RunSpec spec, Check check, String candidate) implements LocalHypothesis {
   static List<Hypothesis> of(RunSpec spec, Check check) {
     return List.of(
         new Friction(spec, check, Candidates.DISSIPATION),
@@ -31,17 +31,6 @@ record Friction(RunSpec spec, Check check, String candidate) implements Hypothes
   @Override
   public List<String> candidates() {
     return List.of(candidate);
-  }
-
-  @Override
-  public boolean touches(Check other) {
-    return other.equals(check);
-  }
-
-  /** A model's heating is from other time levels, or other points, than the winds that we see. */
-  @Override
-  public double slack() {
-    return 0.05;
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.msebudget.core.run.Component;
 import org.msebudget.core.terms.Check;
 
 /** The model gives water a heat capacity of its own, in the air or as it falls and evaporates. */
-record WaterEnthalpy(Check check, List<String> candidates) implements Hypothesis {
+record WaterEnthalpy(Check check, List<String> candidates) implements LocalHypothesis {
   /** Those that only move the temperature at which water is taken to have no heat. */
   private static final List<String> OFFSETS = List.of(Candidates.RAIN, Candidates.OF_LV);
 
@@ -51,17 +51,6 @@ record WaterEnthalpy(Check check, List<String> candidates) implements Hypothesis
   @Override
   public String kind() {
     return "water_enthalpy";
-  }
-
-  @Override
-  public boolean touches(Check other) {
-    return other.equals(check);
-  }
-
-  /** The temperature at which rain leaves is the model's secret. */
-  @Override
-  public double slack() {
-    return 0.05;
   }
 
   @Override
