@@ -138,6 +138,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly start processes and wait for them, so two run at once, and their
+               JVMs do without the optimising compiler, which would cost more than it saves. -->
+          <forkCount>2</forkCount>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <kafka.version>${kafka.version}</kafka.version>
             <java.util.logging.config.file>${project.build.testOutputDirectory}/logging.properties</java.util.logging.config.file>
