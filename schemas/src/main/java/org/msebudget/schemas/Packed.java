@@ -2,15 +2,18 @@ package org.msebudget.schemas;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.msebudget.avro.PackedField;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Tile;
 
 /** Fields as little-endian bytes. */
 public final class Packed {
@@ -19,14 +22,29 @@ public final class Packed {
     ByteBuffer bytes = ByteBuffer.allocate(0);
     int used;
 
-    ByteBuffer hold(double[] values) {
-      int size = values.length * Double.BYTES;
+    ByteBuffer take(int values) {
+      int size = values * Double.BYTES;
       if (used + size > bytes.capacity()) {
         bytes = ByteBuffer.allocate((used + size) * 3 / 2);
       }
       ByteBuffer slice = bytes.slice(used, size);
       used += size;
-      slice.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values);
+      return slice.order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    ByteBuffer hold(double[] values) {
+      ByteBuffer slice = take(values.length);
+      slice.asDoubleBuffer().put(values);
+      return slice;
+    }
+
+    ByteBuffer hold(double[] values, Tile whole, Tile part) {
+      ByteBuffer slice = take(part.size());
+      DoubleBuffer target = slice.asDoubleBuffer();
+      int rows = part.cols() == whole.cols() ? 1 : part.rows();
+      for (int j = 0; j < rows; j++) {
+        target.put(values, whole.offset(part, j), part.size() / rows);
+      }
       return slice;
     }
   }
@@ -72,11 +90,25 @@ public final class Packed {
 
   /** Packs fields into memory that is used again, so {@code user} must not keep them. */
   public static void lend(Map<String, double[]> fields, Consumer<List<PackedField>> user) {
+    lend(fields, Scratch::hold, user);
+  }
+
+  /** The same, for the part that lies on {@code part} of fields that cover {@code whole}. */
+  public static void lend(
+      Map<String, double[]> fields, Tile whole, Tile part, Consumer<List<PackedField>> user) {
+    lend(fields, (scratch, values) -> scratch.hold(values, whole, part), user);
+  }
+
+  private static void lend(
+      Map<String, double[]> fields,
+      BiFunction<Scratch, double[], ByteBuffer> packing,
+      Consumer<List<PackedField>> user) {
     Scratch scratch = SCRATCH.get();
     int before = scratch.used;
     try {
       List<PackedField> packed = new ArrayList<>(fields.size());
-      fields.forEach((name, values) -> packed.add(new PackedField(name, scratch.hold(values))));
+      fields.forEach(
+          (name, values) -> packed.add(new PackedField(name, packing.apply(scratch, values))));
       user.accept(packed);
     } finally {
       scratch.used = before;

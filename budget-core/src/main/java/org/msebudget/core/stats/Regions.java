@@ -4,6 +4,7 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.core.grid.Cells;
@@ -22,6 +23,9 @@ public final class Regions {
 
   private final List<double[]> weights = new ArrayList<>();
 
+  /** The regions that have no part in the tile. */
+  private final BitSet absent = new BitSet();
+
   /** Takes the tile's fixed fields by name. */
   public Regions(RunSpec spec, Tile tile, Map<String, double[]> fixed) {
     Cells cells = new Cells(spec.grid(), tile, fixed);
@@ -39,6 +43,7 @@ public final class Regions {
             };
         weight[n] = share * cells.share(n);
       }
+      absent.set(weights.size(), Arrays.stream(weight).allMatch(w -> w == 0));
       weights.add(weight);
     }
   }
@@ -55,9 +60,11 @@ public final class Regions {
     return weights.get(region);
   }
 
-  /** Appends a field's weighted sum over each region. */
+  /** Appends a finite field's weighted sum over each region. */
   public void addSums(double[] field, double scale, List<ExactSum> sums) {
-    weights.forEach(weight -> sums.add(ExactSum.of(weight, field, scale)));
+    for (int r = 0; r < weights.size(); r++) {
+      sums.add(absent.get(r) ? ExactSum.ZERO : ExactSum.of(weights.get(r), field, scale));
+    }
   }
 
   public ExactSum globalSum(double[] field, double scale) {

@@ -27,6 +27,9 @@ import org.msebudget.schemas.Tiling;
 
 /** A patch whose columns and fixed fields have been checked. */
 public final class OpenPatch {
+  /** With fewer, waking a thread costs more than it saves. */
+  private static final int CELLS_PER_THREAD = 50_000;
+
   final RunSpec spec;
   final Geometry geometry;
 
@@ -170,7 +173,9 @@ public final class OpenPatch {
     return list;
   }
 
-  Reduction reduction(int threads) {
+  Reduction reduction(int mostThreads) {
+    long cells = (long) size() * spec.levels().count();
+    int threads = (int) Math.max(1, Math.min(mostThreads, cells / CELLS_PER_THREAD));
     if (list) {
       return Reduction.withoutNeighbours(spec, size(), threads);
     }

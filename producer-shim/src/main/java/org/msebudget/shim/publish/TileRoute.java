@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
@@ -71,7 +72,7 @@ final class TileRoute implements Route {
       Map<String, double[]> profiles = new LinkedHashMap<>();
       state.forEach(
           (f, values) -> profiles.put(f.label(), patch.layout.extract(values, tile, halo)));
-      sendSnapshot(patch.address(tile), step, boundary, profiles);
+      Packed.lend(profiles, sender(patch.address(tile), step, boundary));
     }
   }
 
@@ -86,7 +87,7 @@ final class TileRoute implements Route {
     for (Tile tile : tiles) {
       Address address = patch.address(tile);
       for (int b = 0; b < integrals.size(); b++) {
-        sendSnapshot(address, step, b, patch.cut(integrals.get(b), tile));
+        Packed.lend(integrals.get(b), patch.layout.owned(), tile, sender(address, step, b));
       }
       send(
           address,
@@ -102,10 +103,8 @@ final class TileRoute implements Route {
     lastSent = step;
   }
 
-  private void sendSnapshot(
-      Address address, long step, int boundary, Map<String, double[]> fields) {
-    Packed.lend(
-        fields, packed -> send(address, new Snapshot(address, attempt, step, boundary, packed)));
+  private Consumer<List<PackedField>> sender(Address address, long step, int boundary) {
+    return fields -> send(address, new Snapshot(address, attempt, step, boundary, fields));
   }
 
   private void send(Address address, SpecificRecord record) {

@@ -89,9 +89,10 @@ final class Journal implements AutoCloseable {
   }
 
   /** Adds a whole record or nothing. At the limit, it waits for room. */
-  synchronized void append(ByteBuffer record, Patience patience)
+  synchronized void append(ByteBuffer[] record, Patience patience)
       throws IOException, InterruptedException {
-    if (!awaitAtMost(limit - record.remaining() - Segment.MAGIC.length, patience)) {
+    long size = Stream.of(record).mapToLong(ByteBuffer::remaining).sum();
+    if (!awaitAtMost(limit - size - Segment.MAGIC.length, patience)) {
       throw new IOException(
           "it has reached its limit of "
               + (limit >> 20)
@@ -104,22 +105,24 @@ final class Journal implements AutoCloseable {
     }
     FileChannel channel = writing;
     View last = segments.getLast();
+    ByteBuffer magic =
+        ByteBuffer.wrap(Segment.MAGIC, 0, last.length() == 0 ? Segment.MAGIC.length : 0);
+    long added = magic.remaining() + size;
     try {
-      ByteBuffer[] parts = {
-        ByteBuffer.wrap(Segment.MAGIC, 0, last.length() == 0 ? Segment.MAGIC.length : 0), record
-      };
-      while (record.hasRemaining()) {
-        channel.write(parts);
+      ByteBuffer[] parts =
+          Stream.concat(Stream.of(magic), Stream.of(record)).toArray(ByteBuffer[]::new);
+      for (long left = added; left > 0; ) {
+        left -= channel.write(parts);
       }
     } catch (IOException e) {
       // Whatever part was written lies past the recorded length, and is read as a torn tail.
       seal();
       throw e;
     }
-    bytes += channel.position() - last.length();
+    bytes += added;
     segments.removeLast();
-    segments.add(new View(last.file(), channel.position(), false));
-    if (channel.position() >= SEGMENT_BYTES) {
+    segments.add(new View(last.file(), last.length() + added, false));
+    if (last.length() + added >= SEGMENT_BYTES) {
       seal();
     }
     notifyAll();

@@ -18,6 +18,8 @@ final class Segment {
 
   private static final int HEADER = 2 * Integer.BYTES;
   private static final int LONGEST = 4 << 20;
+  private static final ThreadLocal<ByteBuffer> READ =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocate(HEADER));
 
   /** A record, and where the next one starts. */
   record Entry(ProducerRecord<String, byte[]> record, long end) {}
@@ -33,14 +35,16 @@ final class Segment {
 
   private Segment() {}
 
-  static ByteBuffer encode(String topic, String key, byte[] value) {
+  /** A record in two parts, of which the second is the value itself. */
+  static ByteBuffer[] encode(String topic, String key, byte[] value) {
     byte[] topicBytes = topic.getBytes(UTF_8);
     byte[] keyBytes = key.getBytes(UTF_8);
     int length = 2 * Short.BYTES + topicBytes.length + keyBytes.length + value.length;
-    ByteBuffer out = ByteBuffer.allocate(HEADER + length).putInt(length).putInt(0);
-    out.putShort((short) topicBytes.length).put(topicBytes);
-    out.putShort((short) keyBytes.length).put(keyBytes).put(value);
-    return out.putInt(Integer.BYTES, checksum(out.slice(HEADER, length))).flip();
+    ByteBuffer head = ByteBuffer.allocate(HEADER + length - value.length).putInt(length).putInt(0);
+    head.putShort((short) topicBytes.length).put(topicBytes);
+    head.putShort((short) keyBytes.length).put(keyBytes).flip();
+    int checksum = checksum(head.duplicate().position(HEADER), ByteBuffer.wrap(value));
+    return new ByteBuffer[] {head.putInt(Integer.BYTES, checksum), ByteBuffer.wrap(value)};
   }
 
   /**
@@ -52,6 +56,7 @@ final class Segment {
     }
     ByteBuffer header = bytes(file, position, HEADER);
     int length = header.getInt();
+    int expected = header.getInt();
     if (length < 2 * Short.BYTES || length > LONGEST) {
       throw new DamagedException(position);
     }
@@ -59,7 +64,7 @@ final class Segment {
       return Optional.empty();
     }
     ByteBuffer body = bytes(file, position + HEADER, length);
-    if (checksum(body.duplicate()) != header.getInt()) {
+    if (checksum(body.duplicate()) != expected) {
       throw new DamagedException(position);
     }
     String topic = new String(take(body, body.getShort()), UTF_8);
@@ -74,8 +79,12 @@ final class Segment {
     return bytes(file, 0, length).equals(ByteBuffer.wrap(MAGIC, 0, length));
   }
 
+  /** The result holds until this thread's next call. */
   private static ByteBuffer bytes(FileChannel file, long position, int length) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(length);
+    if (READ.get().capacity() < length) {
+      READ.set(ByteBuffer.allocateDirect(2 * length));
+    }
+    ByteBuffer bytes = READ.get().clear().limit(length);
     while (bytes.hasRemaining()) {
       if (file.read(bytes, position + bytes.position()) < 0) {
         throw new DamagedException(position);
@@ -90,9 +99,11 @@ final class Segment {
     return bytes;
   }
 
-  private static int checksum(ByteBuffer bytes) {
+  private static int checksum(ByteBuffer... parts) {
     CRC32C crc = new CRC32C();
-    crc.update(bytes);
+    for (ByteBuffer part : parts) {
+      crc.update(part);
+    }
     return (int) crc.getValue();
   }
 }
