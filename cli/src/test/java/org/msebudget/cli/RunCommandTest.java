@@ -37,12 +37,14 @@ class RunCommandTest {
 
   @Test
   void cdoOpensEveryFileWithoutAWarning() throws Exception {
-    assertThat(netcdfFiles()).hasSize(8);
+    assertThat(netcdfFiles()).hasSize(17);
     for (Path file : netcdfFiles()) {
       Path plain = Files.copy(file, folder.resolve(file.getFileName()));
       Command info = Command.run(Outside.tool("cdo"), "-s", "infon", plain).ok();
       assertThat(info.err()).as("%s", file).isEmpty();
-      assertThat(info.out()).contains("mse_flux_convergence").doesNotContain("Warning");
+      assertThat(info.out())
+          .containsPattern("mse_(flux_convergence|transport)")
+          .doesNotContain("Warning");
     }
   }
 
@@ -55,14 +57,15 @@ class RunCommandTest {
         for path in pathlib.Path(sys.argv[1]).glob("*.nc"):
             data = xr.open_dataset(path).load()
             assert data.Conventions == "CF-1.8" and data.latent_heat_fusion > 0
-            assert (data.time_bnds[:, 0] <= data.time).all() and (data.time < data.time_bnds[:, 1]).all()
+            bounds = data[data.time.attrs.get("climatology", "time_bnds")]
+            assert (bounds[:, 0] <= data.time).all() and (data.time < bounds[:, 1]).all()
             for name, term in data.data_vars.items():
                 if name.startswith(("mse", "dse", "water")):
                     assert term.dtype == "f8" and term.units and term.long_name and "time" in term.cell_methods, name
             print(path.name)
         """;
     Command opened = Command.run(Outside.python("xarray", "netCDF4"), "-c", script, out).ok();
-    assertThat(opened.out().lines()).hasSize(8);
+    assertThat(opened.out().lines()).hasSize(17);
   }
 
   @Test

@@ -32,6 +32,7 @@ final class TimeAxis {
     ModelCalendar calendar = timeline.calendar();
     origin = timeline.windowOfStep(Period.YEAR, 0).firstDay() * DAY_MILLIS;
     unitMillis = steps ? 1000 : DAY_MILLIS;
+    String units = (steps ? "seconds" : "days") + " since " + calendar.format(origin);
     file.unlimitedDimension("time");
     file.dimension("bnds", 2);
     file.variable(
@@ -43,7 +44,7 @@ final class TimeAxis {
         "long_name",
         steps ? "start of the step" : "middle of the window",
         "units",
-        (steps ? "seconds" : "days") + " since " + calendar.format(origin),
+        units,
         "calendar",
         calendar.cfName(),
         "axis",
@@ -51,6 +52,11 @@ final class TimeAxis {
         overYears ? "climatology" : "bounds",
         bounds);
     file.variable(bounds, Storage.DOUBLE, "time bnds");
+    if (overYears) {
+      // xarray takes them from the time axis only for plain bounds.
+      file.attribute(bounds, "units", units);
+      file.attribute(bounds, "calendar", calendar.cfName());
+    }
     file.variable(
         steps ? "step" : "n_steps",
         Storage.INT,
