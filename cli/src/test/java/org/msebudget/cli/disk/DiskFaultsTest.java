@@ -3,13 +3,20 @@ package org.msebudget.cli.disk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.apache.kafka.common.record.internal.MemoryRecords;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +43,27 @@ class DiskFaultsTest {
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** The size of all records in the topics, changelogs aside, whose key has this run's id. */
+  private static long bytesOfRun(Path kafka, String run) throws IOException {
+    long bytes = 0;
+    try (Stream<Path> files = Files.walk(kafka)) {
+      for (Path log :
+          files
+              .filter(file -> file.toString().matches(".*/msebudget-[a-z]+-\\d+/\\d+\\.log"))
+              .toList()) {
+        for (var record :
+            MemoryRecords.readableRecords(ByteBuffer.wrap(Files.readAllBytes(log))).records()) {
+          bytes +=
+              record.hasKey() && Utils.utf8(record.key()).contains(run) ? record.sizeInBytes() : 0;
+        }
+      }
+    } catch (NoSuchFileException | UncheckedIOException e) {
+      // A segment was replaced while it was counted, so this count says nothing.
+      return Long.MAX_VALUE;
+    }
+    return bytes;
   }
 
   private static void assertWhole(RunStatus status, int steps) {
@@ -123,7 +151,10 @@ class DiskFaultsTest {
           .doesNotContain("doomed");
       assertThat(serve.get("api/v1/runs")).contains("neighbour").doesNotContain("doomed");
       assertThat(serve.get("metrics")).contains("neighbour").doesNotContain("doomed");
-      Eventually.until("its disk is free", () -> du(data.resolve("kafka")) < 20 << 20);
+      // Only the marks of its deletion stay. The changelogs shrink by compaction.
+      Eventually.until(
+          "its disk is free", () -> bytesOfRun(data.resolve("kafka"), "doomed") < 1 << 10);
+      Eventually.until("its files are gone", () -> du(data.resolve("kafka")) < full / 10);
       System.out.println("from " + Sizes.format(full) + " to " + Sizes.format(du(data)));
       assertThat(full).isGreaterThan(steps * LargeRun.STEP_BYTES);
 
