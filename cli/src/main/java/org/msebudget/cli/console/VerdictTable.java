@@ -58,10 +58,15 @@ public final class VerdictTable {
   private void addLaw(TextTable table, LawStatus law, TableLength length) {
     table.add(
         "  " + law.getLaw(), List.of(law.getStatus(), "", "", "", Text.number(law.getTolerance())));
+    // Where energy leaks, the schemes that are clear narrow the search.
+    boolean every =
+        length == TableLength.FULL
+            || (law.getLaw().equals(Law.ENERGY.label())
+                && law.getStatus().equals(Statuses.LEAKING));
     for (CheckStatus check : law.getChecks()) {
       Extreme worst = check.getWorst();
       boolean overUsual = worst != null && Math.abs(worst.getValue()) > law.getTolerance();
-      if (length == TableLength.FULL || overUsual || !check.getStatus().equals(Statuses.CLOSED)) {
+      if (every || overUsual || !check.getStatus().equals(Statuses.CLOSED)) {
         table.add("    " + check.getScheme(), cells(check.getStatus(), check), remark(check));
       }
     }

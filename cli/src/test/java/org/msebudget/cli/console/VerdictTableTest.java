@@ -82,6 +82,7 @@ class VerdictTableTest {
             "Closure: leaking (cloud, -4 W m-2, step 7, 75S 0E)",
             "energy leaking 0.01",
             "cloud leaking -1.000 2.000 -4.000 0.01 step 7, 75S 0E",
+            "radiation closed 0 0 0 0.01",
             "physics leaking 0.125 0.250 0.500 0.01 step 7, 75S 0E",
             "mass unverified 0.01",
             "energy FAR OFF -36.000 - - 1 global mean of dynamics and fixers",
@@ -89,8 +90,7 @@ class VerdictTableTest {
             "Cause (cp): It is cp.",
             "replay --cp 1004",
             "Note: no mass")
-        .anyMatch(line -> line.startsWith("Warning: a rerun sent other values"))
-        .noneMatch(line -> line.startsWith("radiation"));
+        .anyMatch(line -> line.startsWith("Warning: a rerun sent other values"));
   }
 
   @Test
