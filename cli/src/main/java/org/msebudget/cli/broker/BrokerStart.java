@@ -1,10 +1,16 @@
 package org.msebudget.cli.broker;
 
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
+import java.time.Duration;
 import java.util.Properties;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
+import kafka.server.ControllerServer;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.utils.Utils;
+import scala.Option;
 
 /** What a broker that is alone can wait for when it starts, and how that is kept short. */
 public final class BrokerStart {
@@ -12,6 +18,11 @@ public final class BrokerStart {
 
   /** The value of the gauge BrokerState until the controller has taken the broker in. */
   private static final long REGISTERING = 1;
+
+  private static final String CONTROLLER = "kafka.controller:type=KafkaController,name=";
+
+  /** Reached only if the broker was killed before it had ever registered. */
+  private static final Duration LONGEST_FENCING = Duration.ofSeconds(15);
 
   private BrokerStart() {}
 
@@ -33,6 +44,42 @@ public final class BrokerStart {
     settings.put("transaction.state.log.segment.bytes", SMALL_SEGMENT);
     // A transaction whose owner does not come back blocks every reader until it is found expired.
     settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+  }
+
+  /**
+   * Starts the controller ahead of the broker, and waits until it has given up the killed broker. A
+   * broker that starts sooner begins to finish the killed one's last commit, loses every leader in
+   * the middle of that, and takes the partitions for deleted. Kafka 4.4 then notes the commit as
+   * done without its markers, and every reader waits on that transaction for ever.
+   */
+  static void awaitFencing(KafkaRaftServer server) {
+    controller(server)
+        .foreach(
+            controller -> {
+              controller.startup();
+              return controller;
+            });
+    long deadline = System.nanoTime() + LONGEST_FENCING.toNanos();
+    while (!isFenced() && System.nanoTime() - deadline < 0) {
+      Utils.sleep(20);
+    }
+  }
+
+  private static boolean isFenced() {
+    return gauge(CONTROLLER + "FencedBrokerCount") > 0
+        && gauge(CONTROLLER + "ActiveBrokerCount") == 0;
+  }
+
+  /** Kafka starts both halves of a node in one call, and keeps them to itself. */
+  @SuppressWarnings("unchecked")
+  private static Option<ControllerServer> controller(KafkaRaftServer server) {
+    try {
+      Field field = KafkaRaftServer.class.getDeclaredField("controller");
+      field.setAccessible(true);
+      return (Option<ControllerServer>) field.get(server);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this version of Kafka keeps its controller elsewhere", e);
+    }
   }
 
   /** Words that follow "waiting for", while a broker is starting in this process. */

@@ -109,7 +109,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     // Kafka ends the process when it cannot write, and says why only in the log.
     Exit.setHaltProcedure((status, message) -> Halt.because(whyHalted(files)));
+    boolean killedAlone = files.wasKilled() && config.quorumConfig().voters().size() == 1;
     KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+    if (killedAlone) {
+      BrokerStart.awaitFencing(server);
+    }
     server.startup();
     return new EmbeddedBroker(server, address, path);
   }
