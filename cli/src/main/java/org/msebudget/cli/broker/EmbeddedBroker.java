@@ -109,7 +109,8 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     // Kafka ends the process when it cannot write, and says why only in the log.
     Exit.setHaltProcedure((status, message) -> Halt.because(whyHalted(files)));
-    boolean killedAlone = files.wasKilled() && config.quorumConfig().voters().size() == 1;
+    boolean alone = !settings.getProperty("controller.quorum.voters", "").contains(",");
+    boolean killedAlone = alone && files.wasKilled();
     KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
     if (killedAlone) {
       BrokerStart.awaitFencing(server);
