@@ -34,6 +34,8 @@
     <kafka.version>4.4.0</kafka.version>
     <avro.version>1.12.2</avro.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.msebudget -XepOpt:NullAway:UnannotatedSubPackages=org.msebudget.avro,org.msebudget.benchmarks.jmh_generated</nullaway>
+    <xlint>-Xlint:all,-processing,-path,-classfile</xlint>
   </properties>
 
   <dependencyManagement>
@@ -409,8 +411,17 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing,-path,-classfile</arg>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.msebudget -XepOpt:NullAway:UnannotatedSubPackages=org.msebudget.avro,org.msebudget.benchmarks.jmh_generated</arg>
+                    <arg>${xlint}</arg>
+                    <arg>${errorprone} ${nullaway}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>vector-loops</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${xlint}</arg>
+                    <arg>${errorprone} ${nullaway}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

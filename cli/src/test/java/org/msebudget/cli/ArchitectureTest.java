@@ -62,7 +62,7 @@ class ArchitectureTest {
 
   @Test
   void theCoreNeedsTheJdkAlone() {
-    only(CORE);
+    only(CORE, "jdk.incubator.vector");
   }
 
   @Test

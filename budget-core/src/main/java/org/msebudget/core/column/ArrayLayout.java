@@ -36,8 +36,8 @@ public record ArrayLayout(Grid grid, Tile owned, int halo) {
       System.arraycopy(field, from, target, to, part.size());
       return;
     }
-    for (int j = 0; j < part.rows(); j++) {
-      System.arraycopy(field, from + j * rowStride(), target, to + j * stride, part.cols());
+    for (int j = 0, rows = part.rows(), cols = part.cols(), apart = rowStride(); j < rows; j++) {
+      System.arraycopy(field, from + j * apart, target, to + j * stride, cols);
     }
   }
 
@@ -49,10 +49,14 @@ public record ArrayLayout(Grid grid, Tile owned, int halo) {
     int cols = part.cols();
     int west = neighbour(part.col() - 1) - part.col();
     int east = neighbour(part.endCol()) - part.col();
-    for (int j = -1; j <= part.rows(); j++, to += cols + 2) {
-      int row = Math.max(0, Math.min(grid.rows() - 1, part.row() + j));
-      int from = index(layer, row, part.col());
-      boolean corner = j < 0 || j == part.rows();
+    int rows = part.rows();
+    int first = index(layer, part.row(), part.col());
+    int apart = rowStride();
+    int least = part.row() == 0 ? 0 : -1;
+    int most = part.endRow() == grid.rows() ? rows - 1 : rows;
+    for (int j = -1; j <= rows; j++, to += cols + 2) {
+      int from = first + Math.max(least, Math.min(most, j)) * apart;
+      boolean corner = j < 0 || j == rows;
       System.arraycopy(field, from, target, to + 1, cols);
       target[to] = field[corner ? from : from + west];
       target[to + cols + 1] = field[corner ? from : from + east];

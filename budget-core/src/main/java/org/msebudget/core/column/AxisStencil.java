@@ -1,8 +1,11 @@
 package org.msebudget.core.column;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.grid.LatLonAxes;
+import org.msebudget.core.loops.FusedLoops;
+import org.msebudget.core.loops.Sides;
 
 /**
  * Differences between the two neighbours along each axis of a latitude-longitude grid, and
@@ -17,18 +20,30 @@ final class AxisStencil implements Stencil {
   private final LatLonAxes axes;
   private final int cols;
   private final double radius;
-  private final double[] east;
-  private final double[] west;
-  private final double[] north;
-  private final double[] spare;
+
+  /** Room for the neighbours, side after side, where some are absent. */
+  private final double[] gathered;
+
   private final double[] zonalMetric;
   private final double[] meridionalMetric;
+  private final int[] numbers;
+
+  /** This and the next two are by row or longitude, for columns that have all their neighbours. */
+  private final double[] secantPerRadius;
+
+  private final double[] perZonalSpan;
+  private final double[] perMeridionalLength;
 
   /** For each column, the sides on which it has no neighbour in this layer. */
   private final int[] absent;
 
   private boolean anyAbsent;
-  private double[] south = {};
+
+  /** The array that has the neighbours of the layer that was loaded last, and their places. */
+  private double[] around = {};
+
+  private List<Sides> sides = List.of();
+  private List<Sides> inPlace = List.of();
   private double[] u = {};
   private double[] v = {};
   private int n;
@@ -40,28 +55,38 @@ final class AxisStencil implements Stencil {
     this.axes = axes;
     this.radius = radius;
     cols = axes.longitudes().length;
-    east = new double[capacity];
-    west = new double[capacity];
-    north = new double[capacity];
-    spare = new double[capacity];
+    gathered = new double[4 * capacity];
+
     zonalMetric = new double[capacity];
     meridionalMetric = new double[capacity];
     absent = new int[capacity];
+    numbers = new int[capacity];
+    secantPerRadius = new double[axes.latitudes().length];
+    perZonalSpan = new double[cols];
+    perMeridionalLength = new double[secantPerRadius.length];
+    Arrays.setAll(secantPerRadius, row -> axes.secant(row) / radius);
+    Arrays.setAll(perZonalSpan, col -> axes.perZonalSpan(col, true, true));
+    Arrays.setAll(perMeridionalLength, row -> axes.perMeridionalSpan(row, true, true) / radius);
   }
 
   @Override
   public void start(Block block) {
     this.block = block;
     n = block.size();
+    inPlace = block.sides();
     Arrays.fill(absent, 0);
     anyAbsent = false;
+    block.numbers(numbers);
     for (int i = 0; i < n; i++) {
-      measure(i);
+      int row = numbers[i] / cols;
+      boolean none = numbers[i] == Block.NO_COLUMN;
+      zonalMetric[i] = none ? 0 : secantPerRadius[row] * perZonalSpan[numbers[i] - row * cols];
+      meridionalMetric[i] = none ? 0 : perMeridionalLength[row];
     }
   }
 
   private void measure(int i) {
-    int column = block.column(i);
+    int column = numbers[i];
     if (column == Block.NO_COLUMN) {
       zonalMetric[i] = 0;
       meridionalMetric[i] = 0;
@@ -69,7 +94,7 @@ final class AxisStencil implements Stencil {
     }
     int row = column / cols;
     zonalMetric[i] =
-        axes.secant(row) / radius * axes.perZonalSpan(column % cols, has(i, WEST), has(i, EAST));
+        secantPerRadius[row] * axes.perZonalSpan(column % cols, has(i, WEST), has(i, EAST));
     meridionalMetric[i] = axes.perMeridionalSpan(row, has(i, SOUTH), has(i, NORTH)) / radius;
   }
 
@@ -91,16 +116,16 @@ final class AxisStencil implements Stencil {
   private void findAbsent(double @Nullable [] present) {
     anyAbsent = present != null;
     if (present != null) {
-      south = block.loadSides(present, east, west, north, spare);
+      gather(present);
     }
     for (int i = 0; i < n; i++) {
       int sides =
           present == null
               ? 0
-              : (east[i] == 0 ? EAST : 0)
-                  | (west[i] == 0 ? WEST : 0)
-                  | (north[i] == 0 ? NORTH : 0)
-                  | (south[i] == 0 ? SOUTH : 0);
+              : (gathered[i] == 0 ? EAST : 0)
+                  | (gathered[n + i] == 0 ? WEST : 0)
+                  | (gathered[2 * n + i] == 0 ? NORTH : 0)
+                  | (gathered[3 * n + i] == 0 ? SOUTH : 0);
       if (sides != absent[i]) {
         absent[i] = sides;
         measure(i);
@@ -108,42 +133,67 @@ final class AxisStencil implements Stencil {
     }
   }
 
+  private void gather(double[] padded) {
+    for (Sides run : inPlace) {
+      int from = run.from();
+      int count = run.to() - from;
+      System.arraycopy(padded, run.east() + from, gathered, from, count);
+      System.arraycopy(padded, run.west() + from, gathered, n + from, count);
+      System.arraycopy(padded, run.north() + from, gathered, 2 * n + from, count);
+      System.arraycopy(padded, run.south() + from, gathered, 3 * n + from, count);
+    }
+  }
+
   private void load(double[] padded) {
-    south = block.loadSides(padded, east, west, north, spare);
+    around = anyAbsent ? gathered : padded;
+    sides = anyAbsent ? List.of(new Sides(0, n, 0, n, 2 * n, 3 * n)) : inPlace;
     if (anyAbsent) {
-      for (int i = 0; i < n; i++) {
+      gather(padded);
+    }
+    for (int i = 0; anyAbsent && i < n; i++) {
+      if (absent[i] != 0) {
         double centre = padded[block.offset() + i];
-        east[i] = has(i, EAST) ? east[i] : centre;
-        west[i] = has(i, WEST) ? west[i] : centre;
-        north[i] = has(i, NORTH) ? north[i] : centre;
-        spare[i] = has(i, SOUTH) ? south[i] : centre;
+        replaceAbsent(i, EAST, 0, centre);
+        replaceAbsent(i, WEST, n, centre);
+        replaceAbsent(i, NORTH, 2 * n, centre);
+        replaceAbsent(i, SOUTH, 3 * n, centre);
       }
-      south = spare;
+    }
+  }
+
+  private void replaceAbsent(int i, int side, int place, double centre) {
+    if (!has(i, side)) {
+      gathered[place + i] = centre;
     }
   }
 
   @Override
   public void differences(double[] padded, double[] zonal, double[] meridional) {
     load(padded);
-    for (int i = 0; i < n; i++) {
-      zonal[i] = east[i] - west[i];
-      meridional[i] = north[i] - south[i];
+    for (Sides run : sides) {
+      int east = run.east(), west = run.west(), north = run.north(), south = run.south();
+      for (int i = run.from(), to = run.to(); i < to; i++) {
+        zonal[i] = around[east + i] - around[west + i];
+        meridional[i] = around[north + i] - around[south + i];
+      }
     }
   }
 
   @Override
   public void addAlongWind(double[] padded, double[] sum) {
     load(padded);
-    for (int i = 0; i < n; i++) {
-      sum[i] += u[i] * (east[i] - west[i]) + v[i] * (north[i] - south[i]);
+    FusedLoops loops = FusedLoops.best();
+    for (Sides run : sides) {
+      loops.addAlongWind(u, v, around, run, sum, run.from(), run.to());
     }
   }
 
   @Override
   public void addAlongWind(double[] padded, double[] weight, double[] sum) {
     load(padded);
-    for (int i = 0; i < n; i++) {
-      sum[i] += weight[i] * (u[i] * (east[i] - west[i]) + v[i] * (north[i] - south[i]));
+    FusedLoops loops = FusedLoops.best();
+    for (Sides run : sides) {
+      loops.addAlongWind(u, v, around, run, weight, block.offset(), sum, run.from(), run.to());
     }
   }
 }

@@ -1,5 +1,8 @@
 package org.msebudget.core.column;
 
+import java.util.List;
+import org.msebudget.core.loops.Sides;
+
 /**
  * Columns whose gradients are taken together, and how a layer of them is read. A padded layer holds
  * their neighbours too. A field may lie in several arrays, one for each rank or record it came in.
@@ -16,20 +19,15 @@ sealed interface Block permits RectangleBlock, ListBlock {
   /** Where a layer starts within a padded one. */
   int offset();
 
-  /** The grid's number of the column at a position in a layer, or {@link #NO_COLUMN}. */
-  int column(int position);
+  /** Writes the grid's number of the column at each position in a layer, or {@link #NO_COLUMN}. */
+  void numbers(int[] target);
 
   void load(double[][] field, int layer, double[] target);
 
   void loadPadded(double[][] field, int layer, double[] target);
 
-  /**
-   * On a latitude-longitude grid: each column's neighbours, in the next and the previous longitude
-   * and then in the next row.
-   *
-   * @return those in the previous row, which are in {@code spare} or in {@code padded} itself
-   */
-  double[] loadSides(double[] padded, double[] east, double[] west, double[] next, double[] spare);
+  /** On a latitude-longitude grid: where each column's neighbours are in a padded layer. */
+  List<Sides> sides();
 
   /** Writes {@code factor values} to the block's part of a result. */
   void store(double[] values, double factor, double[] target);

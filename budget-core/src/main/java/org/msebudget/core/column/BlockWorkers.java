@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** Shares numbered blocks among threads, each of which has a kernel of its own. */
 final class BlockWorkers<K> {
   /** A block's working set should stay in a core's own cache. */
-  static final int BLOCK_CELLS = 1500;
+  static final int BLOCK_CELLS = 2400;
 
   private final List<K> kernels;
 

@@ -63,6 +63,8 @@ public final class ColumnIndex {
     /** Shorter runs are quicker to copy one value at a time. */
     private static final int LONG_RUN = 6;
 
+    private static final int FEW_RUNS = 16;
+
     /** For each run: the part, its number of columns, the first position and the length. */
     private final int[] runs;
 
@@ -75,6 +77,9 @@ public final class ColumnIndex {
 
     /** Copies one layer of a field, which has an array for each part, to {@code target[to]} on. */
     void copy(double[][] field, int layer, double[] target, int to) {
+      if (runs.length > 4 * FEW_RUNS) {
+        target[to] = touch(field, layer);
+      }
       for (int r = 0; r < runs.length; r += 4) {
         double[] source = field[runs[r]];
         int from = layer * runs[r + 1] + runs[r + 2];
@@ -89,6 +94,18 @@ public final class ColumnIndex {
         }
         to += length;
       }
+    }
+
+    /** Has memory fetch all short runs at once. Copied one by one, each would wait for it alone. */
+    private double touch(double[][] field, int layer) {
+      double unused = 0;
+      for (int r = 0; r < runs.length; r += 4) {
+        double[] source = field[runs[r]];
+        int from = layer * runs[r + 1] + runs[r + 2];
+        int length = runs[r + 3];
+        unused += source[from] + source[from + length / 2] + source[from + length - 1];
+      }
+      return unused;
     }
 
     /** A new array with every layer of the columns. */

@@ -2,10 +2,13 @@ package org.msebudget.core.column;
 
 import static org.msebudget.core.Lookup.get;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -15,6 +18,10 @@ import org.msebudget.core.run.RunSpec;
 
 /** What each column of a block holds: the mass integrals of heat, water and kinetic energy. */
 final class ContentKernel {
+  /** {@code sum += x dp}, and if there is a {@code y}, {@code productSum += x y dp}. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Integrand(double[] x, double @Nullable [] y, double[] sum, double[] productSum) {}
+
   private final RunSpec spec;
   private final List<Component> waters;
   private final Map<Component, double[]> sums = new EnumMap<>(Component.class);
@@ -31,9 +38,18 @@ final class ContentKernel {
     sum = new double[capacity];
   }
 
-  /** Fills the block's part of {@code out}, whose fields cover the layout's own columns. */
+  /**
+   * Fills the block's part of {@code out}, whose fields cover the layout's own columns.
+   *
+   * @param whileCached hears of each layer, from the ground up, just after it has been read, the
+   *     winds included
+   */
   void reduce(
-      ArrayLayout layout, Tile block, Map<Field, double[]> state, Map<String, double[]> out) {
+      ArrayLayout layout,
+      Tile block,
+      Map<Field, double[]> state,
+      Map<String, double[]> out,
+      @Nullable IntConsumer whileCached) {
     int n = block.size();
     layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
     if (spec.weighsByThickness()) {
@@ -47,7 +63,8 @@ final class ContentKernel {
         spec.weighsByThickness()
             ? new ThicknessSums(stretches, get(state, Field.DP))
             : new HybridSums(spec.levels(), stretches, ps);
-    addContents(mass, state);
+    boolean kinetic = out.containsKey(Integrals.KINETIC_ENERGY);
+    integrate(mass, stretches, integrands(state, kinetic, whileCached != null), whileCached);
     sums.forEach((part, values) -> finish(layout, block, values, 1, get(out, part.label())));
     double[] lowest = out.get(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
     if (lowest != null) {
@@ -59,9 +76,9 @@ final class ContentKernel {
       Arrays.setAll(layer, i -> layer[i] == 0 ? 1 : 0);
       layout.owned().paste(layer, block, get(out, Integrals.BURIED));
     }
-    if (out.containsKey(Integrals.KINETIC_ENERGY)) {
-      addSquares(mass, get(state, Field.U));
-      addSquares(mass, get(state, Field.V));
+    if (kinetic) {
+      // The order of a sum must stay, and so v cannot be added along with u.
+      integrate(mass, stretches, List.of(squares(get(state, Field.V))), null);
       finish(layout, block, sum, 0.5, get(out, Integrals.KINETIC_ENERGY));
     }
   }
@@ -101,23 +118,52 @@ final class ContentKernel {
     }
   }
 
-  private void addContents(MassSums mass, Map<Field, double[]> state) {
+  private List<Integrand> integrands(Map<Field, double[]> state, boolean kinetic, boolean winds) {
     double[] temperature = get(state, Field.T);
-    for (int k = spec.levels().count() - 1; k >= 0; k -= mass.depth()) {
-      mass.enter(k);
-      for (Component water : waters) {
-        double[] amount = get(state, water.factors().get(0));
-        mass.add(amount, temperature, get(sums, water), get(sums, water.timesTemperature()));
-      }
-      mass.add(temperature, get(sums, Component.TEMPERATURE));
+    List<Integrand> all = new ArrayList<>();
+    for (Component water : waters) {
+      double[] amount = get(state, water.factors().get(0));
+      all.add(
+          new Integrand(
+              amount, temperature, get(sums, water), get(sums, water.timesTemperature())));
     }
+    all.add(new Integrand(temperature, null, get(sums, Component.TEMPERATURE), layer));
+    if (kinetic || winds) {
+      all.add(kinetic ? squares(get(state, Field.U)) : readOnly(get(state, Field.U)));
+    }
+    if (winds) {
+      all.add(readOnly(get(state, Field.V)));
+    }
+    return all;
   }
 
   /** Adds to {@code sum}; the wind's own integral goes to {@code layer}, and is not used. */
-  private void addSquares(MassSums mass, double[] wind) {
+  private Integrand squares(double[] wind) {
+    return new Integrand(wind, wind, layer, sum);
+  }
+
+  /** Only brings a field into the cache, which is quicker for four layers than for one. */
+  private Integrand readOnly(double[] field) {
+    return new Integrand(field, null, layer, layer);
+  }
+
+  private void integrate(
+      MassSums mass, Stretches stretches, List<Integrand> all, @Nullable IntConsumer whileCached) {
+
     for (int k = spec.levels().count() - 1; k >= 0; k -= mass.depth()) {
-      mass.enter(k);
-      mass.add(wind, wind, layer, sum);
+      for (int s = 0; s < stretches.count(); s++) {
+        mass.enter(k, s);
+        for (Integrand one : all) {
+          if (one.y == null) {
+            mass.add(one.x, one.sum);
+          } else {
+            mass.add(one.x, one.y, one.sum, one.productSum);
+          }
+        }
+      }
+      for (int read = k; whileCached != null && read > k - mass.depth() && read >= 0; read--) {
+        whileCached.accept(read);
+      }
     }
   }
 

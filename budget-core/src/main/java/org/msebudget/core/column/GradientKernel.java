@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.loops.FusedLoops;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Component;
 import org.msebudget.core.run.RunSpec;
@@ -41,7 +42,10 @@ final class GradientKernel {
   /** The running sums of one component of moist static energy. */
   private static final class ComponentSums {
     final Component component;
+
+    /** Padded. */
     final TwoLayers value;
+
     final double[] lowest;
     final double[] alongLayer;
     final double[] acrossSlope;
@@ -72,8 +76,6 @@ final class GradientKernel {
   private final TwoLayers slope;
   private final TwoLayers omega;
   private final double[] padded;
-  private final double[] paddedTemperature;
-  private final double[] virtualTemperature;
 
   private final double[] u;
   private final double[] v;
@@ -102,8 +104,6 @@ final class GradientKernel {
     slope = new TwoLayers(capacity);
     omega = new TwoLayers(capacity);
     padded = new double[capacity];
-    paddedTemperature = new double[capacity];
-    virtualTemperature = new double[capacity];
 
     u = new double[capacity];
     v = new double[capacity];
@@ -112,31 +112,34 @@ final class GradientKernel {
 
   /** Fills the block's part of {@code out}. The altitude {@code zs} is laid out like the state. */
   void reduce(Block block, double[][] zs, Map<Field, double[][]> state, Map<String, double[]> out) {
-    this.block = block;
-    this.state = state;
-    start(zs);
+    start(block, zs, state);
     for (int k = levels.count() - 1; k >= 0; k--) {
-      layers.enter(k);
-      loadWinds(k);
-      loadPadded(Field.T, k, paddedTemperature);
-      double[] virtual = virtualTemperature(k);
-      advect(geopotential, layers.rise(virtual), k);
-      if (virtualFactor != 0) {
-        System.arraycopy(virtual, block.offset(), virtualTemperature, 0, n);
-      }
-      for (ComponentSums x : ofFields) {
-        advect(x, load(x.component, k), k);
-      }
-      if (layers.tilted(k)) {
-        double[] weight = virtualFactor == 0 ? ofFields.get(0).value.here : virtualTemperature;
-        stencil.addAlongWind(layers.logPressure(), weight, work);
-      }
-      stencil.leave();
+      rise(k);
     }
     finish(out);
   }
 
-  private void start(double[][] zs) {
+  /** Adds a layer, which must be the lowest not yet added since {@link #start}. */
+  void rise(int k) {
+    layers.enter(k);
+    loadWinds(k);
+    for (ComponentSums x : ofFields) {
+      load(x, k);
+      advect(x, k);
+    }
+    double[] virtual = virtualTemperature(k);
+    geopotential.value.rise();
+    layers.rise(virtual, geopotential.value.here);
+    advect(geopotential, k);
+    if (layers.tilted(k)) {
+      stencil.addAlongWind(layers.logPressure(), virtual, work);
+    }
+    stencil.leave();
+  }
+
+  void start(Block block, double[][] zs, Map<Field, double[][]> state) {
+    this.block = block;
+    this.state = state;
     n = block.size();
     stencil.start(block);
     block.loadPadded(zs, 0, padded);
@@ -168,24 +171,26 @@ final class GradientKernel {
   /** The padded layer that weighs the air; it is the temperature unless vapour lightens it. */
   private double[] virtualTemperature(int k) {
     if (virtualFactor == 0) {
-      return paddedTemperature;
+      return temperature();
     }
     loadPadded(Field.QV, k, padded);
     Loops.linear(1, virtualFactor, padded, padded, block.paddedSize());
-    Loops.multiply(padded, paddedTemperature, block.paddedSize());
+    Loops.multiply(padded, temperature(), block.paddedSize());
     return padded;
   }
 
-  /** A component's padded layer. */
-  private double[] load(Component component, int k) {
-    if (component == Component.TEMPERATURE) {
-      return paddedTemperature;
+  private double[] temperature() {
+    return ofFields.get(0).value.here;
+  }
+
+  /** Moves a component to a layer. The temperature must be there before the others. */
+  private void load(ComponentSums x, int k) {
+    List<Field> factors = x.component.factors();
+    x.value.rise();
+    loadPadded(factors.get(0), k, x.value.here);
+    if (factors.size() > 1) {
+      Loops.multiply(x.value.here, temperature(), block.paddedSize());
     }
-    loadPadded(component.factors().get(0), k, padded);
-    if (component.factors().contains(Field.T)) {
-      Loops.multiply(padded, paddedTemperature, block.paddedSize());
-    }
-    return padded;
   }
 
   /**
@@ -220,25 +225,22 @@ final class GradientKernel {
         || (k > 0 && layers.tilted(k - 1));
   }
 
-  private void advect(ComponentSums x, double[] paddedLayer, int k) {
-    stencil.addAlongWind(paddedLayer, x.alongLayer);
-    if (!isCrossed(k)) {
-      return;
-    }
-    x.value.rise();
-    System.arraycopy(paddedLayer, block.offset(), x.value.here, 0, n);
-    layers.meetGround(x.value.here, x.value.below, x.lowest);
+  private void advect(ComponentSums x, int k) {
+    double[] here = x.value.here;
+    double[] below = x.value.below;
+    stencil.addAlongWind(here, x.alongLayer);
+    layers.meetGround(here, below, x.lowest);
     if (k < levels.count() - 1) {
       if (layers.tilted(k) || layers.tilted(k + 1)) {
-        Loops.addDifference(slope.below, x.value.below, x.value.here, x.acrossSlope, n);
+        FusedLoops.best().addAcross(slope.below, below, here, block.offset(), x.acrossSlope, 0, n);
       }
       if (hasOmega) {
-        Loops.addDifference(omega.below, x.value.below, x.value.here, x.acrossOmega, n);
+        FusedLoops.best().addAcross(omega.below, below, here, block.offset(), x.acrossOmega, 0, n);
       }
     }
   }
 
-  private void finish(Map<String, double[]> out) {
+  void finish(Map<String, double[]> out) {
     double perGravity = 1 / spec.constants().gravity();
     double[] alongPhi = geopotential.alongLayer;
     for (int i = 0; i < n; i++) {

@@ -20,6 +20,7 @@ final class HybridLayers implements Layers {
   private final double[] thickness;
   private final double[] perSpan;
   private int n;
+  private int offset;
   private int k;
   private boolean spanFound;
 
@@ -38,6 +39,7 @@ final class HybridLayers implements Layers {
   @Override
   public void start(Block block, double[] paddedAltitude, Map<Field, double[][]> state) {
     n = block.size();
+    offset = block.offset();
     block.loadPadded(get(state, Field.PS), 0, paddedPs);
     ContentKernel.spoilImpossible(levels, paddedPs, block.paddedSize());
     hydrostatics.start(paddedPs, paddedAltitude, block.paddedSize());
@@ -99,9 +101,8 @@ final class HybridLayers implements Layers {
   }
 
   @Override
-  public double[] rise(double[] paddedTemperature) {
-    hydrostatics.rise(k, paddedTemperature);
-    return hydrostatics.geopotential();
+  public void rise(double[] paddedTemperature, double[] geopotential) {
+    hydrostatics.rise(k, paddedTemperature, geopotential);
   }
 
   @Override
@@ -112,7 +113,7 @@ final class HybridLayers implements Layers {
   @Override
   public void meetGround(double[] here, double[] below, double[] lowest) {
     if (k == levels.count() - 1) {
-      System.arraycopy(here, 0, lowest, 0, n);
+      System.arraycopy(here, offset, lowest, 0, n);
     }
   }
 }

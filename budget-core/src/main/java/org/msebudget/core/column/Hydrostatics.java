@@ -21,7 +21,7 @@ public final class Hydrostatics {
   private final double[] ps;
   private final double[] lowerPhi;
   private final double[] lowerLog;
-  private final double[] phi;
+
   private final double[] log;
   private final double[] z;
   private final double[] atanhOverZ;
@@ -39,7 +39,6 @@ public final class Hydrostatics {
     ps = new double[capacity];
     lowerPhi = new double[capacity];
     lowerLog = new double[capacity];
-    phi = new double[capacity];
     log = new double[capacity];
     z = new double[capacity];
     atanhOverZ = new double[capacity];
@@ -60,13 +59,17 @@ public final class Hydrostatics {
     }
   }
 
-  /** Moves to layer {@code k}, which must be the lowest not yet visited. */
-  public void rise(int k, double[] temperature) {
+  /**
+   * Moves to layer {@code k}, which must be the lowest not yet visited, and finds its geopotential,
+   * m2 s-2.
+   */
+  public void rise(int k, double[] temperature, double[] phi) {
     if (ak[k] * bk[k + 1] == ak[k + 1] * bk[k]) {
-      riseUniform(k, temperature);
+      riseUniform(k, temperature, phi);
       currentLog = lowerLog;
       return;
     }
+
     halfThickness(k);
     atanhSeries();
     logSeries();
@@ -75,12 +78,12 @@ public final class Hydrostatics {
       mendThickColumns();
     }
     riseLog();
-    risePhi(temperature);
+    risePhi(temperature, phi);
     currentLog = log;
   }
 
   /** Moves to the next layer up, given its pressure thickness and the pressure in its middle. */
-  void rise(double[] thickness, double[] middle, double[] temperature) {
+  void rise(double[] thickness, double[] middle, double[] temperature, double[] phi) {
     for (int i = 0; i < size; i++) {
       // Just under 1 in a layer that reaches 0 Pa, which gives its limit.
       z[i] = thickness[i] == 0 ? 0 : Math.min(thickness[i] / (2 * middle[i]), Math.nextDown(1.0));
@@ -89,13 +92,8 @@ public final class Hydrostatics {
     logSeries();
     mendThickColumns();
     riseLog();
-    risePhi(temperature);
+    risePhi(temperature, phi);
     currentLog = log;
-  }
-
-  /** The layer's geopotential, m2 s-2. */
-  public double[] geopotential() {
-    return phi;
   }
 
   /** The layer's log pressure, but for a constant: only its differences along the layer hold. */
@@ -103,7 +101,7 @@ public final class Hydrostatics {
     return currentLog;
   }
 
-  private void riseUniform(int k, double[] temperature) {
+  private void riseUniform(int k, double[] temperature, double[] phi) {
     double upper = levels.pressure(k, 1e5);
     double lower = levels.pressure(k + 1, 1e5);
     double thickness = upper > 0 ? Math.log(lower / upper) : 0;
@@ -169,7 +167,7 @@ public final class Hydrostatics {
     }
   }
 
-  private void risePhi(double[] temperature) {
+  private void risePhi(double[] temperature, double[] phi) {
     double rd = constants.rd();
     for (int i = 0; i < size; i++) {
       double rt = rd * temperature[i];

@@ -1,9 +1,13 @@
 package org.msebudget.core.column;
 
+import static org.msebudget.core.Lookup.get;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Component;
@@ -30,15 +34,18 @@ public final class Integrals {
     /** The value in the lowest layer. */
     LOWEST_LAYER("lowest_");
 
-    private final String prefix;
+    @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
+    private final Map<Component, String> names = new EnumMap<>(Component.class);
 
     Operator(String prefix) {
-      this.prefix = prefix;
+      for (Component part : Component.values()) {
+        names.put(part, prefix + part.label());
+      }
     }
 
     /** The name of the field that holds this of a component. */
     public String of(Component component) {
-      return prefix + component.label();
+      return get(names, component);
     }
   }
 
@@ -102,5 +109,14 @@ public final class Integrals {
       names.add(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
     }
     return List.copyOf(names);
+  }
+
+  /** Those of which, at detail columns, nothing reads more than the mean around the core. */
+  public static List<String> usedAsMeans(RunSpec spec) {
+    List<String> names = spec.gradients() ? withGradients(spec) : new ArrayList<>();
+    if (spec.schemes().beforeCore() == 0) {
+      names.remove(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
+    }
+    return names;
   }
 }

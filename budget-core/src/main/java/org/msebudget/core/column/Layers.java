@@ -35,15 +35,15 @@ sealed interface Layers permits HybridLayers, ThicknessLayers {
   /** The flow across the layer's tilt, {@code v . grad p} times {@link #perSpan}. */
   void findSlope(double[] weightedU, double[] weightedV, double[] slope);
 
-  /** Returns the layer's geopotential, padded like its temperature. */
-  double[] rise(double[] paddedTemperature);
+  /** Finds the layer's geopotential, padded like its temperature. */
+  void rise(double[] paddedTemperature, double[] geopotential);
 
   /** After {@link #rise}: the padded log pressure, of which only differences hold. */
   double[] logPressure();
 
   /**
-   * Keeps the values of each column's lowest layer, and makes {@code here} equal to {@code below}
-   * where either is under the ground, so that no difference is taken there.
+   * Keeps the values of each column's lowest layer, and makes {@code below} equal to {@code here}
+   * where either is under the ground, so that no difference is taken there. Those two are padded.
    */
   void meetGround(double[] here, double[] below, double[] lowest);
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.ColumnIndex.Selection;
+import org.msebudget.core.loops.Sides;
 import org.msebudget.core.mesh.Neighbourhood;
 
 /** Any columns of any grid. In a padded layer their ring of neighbours follows them. */
@@ -22,6 +23,7 @@ final class ListBlock implements Block {
   private final int paddedSize;
   private final Selection own;
   private final Selection ring;
+  private final List<Sides> sides = new ArrayList<>();
   private @Nullable PlaneWeights weights;
 
   private ListBlock(Neighbourhood neighbourhood, ColumnIndex held, int[] columns, int firstResult) {
@@ -46,8 +48,9 @@ final class ListBlock implements Block {
   }
 
   /** Cuts columns, which are in the order of their numbers, into blocks of at most {@code most}. */
-  static List<Block> split(Neighbourhood neighbourhood, ColumnIndex held, int[] columns, int most) {
-    List<Block> blocks = new ArrayList<>();
+  static List<ListBlock> split(
+      Neighbourhood neighbourhood, ColumnIndex held, int[] columns, int most) {
+    List<ListBlock> blocks = new ArrayList<>();
     long count = ((long) columns.length + most - 1) / most;
     for (long n = 0; n < count; n++) {
       int from = (int) (columns.length * n / count);
@@ -81,8 +84,12 @@ final class ListBlock implements Block {
   }
 
   @Override
-  public int column(int position) {
-    return columns[position];
+  public void numbers(int[] target) {
+    System.arraycopy(columns, 0, target, 0, columns.length);
+  }
+
+  int firstColumn() {
+    return columns[0];
   }
 
   @Override
@@ -97,15 +104,30 @@ final class ListBlock implements Block {
   }
 
   @Override
-  public double[] loadSides(
-      double[] padded, double[] east, double[] west, double[] next, double[] spare) {
-    for (int i = 0; i < columns.length; i++) {
-      east[i] = padded[neighbours[4 * i]];
-      west[i] = padded[neighbours[4 * i + 1]];
-      next[i] = padded[neighbours[4 * i + 2]];
-      spare[i] = padded[neighbours[4 * i + 3]];
+  public List<Sides> sides() {
+    if (sides.isEmpty()) {
+      for (int from = 0, to = 1; from < columns.length; to++) {
+        if (to == columns.length || !follows(to)) {
+          int at = starts[from];
+          sides.add(
+              new Sides(
+                  from,
+                  to,
+                  neighbours[at] - from,
+                  neighbours[at + 1] - from,
+                  neighbours[at + 2] - from,
+                  neighbours[at + 3] - from));
+          from = to;
+        }
+      }
     }
-    return spare;
+    return sides;
+  }
+
+  /** Whether each neighbour of a column lies just after that of the column before it. */
+  private boolean follows(int position) {
+    return IntStream.range(starts[position], starts[position + 1])
+        .allMatch(at -> neighbours[at] == neighbours[at - 4] + 1);
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.msebudget.core.run.RunSpec;
  */
 public final class ListReduction {
   private final RunSpec spec;
-  private final List<Block> blocks;
+  private final List<ListBlock> blocks;
   private final int size;
 
   /** Prepares for {@code columns}, which are in order and are held with all their neighbours. */

@@ -1,9 +1,7 @@
 package org.msebudget.core.column;
 
-/**
- * The innermost loops. Java 17 turns a loop into vector instructions only if it is short and uses
- * one index for every array, so callers copy shifted operands first, which in cache costs less.
- */
+
+/** Loops that Java turns into vector instructions: they are short, and use one index throughout. */
 final class Loops {
   private Loops() {}
 
@@ -18,13 +16,6 @@ final class Loops {
   static void add(double[] x, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
       sum[i] += x[i];
-    }
-  }
-
-  /** {@code sum += x y} */
-  static void addProduct(double[] x, double[] y, double[] sum, int n) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += x[i] * y[i];
     }
   }
 
@@ -53,13 +44,6 @@ final class Loops {
   static void scale(double[] x, double[] y, double[] z, int n) {
     for (int i = 0; i < n; i++) {
       x[i] *= y[i] * z[i];
-    }
-  }
-
-  /** {@code sum += weight (x - y)} */
-  static void addDifference(double[] weight, double[] x, double[] y, double[] sum, int n) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += weight[i] * (x[i] - y[i]);
     }
   }
 }

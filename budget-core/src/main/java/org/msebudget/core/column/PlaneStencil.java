@@ -2,21 +2,24 @@ package org.msebudget.core.column;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.core.loops.FusedLoops;
+import org.msebudget.core.loops.MeshFlow;
 
 /**
  * Gradients on a mesh, from the least-squares plane through each column's neighbours. Finding a
  * neighbour is most of the cost, so quantities are laid side by side and advected several at once.
  */
 final class PlaneStencil implements Stencil {
-  private static final int LANES = 5;
+  private static final int LANES = MeshFlow.QUANTITIES;
+  private static final int STRIDE = MeshFlow.STRIDE;
 
   private final double perRadius;
 
   /** For each cell of the padded layer, the value in each lane. */
   private final double[] values;
 
-  /** For each lane, its advection in this layer. */
-  private final double[][] along;
+  /** The same for the advection in this layer. */
+  private final double[] along;
 
   private final double[][] sums = new double[LANES][];
   private final double[][] factors = new double[LANES][];
@@ -32,8 +35,8 @@ final class PlaneStencil implements Stencil {
 
   PlaneStencil(double radius, int capacity) {
     perRadius = 1 / radius;
-    values = new double[LANES * capacity];
-    along = new double[LANES][capacity];
+    values = new double[STRIDE * capacity];
+    along = new double[STRIDE * capacity];
     ones = new double[capacity];
     Arrays.fill(ones, 1);
   }
@@ -46,9 +49,9 @@ final class PlaneStencil implements Stencil {
 
   @Override
   public void weigh(double[] u, double[] v, double[] thickness, double @Nullable [] present) {
-    Loops.linear(0, perRadius, thickness, along[0], block.size());
-    Loops.multiply(u, along[0], block.size());
-    Loops.multiply(v, along[0], block.size());
+    Loops.linear(0, perRadius, thickness, along, block.size());
+    Loops.multiply(u, along, block.size());
+    Loops.multiply(v, along, block.size());
     this.u = u;
     this.v = v;
     weights = block.weights().all;
@@ -108,49 +111,25 @@ final class PlaneStencil implements Stencil {
 
   private static void spread(double[] padded, int size, int lane, double[] values) {
     for (int i = 0; i < size; i++) {
-      values[LANES * i + lane] = padded[i];
+      values[STRIDE * i + lane] = padded[i];
     }
   }
 
   @Override
   public void leave() {
     if (lanes > 0) {
-      advect(values, block.starts, block.neighbours, weights, block.size());
+      MeshFlow wind = new MeshFlow(u, v, block.starts, block.neighbours, weights);
+      FusedLoops.best().advect(wind, values, along, 0, block.size());
     }
     for (int lane = 0; lane < lanes; lane++) {
-      Loops.addProduct(factors[lane], along[lane], sums[lane], block.size());
+      collect(along, block.size(), lane, factors[lane], sums[lane]);
     }
     lanes = 0;
   }
 
-  private void advect(double[] x, int[] starts, int[] neighbours, double[] w, int size) {
-    for (int i = 0, at = 0; i < size; i++) {
-      double east = u[i];
-      double north = v[i];
-      double centre0 = x[LANES * i];
-      double centre1 = x[LANES * i + 1];
-      double centre2 = x[LANES * i + 2];
-      double centre3 = x[LANES * i + 3];
-      double centre4 = x[LANES * i + 4];
-      double sum0 = 0;
-      double sum1 = 0;
-      double sum2 = 0;
-      double sum3 = 0;
-      double sum4 = 0;
-      for (int end = starts[i + 1]; at < end; at++) {
-        double flow = east * w[2 * at] + north * w[2 * at + 1];
-        int other = LANES * neighbours[at];
-        sum0 += flow * (x[other] - centre0);
-        sum1 += flow * (x[other + 1] - centre1);
-        sum2 += flow * (x[other + 2] - centre2);
-        sum3 += flow * (x[other + 3] - centre3);
-        sum4 += flow * (x[other + 4] - centre4);
-      }
-      along[0][i] = sum0;
-      along[1][i] = sum1;
-      along[2][i] = sum2;
-      along[3][i] = sum3;
-      along[4][i] = sum4;
+  private static void collect(double[] along, int size, int lane, double[] factor, double[] sum) {
+    for (int i = 0; i < size; i++) {
+      sum[i] += factor[i] * along[STRIDE * i + lane];
     }
   }
 }

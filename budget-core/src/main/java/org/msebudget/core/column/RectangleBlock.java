@@ -1,6 +1,9 @@
 package org.msebudget.core.column;
 
+import java.util.Arrays;
+import java.util.List;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.loops.Sides;
 
 /**
  * The fast case: a rectangle of a latitude-longitude grid. Its rows are laid end to end with their
@@ -27,11 +30,14 @@ record RectangleBlock(ArrayLayout layout, Tile tile) implements Block {
   }
 
   @Override
-  public int column(int position) {
-    int i = position % width() - 1;
-    return i < 0 || i == tile.cols()
-        ? NO_COLUMN
-        : layout.grid().whole().offset(tile, position / width()) + i;
+  public void numbers(int[] target) {
+    Arrays.fill(target, 0, size(), NO_COLUMN);
+    for (int j = 0; j < tile.rows(); j++) {
+      int first = layout.grid().whole().offset(tile, j);
+      for (int i = 0, to = j * width() + 1; i < tile.cols(); i++) {
+        target[to + i] = first + i;
+      }
+    }
   }
 
   @Override
@@ -45,12 +51,8 @@ record RectangleBlock(ArrayLayout layout, Tile tile) implements Block {
   }
 
   @Override
-  public double[] loadSides(
-      double[] padded, double[] east, double[] west, double[] next, double[] spare) {
-    System.arraycopy(padded, width() + 1, east, 0, size());
-    System.arraycopy(padded, width() - 1, west, 0, size());
-    System.arraycopy(padded, 2 * width(), next, 0, size());
-    return padded;
+  public List<Sides> sides() {
+    return List.of(new Sides(0, size(), width() + 1, width() - 1, 2 * width(), 0));
   }
 
   @Override
@@ -58,7 +60,7 @@ record RectangleBlock(ArrayLayout layout, Tile tile) implements Block {
     for (int j = 0; j < tile.rows(); j++) {
       int from = j * width() + 1;
       int to = layout.owned().offset(tile, j);
-      for (int i = 0; i < tile.cols(); i++) {
+      for (int i = 0, cols = tile.cols(); i < cols; i++) {
         target[to + i] = factor * values[from + i];
       }
     }

@@ -29,7 +29,7 @@ public final class Reduction {
   private final List<Tile> wideTiles;
 
   /** On a mesh, a block for each of the tiles. */
-  private final List<Block> lists;
+  private final List<ListBlock> lists;
 
   private final BlockWorkers<Worker> workers;
 
@@ -45,10 +45,10 @@ public final class Reduction {
       return withoutNeighbours(spec, whole.size(), threads);
     }
     int[] columns = spec.grid().numbers(whole);
-    List<Block> lists =
+    List<ListBlock> lists =
         ListBlock.split(mesh, new ColumnIndex(List.of(columns)), columns, BLOCK_CELLS);
     List<Tile> tiles =
-        lists.stream().map(list -> new Tile(0, list.column(0), 1, list.size())).toList();
+        lists.stream().map(list -> new Tile(0, list.firstColumn(), 1, list.size())).toList();
     return new Reduction(spec, whole, tiles, lists, true, threads);
   }
 
@@ -62,7 +62,7 @@ public final class Reduction {
       RunSpec spec,
       Tile owned,
       List<Tile> tiles,
-      List<Block> lists,
+      List<ListBlock> lists,
       boolean gradients,
       int threads) {
     this.spec = spec;
@@ -120,10 +120,14 @@ public final class Reduction {
         blocks.size(),
         (worker, b) -> {
           GradientKernel gradients = worker.gradients();
-          worker.contents().reduce(layout, blocks.get(b), moist, out);
+
           if (withNeighbours && gradients != null) {
             Block block = lists.isEmpty() ? new RectangleBlock(layout, tiles.get(b)) : lists.get(b);
-            gradients.reduce(block, new double[][] {zs}, parts, out);
+            gradients.start(block, new double[][] {zs}, parts);
+            worker.contents().reduce(layout, blocks.get(b), moist, out, gradients::rise);
+            gradients.finish(out);
+          } else {
+            worker.contents().reduce(layout, blocks.get(b), moist, out, null);
           }
         });
   }

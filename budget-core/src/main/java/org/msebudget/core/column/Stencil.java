@@ -31,7 +31,7 @@ sealed interface Stencil permits AxisStencil, PlaneStencil {
   /** Adds {@code v . grad x} times the layer's thickness, at the latest in {@link #leave}. */
   void addAlongWind(double[] padded, double[] sum);
 
-  /** Adds the same times {@code weight}, which must not change until then. */
+  /** Adds the same times the padded {@code weight}, which must not change until then. */
   void addAlongWind(double[] padded, double[] weight, double[] sum);
 
   /** Completes the sums of this layer. */

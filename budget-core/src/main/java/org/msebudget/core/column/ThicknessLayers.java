@@ -131,9 +131,8 @@ final class ThicknessLayers implements Layers {
   }
 
   @Override
-  public double[] rise(double[] paddedTemperature) {
-    hydrostatics.rise(dp, middle, paddedTemperature);
-    return hydrostatics.geopotential();
+  public void rise(double[] paddedTemperature, double[] geopotential) {
+    hydrostatics.rise(dp, middle, paddedTemperature, geopotential);
   }
 
   @Override
@@ -143,12 +142,12 @@ final class ThicknessLayers implements Layers {
 
   @Override
   public void meetGround(double[] here, double[] below, double[] lowest) {
-    for (int i = 0; atGround && i < block.size(); i++) {
+    for (int i = 0, at = block.offset(); atGround && i < block.size(); i++, at++) {
       if (lowestLayer[i] == k) {
-        lowest[i] = here[i];
+        lowest[i] = here[at];
       }
       if (thickness[i] == 0 || under[i] == 0) {
-        below[i] = here[i];
+        below[at] = here[at];
       }
     }
   }

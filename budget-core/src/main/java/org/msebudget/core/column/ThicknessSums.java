@@ -1,10 +1,13 @@
 package org.msebudget.core.column;
 
+
 /** Layers whose thickness is the field dp. What lies under the ground is left out, even NaN. */
 final class ThicknessSums implements MassSums {
   private final Stretches stretches;
   private final double[] dp;
-  private int start;
+  private int at;
+  private int from;
+  private int to;
 
   ThicknessSums(Stretches stretches, double[] dp) {
     this.stretches = stretches;
@@ -17,33 +20,29 @@ final class ThicknessSums implements MassSums {
   }
 
   @Override
-  public void enter(int k) {
-    start = k * stretches.layerSize();
+  public void enter(int k, int stretch) {
+    from = stretch * stretches.length();
+    to = from + stretches.length();
+    at = k * stretches.layerSize() + stretches.shift(stretch);
   }
 
   @Override
   public void add(double[] x, double[] sum) {
-    for (int s = 0; s < stretches.count(); s++) {
-      int at = start + stretches.shift(s);
-      for (int i = s * stretches.length(), end = i + stretches.length(); i < end; i++) {
-        if (dp[at + i] != 0) {
-          sum[i] += x[at + i] * dp[at + i];
-        }
+    for (int i = from; i < to; i++) {
+      if (dp[at + i] != 0) {
+        sum[i] += x[at + i] * dp[at + i];
       }
     }
   }
 
   @Override
   public void add(double[] x, double[] y, double[] sum, double[] productSum) {
-    for (int s = 0; s < stretches.count(); s++) {
-      int at = start + stretches.shift(s);
-      for (int i = s * stretches.length(), end = i + stretches.length(); i < end; i++) {
-        double thickness = dp[at + i];
-        if (thickness != 0) {
-          double value = x[at + i];
-          sum[i] += value * thickness;
-          productSum[i] += value * y[at + i] * thickness;
-        }
+    for (int i = from; i < to; i++) {
+      double thickness = dp[at + i];
+      if (thickness != 0) {
+        double value = x[at + i];
+        sum[i] += value * thickness;
+        productSum[i] += value * y[at + i] * thickness;
       }
     }
   }

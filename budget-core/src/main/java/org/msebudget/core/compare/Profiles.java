@@ -53,10 +53,11 @@ public final class Profiles {
     h = new double[t.length];
     Hydrostatics column = new Hydrostatics(levels, c, size);
     column.start(ps, zs, size);
+    double[] geopotential = new double[size];
     for (int k = levels.count() - 1; k >= 0; k--) {
-      column.rise(k, Arrays.copyOfRange(virtual, k * size, (k + 1) * size));
+      column.rise(k, Arrays.copyOfRange(virtual, k * size, (k + 1) * size), geopotential);
       for (int n = 0; n < size; n++) {
-        h[k * size + n] = enthalpy[k * size + n] + column.geopotential()[n];
+        h[k * size + n] = enthalpy[k * size + n] + geopotential[n];
       }
     }
   }

@@ -1,7 +1,10 @@
 package org.msebudget.core.stats;
 
-import java.util.Arrays;
+import static org.msebudget.core.loops.FusedLoops.COARSE;
+import static org.msebudget.core.loops.FusedLoops.FINE;
+
 import java.util.List;
+import org.msebudget.core.loops.FusedLoops;
 
 /**
  * A weighted sum whose bits do not depend on how its terms are ordered or grouped. Each product is
@@ -11,29 +14,23 @@ import java.util.List;
 public record ExactSum(double coarse, double fine) {
   public static final ExactSum ZERO = new ExactSum(0, 0);
 
-  private static final double COARSE = 0x1.8p32;
-  private static final double FINE = 0x1.8p2;
-
   /**
    * The sum of {@code scale weights values}. The scale, a power of 2, brings small units into
    * range.
    */
   public static ExactSum of(double[] weights, double[] values, double scale) {
-    double coarse = 0;
-    double fine = 0;
-    for (int i = 0; i < values.length; i++) {
-      double product = scale * weights[i] * values[i];
-      double head = (product + COARSE) - COARSE;
-      coarse += head;
-      fine += ((product - head) + FINE) - FINE;
-    }
-    return new ExactSum(coarse, fine);
+    double[] pair = new double[2];
+    FusedLoops.best().addExactly(weights, values, scale, pair, 0, values.length);
+    return at(pair, 0);
   }
 
   /** Sums as pairs of values, which may be added value by value. */
   public static double[] pairs(List<ExactSum> sums) {
     double[] pairs = new double[2 * sums.size()];
-    Arrays.setAll(pairs, n -> n % 2 == 0 ? sums.get(n / 2).coarse() : sums.get(n / 2).fine());
+    for (int n = 0; n < sums.size(); n++) {
+      pairs[2 * n] = sums.get(n).coarse();
+      pairs[2 * n + 1] = sums.get(n).fine();
+    }
     return pairs;
   }
 

@@ -82,14 +82,15 @@ class ReductionTest {
   void theColumnsGeopotentialIsThatOfItsGroundPlusRdT() {
     Levels levels = Specs.hybrid(40);
     Constants c = Constants.PAPER;
+    double[] phi = new double[1];
     Hydrostatics column = new Hydrostatics(levels, c, 1);
     column.start(new double[] {71_000}, new double[] {2800}, 1);
     double difference = 0;
     for (int k = 39; k >= 0; k--) {
       double temperature = 210 + 2.1 * k;
-      column.rise(k, new double[] {temperature});
+      column.rise(k, new double[] {temperature}, phi);
       double mass = (levels.pressure(k + 1, 71_000) - levels.pressure(k, 71_000)) / c.gravity();
-      difference += (column.geopotential()[0] - c.rd() * temperature) * mass;
+      difference += (phi[0] - c.rd() * temperature) * mass;
     }
     assertThat(difference).isCloseTo(2800.0 * 71_000, within(1e-5));
   }
