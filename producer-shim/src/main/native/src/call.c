@@ -7,6 +7,9 @@
 
 #define MOST_STEPS INT64_C(1000000000)
 
+/* Well within what a socket takes at once. */
+#define MOST_BYTES_WAITING 32768
+
 /* Gives 0, with a report, if the call is wrong for any run. */
 static int is_sound(mseb_outcome *outcome, const msebudget_call *call,
                     const msebudget_array *arrays, size_t count) {
@@ -102,6 +105,13 @@ static int is_repeated(const msebudget_run *run, const msebudget_call *call) {
          mseb_pending_has(&run->pending[number], call->block);
 }
 
+/* Waking the sidecar can cost the host a part of its core, so that is done once for each step. */
+static int can_wait(const msebudget_run *run, int number) {
+  int ends_step = run->ring.chained ? number == 0 : !mseb_step_unfinished(run);
+  return !ends_step && !run->checking && run->policy.slots > 1 &&
+         run->link.outbox.size < MOST_BYTES_WAITING;
+}
+
 static void take(msebudget_run *run, const msebudget_call *call, const msebudget_array *arrays,
                  size_t count) {
   int repeated = is_repeated(run, call);
@@ -121,7 +131,7 @@ static void take(msebudget_run *run, const msebudget_call *call, const msebudget
   if (!fits(run, call, number)) return;
   if (!run->ring.memory) {
     mseb_report_absence(run);
-  } else if (store(run, call, number, arrays, count)) {
+  } else if (store(run, call, number, arrays, count) && !can_wait(run, number)) {
     int patience_ms = run->checking ? run->policy.timeout_ms : 0;
     if (!mseb_converse(run, run->slot, patience_ms, MSEB_STAY_APART)) run->checking = 0;
   }
