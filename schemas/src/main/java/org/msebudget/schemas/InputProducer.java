@@ -1,5 +1,6 @@
 package org.msebudget.schemas;
 
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -21,18 +22,25 @@ public final class InputProducer implements AutoCloseable {
   /** The client whose few small records a full broker still takes, since they may make room. */
   public static final String UPKEEP_CLIENT = "msebudget-upkeep";
 
+  /** The largest batch that is sent, to a topic that takes it. */
+  public static final int MOST_BATCH_BYTES = 4_000_000;
+
+  /** Within a broker's default limit. */
+  private static final int USUAL_BATCH_BYTES = 1_000_000;
+
   private final Cluster cluster;
   private final Producer<String, byte[]> producer;
   private @Nullable Placement placement;
 
   /** One for a model's records, which waits so long to take a record, and to deliver it. */
   public InputProducer(Cluster cluster, Duration block, Duration delivery) {
-    this(cluster, settings(block, delivery));
+    this(cluster, settings(batchBytes(cluster), block, delivery));
   }
 
   /** One for deletions and repairs. */
   public static InputProducer forUpkeep(Cluster cluster) {
-    Map<String, Object> settings = settings(Cluster.PATIENCE, Cluster.PATIENCE.multipliedBy(2));
+    Map<String, Object> settings =
+        settings(USUAL_BATCH_BYTES, Cluster.PATIENCE, Cluster.PATIENCE.multipliedBy(2));
     settings.put(ProducerConfig.CLIENT_ID_CONFIG, UPKEEP_CLIENT);
     return new InputProducer(cluster, settings);
   }
@@ -42,18 +50,30 @@ public final class InputProducer implements AutoCloseable {
     producer = cluster.producer(settings);
   }
 
-  /** Records of tiles are large, and do not compress. */
-  private static Map<String, Object> settings(Duration block, Duration delivery) {
+  /** Records of tiles are large, and do not compress. A request costs more than its bytes do. */
+  private static Map<String, Object> settings(int batchBytes, Duration block, Duration delivery) {
     Map<String, Object> settings = new HashMap<>();
-    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, 1_000_000);
-    settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 8 << 20);
-    settings.put(ProducerConfig.LINGER_MS_CONFIG, 20);
+    settings.put(ProducerConfig.BATCH_SIZE_CONFIG, batchBytes);
+    settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 4 * MOST_BATCH_BYTES);
+    settings.put(ProducerConfig.LINGER_MS_CONFIG, 100);
     settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, block.toMillis());
     settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int) delivery.toMillis());
     // A broker cannot tell that a producer's very first batch, which it refused, was overtaken.
     settings.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
     settings.put(ProducerConfig.RETRY_BACKOFF_MAX_MS_CONFIG, 250);
     return settings;
+  }
+
+  private static int batchBytes(Cluster cluster) {
+    try (TopicSetup setup = new TopicSetup(cluster)) {
+      return setup.largestBatch(Topic.SNAPSHOTS) > MOST_BATCH_BYTES
+              && setup.largestBatch(Topic.RUNS) > MOST_BATCH_BYTES
+          ? MOST_BATCH_BYTES
+          : USUAL_BATCH_BYTES;
+    } catch (UncheckedIOException e) {
+      // Publishing must not depend on the right to read a topic's settings.
+      return USUAL_BATCH_BYTES;
+    }
   }
 
   /** Starts to send a record; {@code done} hears how that went. */

@@ -1,19 +1,20 @@
 package org.msebudget.schemas;
 
+import static org.msebudget.core.Lookup.get;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.zip.CRC32C;
 import org.msebudget.avro.PackedField;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
-import org.msebudget.core.grid.Tile;
 
 /** Fields as little-endian bytes. */
 public final class Packed {
@@ -35,16 +36,6 @@ public final class Packed {
     ByteBuffer hold(double[] values) {
       ByteBuffer slice = take(values.length);
       slice.asDoubleBuffer().put(values);
-      return slice;
-    }
-
-    ByteBuffer hold(double[] values, Tile whole, Tile part) {
-      ByteBuffer slice = take(part.size());
-      DoubleBuffer target = slice.asDoubleBuffer();
-      int rows = part.cols() == whole.cols() ? 1 : part.rows();
-      for (int j = 0; j < rows; j++) {
-        target.put(values, whole.offset(part, j), part.size() / rows);
-      }
       return slice;
     }
   }
@@ -90,25 +81,11 @@ public final class Packed {
 
   /** Packs fields into memory that is used again, so {@code user} must not keep them. */
   public static void lend(Map<String, double[]> fields, Consumer<List<PackedField>> user) {
-    lend(fields, Scratch::hold, user);
-  }
-
-  /** The same, for the part that lies on {@code part} of fields that cover {@code whole}. */
-  public static void lend(
-      Map<String, double[]> fields, Tile whole, Tile part, Consumer<List<PackedField>> user) {
-    lend(fields, (scratch, values) -> scratch.hold(values, whole, part), user);
-  }
-
-  private static void lend(
-      Map<String, double[]> fields,
-      BiFunction<Scratch, double[], ByteBuffer> packing,
-      Consumer<List<PackedField>> user) {
     Scratch scratch = SCRATCH.get();
     int before = scratch.used;
     try {
       List<PackedField> packed = new ArrayList<>(fields.size());
-      fields.forEach(
-          (name, values) -> packed.add(new PackedField(name, packing.apply(scratch, values))));
+      fields.forEach((name, values) -> packed.add(new PackedField(name, scratch.hold(values))));
       user.accept(packed);
     } finally {
       scratch.used = before;
@@ -124,11 +101,7 @@ public final class Packed {
   /** Refuses anything but these fields, in this order, each with its number of values. */
   public static void require(
       List<PackedField> packed, List<String> names, ToIntFunction<String> size) {
-    List<String> given = packed.stream().map(PackedField::getName).toList();
-    if (!given.equals(names)) {
-      throw new BadInputException(
-          "the record has the fields " + Text.quote(given.toString()) + ", and needs " + names);
-    }
+    requireNames(packed, PackedField::getName, names);
     for (PackedField field : packed) {
       long needed = (long) size.applyAsInt(field.getName()) * Double.BYTES;
       if (field.getValues().remaining() != needed) {
@@ -140,5 +113,26 @@ public final class Packed {
                 + needed);
       }
     }
+  }
+
+  static <T> void requireNames(List<T> fields, Function<T, String> name, List<String> names) {
+    List<String> given = new ArrayList<>(fields.size());
+    fields.forEach(field -> given.add(name.apply(field)));
+    if (!given.equals(names)) {
+      throw new BadInputException(
+          "the record has the fields " + Text.quote(given.toString()) + ", and needs " + names);
+    }
+  }
+
+  /** The CRC-32C of the packed values of the fields with these names. */
+  public static int checksum(Map<String, double[]> fields, List<String> names) {
+    CRC32C crc = new CRC32C();
+    Scratch scratch = SCRATCH.get();
+    int before = scratch.used;
+    for (String name : names) {
+      crc.update(scratch.hold(get(fields, name)));
+      scratch.used = before;
+    }
+    return (int) crc.getValue();
   }
 }

@@ -24,7 +24,9 @@ public final class Tiling {
   /** The name of the surface altitude among a tile's fixed fields. */
   public static final String SURFACE_ALTITUDE = "zs";
 
-  private static final int VALUES_PER_RECORD = 960_000 / Double.BYTES;
+  static final int BYTES_PER_RECORD = 960_000;
+
+  private static final int VALUES_PER_RECORD = BYTES_PER_RECORD / Double.BYTES;
 
   /** An open month keeps a sum and two moments of each term. */
   private static final int FIELDS_PER_TERM = 3;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
@@ -31,6 +32,9 @@ public final class TopicReader implements AutoCloseable {
 
   /** Long enough for the transaction of an instance that died to be aborted. */
   private static final Duration STUCK = Duration.ofMinutes(2);
+
+  /** Nearer records are cheaper to read through than to seek between. */
+  private static final int WORTH_SEEKING = 32;
 
   private final Cluster cluster;
   private final String topic;
@@ -104,19 +108,29 @@ public final class TopicReader implements AutoCloseable {
     }
   }
 
-  /** Passes on the records of one partition from {@code first} up to {@code last}. */
-  public void read(int partition, long first, long last, Handler each) {
+  /** Passes on, in order, those of a partition's records at these offsets that it still has. */
+  public void read(int partition, SortedSet<Long> offsets, Handler each) {
     try {
-      if (assigned()) {
-        consumer.seek(partitions.get(partition), first);
-        read(
-            Map.of(partitions.get(partition), last + 1),
-            record -> {
-              if (record.offset() <= last) {
-                each.accept(record);
-              }
-              return false;
-            });
+      if (!offsets.isEmpty() && assigned()) {
+        TopicPartition source = partitions.get(partition);
+        long start = Lookup.get(consumer.beginningOffsets(List.of(source)), source);
+        List<Long> left = offsets.stream().filter(offset -> offset >= start).toList();
+        for (int from = 0, to; from < left.size(); from = to + 1) {
+          to = from;
+          while (to + 1 < left.size() && left.get(to + 1) - left.get(to) <= WORTH_SEEKING) {
+            to++;
+          }
+          long last = left.get(to);
+          consumer.seek(source, left.get(from));
+          read(
+              Map.of(source, last + 1),
+              record -> {
+                if (record.offset() <= last && offsets.contains(record.offset())) {
+                  each.accept(record);
+                }
+                return false;
+              });
+        }
       }
     } catch (KafkaException e) {
       throw cluster.failure(e);

@@ -19,10 +19,14 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.Lookup;
 
 /** Creates a cluster's topics, and brings those of an earlier release up to date. */
 public final class TopicSetup implements AutoCloseable {
+  /** For each partition. No limit is the largest long, and one that is not known is 0. */
+  public record Retention(long millis, long bytes) {}
+
   private static final int MOST_REPLICAS = 3;
 
   private final Cluster cluster;
@@ -92,6 +96,35 @@ public final class TopicSetup implements AutoCloseable {
 
   private Config config(ConfigResource of) {
     return Lookup.get(cluster.await(admin.describeConfigs(List.of(of)).all()), of);
+  }
+
+  /** How much of a topic the cluster keeps. */
+  public Retention retention(Topic topic) {
+    Config config = config(topic);
+    return new Retention(
+        limit(config.get(TopicConfig.RETENTION_MS_CONFIG)),
+        limit(config.get(TopicConfig.RETENTION_BYTES_CONFIG)));
+  }
+
+  /** The most bytes that one batch of its records may have; 0 if that is not known. */
+  long largestBatch(Topic topic) {
+    return limit(config(topic).get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
+  }
+
+  private Config config(Topic topic) {
+    return config(new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(topic)));
+  }
+
+  public int partitions(Topic topic) {
+    String name = cluster.name(topic);
+    return Lookup.get(cluster.await(admin.describeTopics(List.of(name)).allTopicNames()), name)
+        .partitions()
+        .size();
+  }
+
+  private static long limit(@Nullable ConfigEntry entry) {
+    long limit = entry == null || entry.value() == null ? 0 : Long.parseLong(entry.value());
+    return limit < 0 ? Long.MAX_VALUE : limit;
   }
 
   /** Has the runs topic take the broker's clock, if it was made to take the publishers'. */

@@ -25,17 +25,17 @@ import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
-import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.OpenWindow;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
-import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.Statistic;
-import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepReference;
 import org.msebudget.avro.StepShare;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.avro.TileProgress;
+import org.msebudget.avro.UnsavedSteps;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
@@ -65,11 +65,11 @@ public final class Wire {
     for (SpecificRecord empty :
         List.of(
             new TileOpened(),
-            new Snapshot(),
-            new Fluxes(),
+            new WholeStep(),
             new EndOfRun(),
             new TileProgress(),
-            new StepBudget(),
+            new UnsavedSteps(),
+            new StepReference(),
             new StepShare(),
             new OpenWindow(),
             new Statistic(),

@@ -3,15 +3,18 @@ package org.msebudget.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.CodedField;
 import org.msebudget.avro.Rectangle;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.testing.Specs;
 
@@ -20,7 +23,19 @@ class WireFuzzTest {
     Rectangle tile = new Rectangle(0, 0, 1, 2);
     Address address = new Address("toy", 1L, tile);
     var fields = Packed.pack(Map.of("T", new double[] {1, 2}));
+    ByteBuffer coded =
+        Differences.encode(
+            new double[] {1, 2}, null, ByteBuffer.allocate(Differences.mostBytes(2)));
     return Stream.of(
+            new WholeStep(
+                address,
+                1L,
+                2L,
+                true,
+                3L,
+                List.of(List.of(new CodedField("T", coded))),
+                List.of(4),
+                List.of()),
             new Snapshot(address, 1L, 2L, 3, fields),
             new TileOpened(
                 address, 1L, Descriptions.describe(new Specs().build()), tile, 1, fields, false))
@@ -36,6 +51,13 @@ class WireFuzzTest {
         Packed.require(snapshot.getFields(), List.of("T"), name -> 2);
         assertThat(Packed.pack(Packed.unpack(snapshot.getFields())))
             .isEqualTo(snapshot.getFields());
+      } else if (record instanceof WholeStep step) {
+        for (List<CodedField> part : step.getParts()) {
+          for (CodedField field : part) {
+            assertThat(Differences.decode(field, null, 2)).hasSize(2);
+            assertThat(Differences.decode(field, new double[2], 2)).hasSize(2);
+          }
+        }
       } else if (record instanceof TileOpened opened) {
         Packed.unpack(opened.getFields());
         var spec = Descriptions.spec(opened.getRun());

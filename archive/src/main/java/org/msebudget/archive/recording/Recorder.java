@@ -22,6 +22,7 @@ import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
@@ -147,8 +148,12 @@ public final class Recorder {
     }
     if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {
       firstSteps.putIfAbsent(tile, snapshot.getStep());
-    } else if (record instanceof Fluxes || record instanceof Fragment) {
-      if (record instanceof Fragment fragment) {
+    } else if (record instanceof WholeStep
+        || record instanceof Fluxes
+        || record instanceof Fragment) {
+      if (record instanceof WholeStep whole) {
+        firstSteps.putIfAbsent(tile, whole.getStep());
+      } else if (record instanceof Fragment fragment) {
         // The oldest step that is left may have lost its first fragments.
         firstSteps.putIfAbsent(tile, fragment.getStep() + 1);
       }

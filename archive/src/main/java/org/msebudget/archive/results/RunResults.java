@@ -9,10 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
@@ -161,26 +161,37 @@ public final class RunResults {
 
   private void readStored(List<Window> windows, BiConsumer<Window, GridFields> each) {
     read(
-        statistics,
+        (items, found) ->
+            statistics.fetch(prefix, items, bytes -> found.accept(Wire.decode(bytes))),
         windows,
         w -> Keys.item(w.period(), w.label(spec().timeline().calendar())),
         each);
   }
 
-  /** Passes on, in order, every step that the budgets topic still has. */
+  /** Passes on, in order, every step that the topics still have. */
   public void readSteps(BiConsumer<Long, GridFields> each) {
-    try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix))) {
+    try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix));
+        StepRecords records = new StepRecords(cluster, geography)) {
       budgets.catchUp();
-      LongStream steps = budgets.items(prefix).stream().mapToLong(Keys::step).sorted();
-      read(budgets, steps.boxed().toList(), Keys::item, each);
+      read(
+          (items, found) ->
+              records.resolve(raw -> budgets.fetch(prefix, items, raw), found::accept),
+          budgets.items(prefix).stream().map(Keys::step).sorted().toList(),
+          Keys::item,
+          (step, frame) -> {
+            if (frame.steps() > 0) {
+              each.accept(step, frame);
+            }
+          });
     }
   }
 
-  /** One step, as far as the budgets topic still has it. */
+  /** One step, as far as the topics still have it. */
   public GridFields readStep(StepTimes.Span span) {
     GridFields frame = blank();
-    StepRecords.read(cluster, prefix, geography.tiles(), span)
-        .forEach(tile -> add(tile, item -> frame));
+    try (StepRecords records = new StepRecords(cluster, geography)) {
+      records.read(prefix, span).forEach(tile -> add(tile, item -> frame));
+    }
     return frame;
   }
 
@@ -224,7 +235,10 @@ public final class RunResults {
   }
 
   private <T> void read(
-      TileIndex index, List<T> wanted, Function<T, String> item, BiConsumer<T, GridFields> each) {
+      BiConsumer<Set<String>, Consumer<SpecificRecord>> fetch,
+      List<T> wanted,
+      Function<T, String> item,
+      BiConsumer<T, GridFields> each) {
     Tile grid = spec().grid().whole();
     List<Derived> derived = Derived.of(spec());
     int batch = (int) Math.max(1, BATCH_BYTES / (2L * Double.BYTES * grid.size() * terms.size()));
@@ -232,8 +246,7 @@ public final class RunResults {
       List<T> some = wanted.subList(from, Math.min(wanted.size(), from + batch));
       Map<String, GridFields> frames = new HashMap<>();
       some.forEach(one -> frames.put(item.apply(one), new GridFields(grid, derived)));
-      index.fetch(
-          prefix, frames.keySet(), bytes -> add(Wire.decode(bytes), name -> get(frames, name)));
+      fetch.accept(frames.keySet(), record -> add(record, name -> get(frames, name)));
       some.forEach(one -> each.accept(one, get(frames, item.apply(one))));
     }
   }

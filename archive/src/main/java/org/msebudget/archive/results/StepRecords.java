@@ -1,46 +1,105 @@
 package org.msebudget.archive.results;
 
+import static org.msebudget.core.Lookup.get;
+
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepReference;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.StepReferences;
+import org.msebudget.schemas.Tiling;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
 import org.msebudget.schemas.Wire;
 
-/** Finds one step in the budgets topic by its time, without reading the whole topic. */
-final class StepRecords {
+/** One run's terms by step and tile: as the budgets topic has them, or computed where it points. */
+final class StepRecords implements AutoCloseable {
   /** Records bear the clocks of the instances that wrote them, and those may differ. */
   private static final Duration CLOCK_ERROR = Duration.ofMinutes(5);
 
-  private StepRecords() {}
+  private final Cluster cluster;
+  private final Geography geography;
+  private final TopicReader snapshots;
 
-  /** The record of each tile that the topic still has, for the run whose keys start so. */
-  static List<StepBudget> read(
-      Cluster cluster, String prefix, Set<Tile> tiles, StepTimes.Span span) {
-    Map<Tile, StepBudget> found = new HashMap<>();
-    String suffix = "/" + Keys.item(span.step());
+  StepRecords(Cluster cluster, Geography geography) {
+    this.cluster = cluster;
+    this.geography = geography;
+    snapshots = new TopicReader(cluster, Topic.SNAPSHOTS);
+  }
+
+  /**
+   * Finds one step by its time, without reading the whole topic: each tile that is still there, of
+   * the run whose keys start so.
+   */
+  List<StepBudget> read(String prefix, StepTimes.Span span) {
+    Set<String> keys = new HashSet<>();
+    for (Tile tile : geography.tiles()) {
+      keys.add(prefix + Keys.of(Keys.rectangle(tile)) + "/" + Keys.item(span.step()));
+    }
+    List<byte[]> found = new ArrayList<>();
     try (TopicReader reader = new TopicReader(cluster, Topic.BUDGETS)) {
       reader.readBetween(
           span.from(),
           span.until() + CLOCK_ERROR.toMillis(),
           record -> {
-            String key = record.key();
-            if (key != null && key.startsWith(prefix) && key.endsWith(suffix)) {
-              StepBudget budget = Wire.decode(record.value(), StepBudget.class);
-              Tile tile = Keys.tile(budget.getAddress().getTile());
-              if (tiles.contains(tile)) {
-                found.put(tile, budget);
-              }
+            if (keys.remove(record.key())) {
+              found.add(record.value());
             }
-            return found.size() == tiles.size();
+            return keys.isEmpty();
           });
     }
-    return List.copyOf(found.values());
+    List<StepBudget> tiles = new ArrayList<>();
+    resolve(found::forEach, tiles::add);
+    return tiles;
+  }
+
+  /** Passes on the terms of some records of the budgets topic, unless their snapshots are gone. */
+  void resolve(Consumer<Consumer<byte[]>> records, Consumer<StepBudget> each) {
+    Map<Integer, TreeMap<Long, StepReference>> references = new HashMap<>();
+    records.accept(
+        bytes -> {
+          if (Wire.holds(bytes, StepReference.class)) {
+            StepReference reference = Wire.decode(bytes, StepReference.class);
+            references
+                .computeIfAbsent(reference.getPartition(), partition -> new TreeMap<>())
+                .put(reference.getOffset(), reference);
+          } else {
+            each.accept(Wire.decode(bytes, StepBudget.class));
+          }
+        });
+    references.forEach(
+        (partition, byOffset) ->
+            snapshots.read(
+                partition,
+                byOffset.navigableKeySet(),
+                record -> each.accept(budget(get(byOffset, record.offset()), record.value()))));
+  }
+
+  private StepBudget budget(StepReference reference, byte[] step) {
+    RunSpec spec = geography.spec();
+    double[] zs =
+        spec.grid()
+            .whole()
+            .cut(
+                get(geography.fixed(), Tiling.SURFACE_ALTITUDE),
+                Keys.tile(reference.getAddress().getTile()));
+    return StepReferences.budget(reference, Wire.decode(step, WholeStep.class), spec, zs);
+  }
+
+  @Override
+  public void close() {
+    snapshots.close();
   }
 }

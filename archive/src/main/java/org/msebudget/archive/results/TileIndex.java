@@ -1,12 +1,13 @@
 package org.msebudget.archive.results;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -25,9 +26,6 @@ final class TileIndex implements AutoCloseable {
   private static final int OFFSET_BITS = 48;
   private static final long OFFSET_MASK = (1L << OFFSET_BITS) - 1;
   private static final long ABSENT = -1;
-
-  /** Nearer records are cheaper to read through than to seek between. */
-  private static final int WORTH_SEEKING = 32;
 
   /** One run's tiles by number, and for each item the positions by tile number. */
   private record Entries(Map<String, Integer> tiles, Map<String, long[]> items) {}
@@ -94,33 +92,21 @@ final class TileIndex implements AutoCloseable {
       String prefix, Collection<String> items, Predicate<String> wanted, Consumer<byte[]> each) {
     Map<String, Integer> tiles = entries(prefix).tiles();
     List<Integer> numbers = tiles.keySet().stream().filter(wanted).map(tiles::get).toList();
-    TreeSet<Long> positions = new TreeSet<>();
+    Map<Integer, SortedSet<Long>> offsets = new TreeMap<>();
     for (String item : items) {
       long[] ofItem = entries(prefix).items().getOrDefault(item, new long[0]);
-      numbers.stream()
-          .filter(tile -> tile < ofItem.length && ofItem[tile] != ABSENT)
-          .forEach(tile -> positions.add(ofItem[tile]));
-    }
-    if (fetcher == null) {
-      fetcher = new TopicReader(cluster, topic);
-    }
-    List<Long> sorted = new ArrayList<>(positions);
-    for (int from = 0, to; from < sorted.size(); from = to + 1) {
-      to = from;
-      while (to + 1 < sorted.size() && sorted.get(to + 1) - sorted.get(to) <= WORTH_SEEKING) {
-        to++;
+      for (int tile : numbers) {
+        if (tile < ofItem.length && ofItem[tile] != ABSENT) {
+          offsets
+              .computeIfAbsent((int) (ofItem[tile] >> OFFSET_BITS), partition -> new TreeSet<>())
+              .add(ofItem[tile] & OFFSET_MASK);
+        }
       }
-      long first = sorted.get(from);
-      fetcher.read(
-          (int) (first >> OFFSET_BITS),
-          first & OFFSET_MASK,
-          sorted.get(to) & OFFSET_MASK,
-          record -> {
-            if (positions.contains(position(record))) {
-              each.accept(record.value());
-            }
-          });
     }
+    TopicReader reader = fetcher == null ? new TopicReader(cluster, topic) : fetcher;
+    fetcher = reader;
+    offsets.forEach(
+        (partition, some) -> reader.read(partition, some, record -> each.accept(record.value())));
   }
 
   @Override

@@ -128,7 +128,10 @@ public final class WorstStepKeeper implements AutoCloseable {
     long generation = statuses.generation(status.getRun());
     String prefix =
         Generation.key(Keys.prefix(status.getRun(), status.getFingerprint()), generation);
-    List<StepBudget> tiles = StepRecords.read(cluster, prefix, geography.tiles(), span);
+    List<StepBudget> tiles;
+    try (StepRecords records = new StepRecords(cluster, geography)) {
+      tiles = records.read(prefix, span);
+    }
     List<Future<?>> sent = new ArrayList<>();
     for (WorstLeak worst : checks) {
       // Part of a step is no better than the whole of the one that was worst before it.

@@ -1,11 +1,9 @@
 package org.msebudget.core.causes;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Component;
@@ -50,12 +48,22 @@ final class Candidates {
   private final RunSpec spec;
   private final Constants c;
   private final Check check;
+
+  /** The schemes that the check covers: its own, or all physics. */
+  private final List<Scheme> schemes;
+
+  private final List<Component> phases;
   private final List<Candidate> all = new ArrayList<>();
 
   private Candidates(RunSpec spec, Check check) {
     this.spec = spec;
     this.check = check;
     c = spec.constants();
+    schemes = spec.schemes().all().stream().filter(check::covers).toList();
+    phases =
+        Component.WATER.stream()
+            .filter(phase -> spec.fields().containsAll(phase.factors()))
+            .toList();
   }
 
   static List<Candidate> of(RunSpec spec, Check check) {
@@ -101,7 +109,7 @@ final class Candidates {
         EVAPORATION_HEAT,
         "heat that evaporation brings, at 1000 J kg-1 K-1",
         in -> total(in, FluxKind.HFLS).times(surfaceWarmth(in)).times(NOMINAL_CAPACITY / c.lv()));
-    for (Component phase : phases()) {
+    for (Component phase : phases) {
       add(
           heatOf(phase),
           "change of <" + phase.label() + " (T - T0)>, at 1000 J kg-1 K-1",
@@ -120,7 +128,7 @@ final class Candidates {
 
   private ColumnValues heating(StepInput in) {
     ColumnValues warming = change(in, b -> in.content(b, Component.TEMPERATURE));
-    for (Component phase : phases()) {
+    for (Component phase : phases) {
       if (spec.energy().heatCapacity(phase).isPresent()) {
         warming = warming.minus(change(in, b -> warmth(in, b, phase)));
       }
@@ -144,12 +152,13 @@ final class Candidates {
   }
 
   private void fluxes() {
-    List<SchemeFlux> items = new ArrayList<>(schemes().flatMap(s -> s.fluxes().stream()).toList());
+    List<SchemeFlux> items =
+        new ArrayList<>(schemes.stream().flatMap(s -> s.fluxes().stream()).toList());
     if (check.law() == Law.WATER && !spec.schemes().has(FluxKind.PR)) {
       items.add(SchemeFlux.of(Flux.PR));
     }
     items.removeIf(item -> !counts(item.kind()) || !spec.fluxNames().contains(item.name()));
-    add(FLUXES, "the sum of its fluxes", in -> brought(in, items));
+    add(FLUXES, "the sum of its fluxes", brought(items));
     items.stream()
         .map(SchemeFlux::name)
         .distinct()
@@ -158,7 +167,7 @@ final class Candidates {
             name -> {
               List<SchemeFlux> named =
                   items.stream().filter(item -> item.name().equals(name)).toList();
-              add(FLUX + name, "what " + name + " brings", in -> brought(in, named));
+              add(FLUX + name, "what " + name + " brings", brought(named));
             });
   }
 
@@ -169,18 +178,22 @@ final class Candidates {
   }
 
   /** By how much these fluxes lower the leak. */
-  private ColumnValues brought(StepInput in, List<SchemeFlux> items) {
+  private Function<StepInput, ColumnValues> brought(List<SchemeFlux> items) {
     Scheme alone = new Scheme(check.scheme(), Scheme.Kind.PHYSICS, items);
     return check.law() == Law.WATER
-        ? in.waterGained(alone).times(c.lv())
-        : EnergyLaw.sources(in, alone);
+        ? in -> in.waterGained(alone).times(c.lv())
+        : in -> EnergyLaw.sources(in, alone);
   }
 
   /** The lowest layer's temperature above T0; 0 where the records do not have it. */
   private ColumnValues surfaceWarmth(StepInput in) {
     double[] lowest = in.integral(0, Operator.LOWEST_LAYER.of(Component.TEMPERATURE)).values();
     double reference = spec.energy().referenceTemperature();
-    return new ColumnValues(Arrays.stream(lowest).map(t -> t > 0 ? t - reference : 0).toArray());
+    double[] warmth = new double[lowest.length];
+    for (int i = 0; i < warmth.length; i++) {
+      warmth[i] = lowest[i] > 0 ? lowest[i] - reference : 0;
+    }
+    return new ColumnValues(warmth);
   }
 
   /** {@code <q (T - T0)>}; 0 where the records do not have it. */
@@ -189,19 +202,10 @@ final class Candidates {
     double[] water = in.content(boundary, phase).values();
     double reference = spec.energy().referenceTemperature();
     double[] warmth = new double[product.length];
-    Arrays.setAll(warmth, i -> product[i] == 0 ? 0 : product[i] - reference * water[i]);
+    for (int i = 0; i < warmth.length; i++) {
+      warmth[i] = product[i] == 0 ? 0 : product[i] - reference * water[i];
+    }
     return new ColumnValues(warmth);
-  }
-
-  private List<Component> phases() {
-    return Component.WATER.stream()
-        .filter(phase -> spec.fields().containsAll(phase.factors()))
-        .toList();
-  }
-
-  /** The schemes that the check covers: its own, or all physics. */
-  private Stream<Scheme> schemes() {
-    return spec.schemes().all().stream().filter(check::covers);
   }
 
   private ColumnValues change(StepInput in, IntFunction<ColumnValues> content) {
@@ -212,7 +216,7 @@ final class Candidates {
   private ColumnValues total(StepInput in, FluxKind kind) {
     return kind == FluxKind.PR && !spec.schemes().has(kind)
         ? in.total(kind)
-        : schemes().map(scheme -> in.total(scheme, kind)).reduce(in.zero(), ColumnValues::plus);
+        : in.total(schemes, kind);
   }
 
   private void add(String name, String label, Function<StepInput, ColumnValues> values) {

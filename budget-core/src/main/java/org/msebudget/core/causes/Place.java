@@ -13,20 +13,24 @@ enum Place {
   SQUARES_SOUTH_OF_30N,
   SQUARES_SOUTH_OF_60N;
 
-  /** What one column adds. */
-  double part(double leak, double latitude, double land, double rain) {
-    double square = leak * leak;
-    return switch (this) {
-      case COLUMNS -> 1;
-      case GAINS -> leak > 0 ? 1 : 0;
-      case SQUARES -> square;
-      case SQUARES_ON_LAND -> square * land;
-      case SQUARES_IN_RAIN -> rain > 0 ? square : 0;
-      case SQUARES_SOUTH_OF_60S -> latitude < -60 ? square : 0;
-      case SQUARES_SOUTH_OF_30S -> latitude < -30 ? square : 0;
-      case SQUARES_SOUTH_OF_EQUATOR -> latitude < 0 ? square : 0;
-      case SQUARES_SOUTH_OF_30N -> latitude < 30 ? square : 0;
-      case SQUARES_SOUTH_OF_60N -> latitude < 60 ? square : 0;
-    };
+  private static final int BANDS = 5;
+
+  /** What each column adds, for each place in turn. */
+  @SuppressWarnings("EnumOrdinal") // The order is stored anyway.
+  static double[][] parts(double[] leak, double[] latitude, double[] land, double[] rain) {
+    double[][] parts = new double[values().length][leak.length];
+    for (int i = 0; i < leak.length; i++) {
+      double square = leak[i] * leak[i];
+      parts[COLUMNS.ordinal()][i] = 1;
+      parts[GAINS.ordinal()][i] = leak[i] > 0 ? 1 : 0;
+      parts[SQUARES.ordinal()][i] = square;
+      parts[SQUARES_ON_LAND.ordinal()][i] = square * land[i];
+      parts[SQUARES_IN_RAIN.ordinal()][i] = rain[i] > 0 ? square : 0;
+      for (int band = 0; band < BANDS; band++) {
+        parts[SQUARES_SOUTH_OF_60S.ordinal() + band][i] =
+            latitude[i] < -60 + 30 * band ? square : 0;
+      }
+    }
+    return parts;
   }
 }

@@ -51,7 +51,7 @@ public final class Suspicions {
   /** Each column's share as in {@link #CROSSES}; NaN where it says nothing. */
   static double[] crossing(StepInput in, double[] latitudes) {
     int boundary = in.spec().schemes().beforeCore();
-    double[] work = in.integral(boundary, Integrals.PRESSURE_WORK).values();
+    double[] work = in.aroundCore(Integrals.PRESSURE_WORK).values();
     double[] kinetic = in.kineticEnergy(boundary).values();
     double[] ground = in.surfaceAltitude().values();
     double[] share = new double[work.length];

@@ -25,12 +25,23 @@ public final class TileClues {
   private final double[] latitudes;
   private final double[] land;
 
+  /** The probes that lie in this tile: their places in its fields, and the names of their clues. */
+  private final int[] probeColumns;
+
+  private final List<String> probeNames;
+
   /** Takes each column's latitude, and its land fraction or else 0. */
   public TileClues(CluePlan plan, Tile tile, double[] latitudes, double[] land) {
     this.plan = plan;
     this.tile = tile;
     this.latitudes = latitudes;
     this.land = land;
+    int[] probes =
+        IntStream.range(0, plan.probes.count())
+            .filter(p -> plan.probes.within(tile, p) >= 0)
+            .toArray();
+    probeColumns = Arrays.stream(probes).map(p -> plan.probes.within(tile, p)).toArray();
+    probeNames = Arrays.stream(probes).mapToObj(p -> CluePlan.PROBE + p).toList();
   }
 
   /** Adds one tile's clues to those of others. */
@@ -72,14 +83,19 @@ public final class TileClues {
   }
 
   private static int[] leaking(Check check, double[] term) {
-    int[] columns = new int[term.length];
+    double watts = check.watts();
+    double limit = check.tolerance().limit();
     int count = 0;
-    for (int i = 0; i < term.length; i++) {
-      if (check.exceeds(term[i] * check.watts())) {
-        columns[count++] = i;
+    for (double value : term) {
+      count += Math.abs(value * watts) > limit ? 1 : 0;
+    }
+    int[] columns = new int[count];
+    for (int i = 0, n = 0; n < count; i++) {
+      if (Math.abs(term[i] * watts) > limit) {
+        columns[n++] = i;
       }
     }
-    return Arrays.copyOf(columns, count);
+    return columns;
   }
 
   private List<double[]> variables(
@@ -103,44 +119,41 @@ public final class TileClues {
   }
 
   private double[] places(double[] leak, StepInput some, int[] columns) {
-    double[] rain = some.total(FluxKind.PR).values();
+    double[][] parts =
+        Place.parts(
+            leak,
+            new ColumnValues(latitudes).select(columns).values(),
+            new ColumnValues(land).select(columns).values(),
+            some.total(FluxKind.PR).values());
     List<ExactSum> sums = new ArrayList<>();
-    double[] ones = new double[columns.length];
-    Arrays.fill(ones, 1);
-    for (Place place : Place.values()) {
-      double[] part = new double[columns.length];
-      Arrays.setAll(
-          part, i -> place.part(leak[i], latitudes[columns[i]], land[columns[i]], rain[i]));
+    double[] ones = parts[0];
+    for (double[] part : parts) {
       sums.add(ExactSum.of(ones, part, CluePlan.SCALE));
     }
     return ExactSum.pairs(sums);
   }
 
   private void probes(StepInput in, Map<String, double[]> terms, Map<String, double[]> clues) {
-    double[] anyLeak = get(terms, plan.checks.get(0).term());
-    int[] probes =
-        IntStream.range(0, plan.probes.count())
-            .filter(
-                p ->
-                    plan.probes.within(tile, p) >= 0
-                        && !Double.isNaN(anyLeak[plan.probes.within(tile, p)]))
-            .toArray();
-    if (probes.length == 0) {
+    if (probeColumns.length == 0) {
       return;
     }
-    int[] columns = Arrays.stream(probes).map(p -> plan.probes.within(tile, p)).toArray();
-    StepInput some = in.select(columns);
+    StepInput some = in.select(probeColumns);
     List<double[]> values = new ArrayList<>();
     values.add(some.total(FluxKind.PR).values());
-    values.add(Suspicions.crossing(some, new ColumnValues(latitudes).select(columns).values()));
+    values.add(
+        Suspicions.crossing(some, new ColumnValues(latitudes).select(probeColumns).values()));
     for (int c = 0; c < plan.checks.size(); c++) {
-      values.addAll(variables(c, some, terms, columns));
+      values.addAll(variables(c, some, terms, probeColumns));
     }
-    for (int n = 0; n < probes.length; n++) {
-      int column = n;
-      clues.put(
-          CluePlan.PROBE + probes[n],
-          values.stream().mapToDouble(field -> field[column]).toArray());
+    double[] anyLeak = get(terms, plan.checks.get(0).term());
+    for (int n = 0; n < probeColumns.length; n++) {
+      if (!Double.isNaN(anyLeak[probeColumns[n]])) {
+        double[] probe = new double[values.size()];
+        for (int v = 0; v < probe.length; v++) {
+          probe[v] = values.get(v)[n];
+        }
+        clues.put(probeNames.get(n), probe);
+      }
     }
   }
 }

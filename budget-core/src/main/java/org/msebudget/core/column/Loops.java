@@ -1,6 +1,5 @@
 package org.msebudget.core.column;
 
-
 /** Loops that Java turns into vector instructions: they are short, and use one index throughout. */
 final class Loops {
   private Loops() {}

@@ -1,6 +1,5 @@
 package org.msebudget.core.column;
 
-
 /**
  * Sums over a block's layers, weighted by their pressure thickness, from the ground up. The loops
  * read the model's arrays where they lie, so that the arithmetic is done while memory is awaited.

@@ -1,6 +1,5 @@
 package org.msebudget.core.column;
 
-
 /** Layers whose thickness is the field dp. What lies under the ground is left out, even NaN. */
 final class ThicknessSums implements MassSums {
   private final Stretches stretches;

@@ -1,6 +1,5 @@
 package org.msebudget.core.loops;
 
-
 /**
  * Four layers, from the lowest up. In the n-th, the column at position {@code i} has the thickness
  * {@code a[n] + b[n] ps[i]}, and its value in a field is at {@code starts[n] + i}.

@@ -1,6 +1,5 @@
 package org.msebudget.core.loops;
 
-
 /**
  * The loops that Java 17 does not turn into vector instructions by itself, each over the positions
  * {@code from} up to {@code to}. {@code VectorLoops} does the same operations in the same order, so

@@ -1,6 +1,5 @@
 package org.msebudget.core.loops;
 
-
 /**
  * The wind in one layer of some columns of a mesh.
  *

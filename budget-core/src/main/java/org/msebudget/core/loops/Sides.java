@@ -1,6 +1,5 @@
 package org.msebudget.core.loops;
 
-
 /**
  * Where the four neighbours of the column at each position {@code i}, from {@code from} up to
  * {@code to}, are: at {@code i} plus these.

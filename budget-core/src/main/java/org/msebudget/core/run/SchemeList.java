@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.msebudget.core.BadInputException;
@@ -162,12 +163,23 @@ public record SchemeList(List<Scheme> all) {
 
   /** Whether some scheme answers for this standard flux. */
   public boolean answersFor(Flux flux) {
-    return fluxes().anyMatch(item -> item.name().equals(flux.label()));
+    return hasItem(item -> item.name().equals(flux.label()));
   }
 
   /** Whether some scheme has a flux of this kind. */
   public boolean has(FluxKind kind) {
-    return fluxes().anyMatch(item -> item.kind() == kind);
+    return hasItem(item -> item.kind() == kind);
+  }
+
+  private boolean hasItem(Predicate<SchemeFlux> wanted) {
+    for (Scheme scheme : all) {
+      for (SchemeFlux item : scheme.fluxes()) {
+        if (wanted.test(item)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether a run that reports this flux would have no scheme to answer for it. */
@@ -182,7 +194,11 @@ public record SchemeList(List<Scheme> all) {
 
   /** The boundary before the dynamical core; the next one follows it. */
   public int beforeCore() {
-    return all.stream().map(Scheme::kind).toList().indexOf(Kind.CORE);
+    int core = 0;
+    while (all.get(core).kind() != Kind.CORE) {
+      core++;
+    }
+    return core;
   }
 
   /** Whether gradients, and so winds and halos, are needed at this boundary. */

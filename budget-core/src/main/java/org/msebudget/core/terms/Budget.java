@@ -1,6 +1,7 @@
 package org.msebudget.core.terms;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class Budget {
     IntFunction<ColumnValues> dse = once(b -> in.energy(StaticEnergy.DSE, b));
     IntFunction<ColumnValues> water = once(in::water);
     IntFunction<ColumnValues> mass = once(b -> Laws.MASS.content(in, b));
-    ColumnValues pressureWork = in.aroundCore(b -> in.integral(b, Integrals.PRESSURE_WORK));
+    ColumnValues pressureWork = in.aroundCore(Integrals.PRESSURE_WORK);
     ColumnValues massChange =
         in.rateAcross(Scheme::isDynamics, in::surfacePressure)
             .times(1 / spec.constants().gravity());
@@ -101,7 +102,9 @@ public final class Budget {
   }
 
   private IntFunction<ColumnValues> once(IntFunction<ColumnValues> atBoundary) {
-    return IntStream.rangeClosed(0, schemes.size()).mapToObj(atBoundary).toList()::get;
+    ColumnValues[] values = new ColumnValues[schemes.size() + 1];
+    Arrays.setAll(values, atBoundary);
+    return boundary -> values[boundary];
   }
 
   private void increments(String prefix, String what, IntFunction<ColumnValues> content) {
@@ -128,8 +131,8 @@ public final class Budget {
     }
     ColumnValues acrossDynamics = in.rateAcross(Scheme::isDynamics, energy);
     ColumnValues convergence = acrossDynamics.minus(in.dissipationInDynamics()).minus(pressureWork);
-    ColumnValues horizontal = in.aroundCore(b -> in.apply(Operator.HORIZONTAL_ADVECTION, x, b));
-    ColumnValues mass = in.aroundCore(b -> in.apply(Operator.LOWEST_LAYER, x, b)).times(massChange);
+    ColumnValues horizontal = in.aroundCore(Operator.HORIZONTAL_ADVECTION, x);
+    ColumnValues mass = in.aroundCore(Operator.LOWEST_LAYER, x).times(massChange);
     ColumnValues vertical = convergence.minus(mass).minus(horizontal);
     put(x.label() + "_flux_convergence", "column " + x + " flux convergence", convergence);
     put(x.label() + "_horizontal_advection", "horizontal advection of " + x, horizontal);
@@ -142,7 +145,7 @@ public final class Budget {
       put(
           x.label() + "_vertical_advection_direct",
           "vertical advection of " + x + ", from omega",
-          in.aroundCore(b -> in.apply(Operator.VERTICAL_ADVECTION, x, b)));
+          in.aroundCore(Operator.VERTICAL_ADVECTION, x));
     }
   }
 
@@ -183,13 +186,13 @@ public final class Budget {
 
   /** Puts each scheme's leak, and returns their sum. */
   private ColumnValues leaks(ColumnLaw law, IntFunction<ColumnValues> content) {
-    ColumnValues sum = in.zero().copy();
+    ColumnSum sum = new ColumnSum(in.zero().values().length);
     for (Scheme scheme : law.judged(spec)) {
       ColumnValues leak = law.leak(in, scheme, in.rateAcross(scheme, content));
       put(law.leakTerm(scheme), leak);
-      sum = sum.plus(leak);
+      sum.add(1, leak.values());
     }
-    return sum;
+    return sum.total();
   }
 
   private void residual(ColumnValues sumOfLeaks) {
@@ -255,7 +258,7 @@ public final class Budget {
 
   /** The mean of the step's first and last boundary. */
   private ColumnValues middle(IntFunction<ColumnValues> content) {
-    return content.apply(0).plus(content.apply(schemes.size())).times(0.5);
+    return content.apply(0).mean(content.apply(schemes.size()));
   }
 
   private void put(String name, String longName, ColumnValues columns) {

@@ -12,8 +12,11 @@ public final class ColumnValues {
     return values;
   }
 
-  /** The values of these columns. */
+  /** The values of these columns, which are in order. */
   public ColumnValues select(int[] columns) {
+    if (columns.length == values.length) {
+      return this;
+    }
     double[] some = new double[columns.length];
     for (int n = 0; n < some.length; n++) {
       some[n] = values[columns[n]];
@@ -42,13 +45,13 @@ public final class ColumnValues {
     return plus(-1, other);
   }
 
-  /** {@code factor (this - earlier)} */
-  ColumnValues since(ColumnValues earlier, double factor) {
-    double[] change = new double[values.length];
-    for (int i = 0; i < change.length; i++) {
-      change[i] = factor * (values[i] - earlier.values[i]);
+  /** Halfway to the other. The mean of a value and itself has that value's bits. */
+  public ColumnValues mean(ColumnValues other) {
+    double[] mean = new double[values.length];
+    for (int i = 0; i < mean.length; i++) {
+      mean[i] = 0.5 * (values[i] + other.values[i]);
     }
-    return new ColumnValues(change);
+    return new ColumnValues(mean);
   }
 
   public ColumnValues times(double factor) {

@@ -1,12 +1,13 @@
 package org.msebudget.core.terms;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.quantity.Field;
@@ -27,6 +28,8 @@ public final class StepInput {
   private final List<Map<String, double[]>> boundaries;
   private final Map<String, double[]> fluxes;
   private final ColumnValues zero;
+  private final Map<StaticEnergy, Map<Component, Double>> weights =
+      new EnumMap<>(StaticEnergy.class);
 
   /** Takes the surface altitude without a halo, and the fluxes by their names. */
   public StepInput(
@@ -41,17 +44,23 @@ public final class StepInput {
     zero = new ColumnValues(new double[zs.length]);
   }
 
+  /** The same, with the fluxes after the last boundary. */
+  public StepInput(RunSpec spec, double[] zs, List<Map<String, double[]>> parts) {
+    this(spec, zs, parts.subList(0, parts.size() - 1), parts.get(parts.size() - 1));
+  }
+
   public RunSpec spec() {
     return spec;
   }
 
-  /** The same step in some of the columns. */
+  /** The same step in some of the columns, which are in order. */
   public StepInput select(int[] columns) {
-    return new StepInput(
-        spec,
-        zs.select(columns).values(),
-        boundaries.stream().map(fields -> select(fields, columns)).toList(),
-        select(fluxes, columns));
+    if (columns.length == zs.values().length) {
+      return this;
+    }
+    List<Map<String, double[]>> some = new ArrayList<>(boundaries.size());
+    boundaries.forEach(fields -> some.add(select(fields, columns)));
+    return new StepInput(spec, zs.select(columns).values(), some, select(fluxes, columns));
   }
 
   /** Leaves out the fields on pressure levels, which only the comparison has. */
@@ -68,14 +77,17 @@ public final class StepInput {
 
   /** Whether any column holds something else at one boundary than at another. */
   public boolean differs(int boundary, int other) {
-    Stream<String> contents =
-        Stream.concat(
-            Stream.of(Component.values()).map(Component::label),
-            spec.kineticEnergy()
-                ? Stream.of(Field.PS.label(), Integrals.KINETIC_ENERGY)
-                : Stream.of(Field.PS.label()));
-    return contents.anyMatch(
-        name -> !Arrays.equals(integral(boundary, name).values(), integral(other, name).values()));
+    for (Component component : Component.values()) {
+      if (differs(component.label(), boundary, other)) {
+        return true;
+      }
+    }
+    return differs(Field.PS.label(), boundary, other)
+        || (spec.kineticEnergy() && differs(Integrals.KINETIC_ENERGY, boundary, other));
+  }
+
+  private boolean differs(String name, int boundary, int other) {
+    return !Arrays.equals(integral(boundary, name).values(), integral(other, name).values());
   }
 
   public ColumnValues zero() {
@@ -99,20 +111,33 @@ public final class StepInput {
   public ColumnValues total(FluxKind kind) {
     return kind == FluxKind.PR && !spec.schemes().has(kind)
         ? flux(Flux.PR)
-        : sum(spec.schemes().fluxes(), kind);
+        : total(spec.schemes().all(), kind);
   }
 
   /** What one scheme answers for of one kind. */
   public ColumnValues total(Scheme scheme, FluxKind kind) {
-    return sum(scheme.fluxes().stream(), kind);
+    return total(List.of(scheme), kind);
   }
 
-  private ColumnValues sum(Stream<SchemeFlux> items, FluxKind kind) {
-    ColumnValues sum = zero;
-    for (SchemeFlux item : items.filter(flux -> flux.kind() == kind).toList()) {
-      sum = sum.plus(item.sign(), flux(item.name()));
+  /** What some schemes answer for of one kind. */
+  public ColumnValues total(List<Scheme> schemes, FluxKind kind) {
+    ColumnSum sum = sum();
+    for (Scheme scheme : schemes) {
+      for (SchemeFlux item : scheme.fluxes()) {
+        if (item.kind() == kind) {
+          sum.add(item.sign(), fluxes.get(item.name()));
+        }
+      }
     }
-    return sum;
+    return sum.total();
+  }
+
+  private ColumnSum sum() {
+    return new ColumnSum(zs.values().length);
+  }
+
+  private Map<Component, Double> weights(StaticEnergy x) {
+    return weights.computeIfAbsent(x, energy -> energy.weights(spec));
   }
 
   /** A scheme's evaporation less its precipitation, kg m-2 s-1. */
@@ -143,13 +168,13 @@ public final class StepInput {
 
   /** Column energy, J m-2: {@code <x - phi> + zs ps}. */
   public ColumnValues energy(StaticEnergy x, int boundary) {
-    ColumnValues sum = zs.times(surfacePressure(boundary));
-    for (Map.Entry<Component, Double> part : x.weights(spec).entrySet()) {
+    ColumnSum sum = sum().addProduct(zs.values(), surfacePressure(boundary).values());
+    for (Map.Entry<Component, Double> part : weights(x).entrySet()) {
       if (part.getKey() != Component.GEOPOTENTIAL) {
-        sum = sum.plus(part.getValue(), content(boundary, part.getKey()));
+        sum.add(part.getValue(), boundaries.get(boundary).get(part.getKey().label()));
       }
     }
-    return sum;
+    return sum.total();
   }
 
   public ColumnValues kineticEnergy(int boundary) {
@@ -158,9 +183,11 @@ public final class StepInput {
 
   /** Column water in all phases, kg m-2. */
   public ColumnValues water(int boundary) {
-    return content(boundary, Component.VAPOR)
-        .plus(content(boundary, Component.ICE))
-        .plus(content(boundary, Component.LIQUID));
+    ColumnSum sum = sum();
+    for (Component phase : Component.WATER) {
+      sum.add(1, boundaries.get(boundary).get(phase.label()));
+    }
+    return sum.total();
   }
 
   /** The column's mass, kg m-2, but for a constant. */
@@ -172,22 +199,39 @@ public final class StepInput {
 
   /** A linear operator's value for a static energy, from its values for the components. */
   public ColumnValues apply(Operator operator, StaticEnergy x, int boundary) {
-    ColumnValues sum = zero;
-    for (Map.Entry<Component, Double> part : x.weights(spec).entrySet()) {
-      sum = sum.plus(part.getValue(), integral(boundary, operator.of(part.getKey())));
-    }
-    return sum;
+    ColumnSum sum = sum();
+    weights(x)
+        .forEach(
+            (part, weight) -> sum.add(weight, boundaries.get(boundary).get(operator.of(part))));
+    return sum.total();
   }
 
-  /** The mean of a quantity's values before and after the dynamical core. */
-  public ColumnValues aroundCore(IntFunction<ColumnValues> atBoundary) {
+  /** The mean of that before and after the dynamical core. */
+  public ColumnValues aroundCore(Operator operator, StaticEnergy x) {
     int before = spec.schemes().beforeCore();
-    return atBoundary.apply(before).plus(atBoundary.apply(before + 1)).times(0.5);
+    ColumnSum sum = sum();
+    for (Map.Entry<Component, Double> part : weights(x).entrySet()) {
+      String name = operator.of(part.getKey());
+      sum.addMean(
+          part.getValue(), integral(before, name).values(), integral(before + 1, name).values());
+    }
+    return sum.total();
+  }
+
+  /** An integral's mean before and after the dynamical core. */
+  public ColumnValues aroundCore(String name) {
+    int before = spec.schemes().beforeCore();
+    return integral(before, name).mean(integral(before + 1, name));
   }
 
   /** A quantity's change from one boundary to another, per second of the step. */
   public ColumnValues rate(IntFunction<ColumnValues> atBoundary, int from, int to) {
-    return atBoundary.apply(to).since(atBoundary.apply(from), perSecond());
+    return addRate(sum(), atBoundary, from, to).total();
+  }
+
+  private ColumnSum addRate(ColumnSum sum, IntFunction<ColumnValues> atBoundary, int from, int to) {
+    return sum.addChange(
+        perSecond(), atBoundary.apply(to).values(), atBoundary.apply(from).values());
   }
 
   /** A quantity's change across one scheme, per second. */
@@ -199,18 +243,18 @@ public final class StepInput {
   /** A quantity's change across all schemes of one part, such as the dynamics, per second. */
   public ColumnValues rateAcross(Predicate<Scheme> part, IntFunction<ColumnValues> atBoundary) {
     List<Scheme> schemes = spec.schemes().all();
-    ColumnValues sum = zero;
+    ColumnSum sum = sum();
     for (int from = 0; from < schemes.size(); from++) {
       int to = from;
       while (to < schemes.size() && part.test(schemes.get(to))) {
         to++;
       }
       if (to > from) {
-        sum = sum.plus(rate(atBoundary, from, to));
+        addRate(sum, atBoundary, from, to);
         from = to;
       }
     }
-    return sum;
+    return sum.total();
   }
 
   double perSecond() {

@@ -1,6 +1,6 @@
 package org.msebudget.core.terms;
 
-import java.util.regex.Pattern;
+import java.util.List;
 
 /** A named term of the budget. All are positive where the column gains, but for precipitation. */
 public record Term(String name, String longName, String units) {
@@ -21,15 +21,20 @@ public record Term(String name, String longName, String units) {
   /** Before a scheme's name: its leak. */
   public static final String LEAK = "mse_leak_";
 
-  private static final Pattern WITH_GRADIENT =
-      Pattern.compile(
-          "pressure_work|[md]se_(flux_convergence|horizontal_advection|vertical_advection).*"
-              + "|mse_(residual|mean_square)_.*");
+  private static final List<String> WITH_GRADIENT =
+      List.of("flux_convergence", "horizontal_advection", "vertical_advection");
 
   /** Whether the term of this name has a derivative in it, and so can be lost with a neighbour. */
   public static boolean hasGradient(String name) {
-    return (name.startsWith("se_", 1) || name.equals(PRESSURE_WORK))
-        && WITH_GRADIENT.matcher(name).matches();
+    if (!name.startsWith("mse_") && !name.startsWith("dse_")) {
+      return name.equals(PRESSURE_WORK);
+    }
+    for (String kind : WITH_GRADIENT) {
+      if (name.startsWith(kind, "mse_".length())) {
+        return true;
+      }
+    }
+    return name.startsWith("mse_residual_") || name.startsWith("mse_mean_square_");
   }
 
   public boolean isWater() {

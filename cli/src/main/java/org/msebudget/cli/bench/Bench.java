@@ -27,7 +27,7 @@ public final class Bench {
   private static final int LEAST_DAYS = 2;
 
   /** Without a number of days, the phases end with the first day after these times. */
-  private static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final Duration WARM_UP = Duration.ofSeconds(20);
 
   private static final Duration MEASURE = Duration.ofSeconds(8);
 

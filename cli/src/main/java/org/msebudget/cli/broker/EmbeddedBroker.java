@@ -35,6 +35,9 @@ import org.slf4j.LoggerFactory;
 public final class EmbeddedBroker implements AutoCloseable {
   public static final String LOOPBACK = "127.0.0.1";
 
+  /** Room for the largest batch that a publisher sends. */
+  public static final int LARGEST_BATCH = 4 << 20;
+
   private static final String CONTROLLER = "CONTROLLER";
 
   /**
@@ -67,6 +70,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     } while (controllerPort == brokerPort);
     String controller = LOOPBACK + ":" + controllerPort;
     Properties settings = singleNode();
+    settings.put("message.max.bytes", Integer.toString(LARGEST_BATCH));
     BrokerStart.shorten(settings, new BrokerFolder(folder));
     leaveDiskToKeeper(settings);
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
@@ -167,6 +171,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.put("socket.receive.buffer.bytes", "-1");
     settings.put("num.network.threads", "2");
     settings.put("num.io.threads", "4");
+
     return settings;
   }
 

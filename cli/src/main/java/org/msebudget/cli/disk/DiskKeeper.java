@@ -47,7 +47,7 @@ public final class DiskKeeper implements Chore {
   private boolean stuck;
 
   private @Nullable FileStore fileSystem;
-  private volatile Map<TopicPartition, Long> committed = Map.of();
+  private volatile Map<TopicPartition, Backlog.Position> committed = Map.of();
   private volatile @Nullable DiskUse use;
   private volatile boolean topologyMustWait;
 
@@ -92,7 +92,7 @@ public final class DiskKeeper implements Chore {
 
   /** Learns how far each topology on this broker has come. It may wait for the broker. */
   public void follow(Backlog backlog) {
-    Map<TopicPartition, Long> offsets = new HashMap<>();
+    Map<TopicPartition, Backlog.Position> offsets = new HashMap<>();
     logs.allLogs().stream()
         .flatMap(log -> Topic.SNAPSHOTS.prefixOf(log.topicPartition().topic()).stream())
         .distinct()
@@ -159,7 +159,9 @@ public final class DiskKeeper implements Chore {
     for (UnifiedLog log : logs.allLogs()) {
       PartitionLog partition = partitions.computeIfAbsent(log, PartitionLog::new);
       partition.update(
-          committed.getOrDefault(log.topicPartition(), 0L), DiskBudget.segmentBytes(limit), stuck);
+          committed.getOrDefault(log.topicPartition(), Backlog.Position.START),
+          DiskBudget.segmentBytes(limit),
+          stuck);
       partition.expire(System.currentTimeMillis());
       all.add(partition);
     }

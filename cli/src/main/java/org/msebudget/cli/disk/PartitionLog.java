@@ -11,6 +11,8 @@ import org.apache.kafka.storage.internals.log.LogSegment;
 import org.apache.kafka.storage.internals.log.LogStartOffsetIncrementReason;
 import org.apache.kafka.storage.internals.log.UnifiedLog;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.app.topology.Backlog;
+import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -29,8 +31,11 @@ final class PartitionLog {
   /** Those that the log goes by. They are kept in memory only. */
   private @Nullable LogConfig applied;
 
-  /** Records before this offset may go. */
+  /** Records before this offset have been processed. */
   private long done;
+
+  /** Records before this offset may go. */
+  private long needed;
 
   PartitionLog(UnifiedLog log) {
     this.log = log;
@@ -47,19 +52,23 @@ final class PartitionLog {
   }
 
   /**
-   * Takes the offset that the topology has committed, and keeps segments under a size.
+   * Takes the position that the topology has committed, and keeps segments under a size.
    *
    * @param squeeze whether to free what is not usually worth the work, as the folder is full
    */
   @SuppressWarnings("ReferenceEquality") // Kafka puts in a new one when the topic is altered.
-  void update(long committed, long mostSegmentBytes, boolean squeeze) throws IOException {
+  void update(Backlog.Position committed, long mostSegmentBytes, boolean squeeze)
+      throws IOException {
     boolean read = reader(log.topicPartition().topic()).isPresent();
-    done = Math.min(read ? committed : Long.MAX_VALUE, log.lastStableOffset());
+    done = Math.min(read ? committed.done() : Long.MAX_VALUE, log.lastStableOffset());
+    needed = read ? Math.min(done, committed.needed()) : done;
     boolean altered = log.config() != applied;
     if (altered) {
       asked = log.config();
     }
-    int segmentBytes = (int) Math.min(asked.segmentSize(), mostSegmentBytes);
+    int rollAt = (int) Math.min(asked.segmentSize(), mostSegmentBytes);
+    // Kafka refuses a batch that is larger than a segment.
+    int segmentBytes = Math.max(rollAt, EmbeddedBroker.LARGEST_BATCH);
     double dirty = squeeze ? SQUEEZED_DIRTY_RATIO : asked.minCleanableRatio;
     if (altered
         || log.config().segmentSize() != segmentBytes
@@ -72,7 +81,7 @@ final class PartitionLog {
       applied = new LogConfig(settings, asked.overriddenConfigs);
       log.updateConfig(applied);
     }
-    if (log.activeSegment().size() > (squeeze ? SQUEEZED_BYTES : segmentBytes)) {
+    if (log.activeSegment().size() > (squeeze ? SQUEEZED_BYTES : rollAt)) {
       log.roll();
     }
   }
@@ -96,7 +105,7 @@ final class PartitionLog {
   /** The oldest segment, if it may go: its topic is not kept for ever, and all of it is done. */
   Optional<LogSegment> expendable() {
     List<LogSegment> all = log.logSegments();
-    return expires() && all.size() > 1 && all.get(1).baseOffset() <= done
+    return expires() && all.size() > 1 && all.get(1).baseOffset() <= needed
         ? Optional.of(all.get(0))
         : Optional.empty();
   }
@@ -120,12 +129,12 @@ final class PartitionLog {
   /** Deletes what is past the topic's retention and done, and what a client has deleted. */
   void expire(long now) throws IOException {
     LogSegment active = log.activeSegment();
-    if (expires() && active.size() > 0 && done == log.logEndOffset() && isOld(active, now)) {
+    if (expires() && active.size() > 0 && needed == log.logEndOffset() && isOld(active, now)) {
       log.roll();
     }
     long size = log.size();
     List<LogSegment> all = log.logSegments();
-    for (int n = 0; expires() && n + 1 < all.size() && all.get(n + 1).baseOffset() <= done; n++) {
+    for (int n = 0; expires() && n + 1 < all.size() && all.get(n + 1).baseOffset() <= needed; n++) {
       size -= all.get(n).size();
       if (size < retentionBytes() && !isOld(all.get(n), now)) {
         break;

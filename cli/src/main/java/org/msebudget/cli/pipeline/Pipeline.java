@@ -29,7 +29,7 @@ public final class Pipeline implements AutoCloseable {
     this.cluster = cluster;
     this.housekeeper = housekeeper;
     try {
-      service = BudgetService.start(cluster, settings);
+      service = BudgetService.start(cluster, settings, housekeeper::diskLimit);
     } catch (RuntimeException e) {
       try (broker;
           housekeeper) {

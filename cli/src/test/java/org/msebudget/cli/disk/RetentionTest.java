@@ -2,6 +2,7 @@ package org.msebudget.cli.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.metrics.DiskUse.Intake;
 import org.msebudget.app.topology.Backlog;
 import org.msebudget.app.topology.BudgetService;
+import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.testing.Eventually;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.StatusFeed;
 import org.msebudget.schemas.Topic;
 import org.msebudget.shim.Shim;
 
@@ -79,6 +82,39 @@ class RetentionTest {
 
       ToyHost.export(pipeline.cluster().bootstrap(), "toy", out);
       assertThat(ResultFolders.summary(out).get("steps").asInt()).isEqualTo(9);
+    }
+  }
+
+  @Test
+  void theStepsOfAnOpenDayStayUntilItIsStoredHoweverShortTheRetention() throws Exception {
+    BudgetService.Settings settings = BudgetService.Settings.defaults(data.resolve("state"));
+    try (Pipeline first = Pipeline.start(Optional.empty(), data, EmbeddedBroker::start, settings);
+        Backlog backlog = new Backlog(first.cluster());
+        Shim shim = Shim.connect(first.cluster().bootstrap())) {
+      Eventually.until("the disk's size is known", () -> first.diskUse().isPresent());
+      // The model is killed, so its run is not closed.
+      new ToyHost(shim, "toy").steps(0, 3);
+      Eventually.until("three steps", () -> stepsDone(first.cluster()) == 3);
+      keepForOneMillisecond(first.cluster());
+      Thread.sleep(4000);
+      assertThat(backlog.committed(first.cluster().prefix()).values())
+          .anyMatch(at -> at.needed() < at.done());
+    }
+    try (Pipeline next = Pipeline.start(Optional.empty(), data, EmbeddedBroker::start, settings);
+        Backlog backlog = new Backlog(next.cluster())) {
+      publish(next.cluster(), 3, 6);
+      JsonNode summary =
+          ResultFolders.summary(ToyHost.export(next.cluster().bootstrap(), "toy", out));
+      assertThat(summary.get("steps").asInt()).isEqualTo(6);
+      assertThat(summary.get("notes").toString()).doesNotContain("expired while");
+      Eventually.until("they expire after all", backlog::inputHasExpired);
+    }
+  }
+
+  private static long stepsDone(Cluster cluster) {
+    try (StatusFeed statuses = new StatusFeed(cluster)) {
+      statuses.catchUp();
+      return statuses.find("toy").map(RunStatus::getStepsDone).orElse(0L);
     }
   }
 }

@@ -91,7 +91,7 @@ class ReleasedDataTest {
             "msebudget-alerts",
             "msebudget-rejected");
     assertThat(
-            BudgetTopology.build("msebudget", Duration.ZERO, key -> List.of())
+            BudgetTopology.build("msebudget", Duration.ZERO, key -> List.of(), null)
                 .describe()
                 .toString())
         .containsSubsequence(

@@ -192,7 +192,7 @@ class ReplayTest {
     }
     ToyHost.export(broker.address(), "old", folder.resolve("early"));
     expire(Topic.SNAPSHOTS);
-    expire(Topic.BUDGETS);
+
     try (Shim shim = Shim.connect(broker.address());
         ToyHost host = new ToyHost(shim, "old")) {
       host.steps(4, 8);

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Fragment;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.RimProfiles;
@@ -38,14 +39,21 @@ final class RankGroup {
    * What one fragment is made from.
    *
    * @param gradients reads the columns from the finished ones, and then those on the rim
+   * @param whole whether it finishes every column of its tile, and so can go as a {@link WholeStep}
    */
   private record FragmentPlan(
-      Address address, ByteBuffer columns, ByteBuffer rim, Selection own, Selection gradients) {}
+      Address address,
+      ByteBuffer columns,
+      ByteBuffer rim,
+      Selection own,
+      Selection gradients,
+      boolean whole) {}
 
   private record ProfilePlan(Address address, ByteBuffer columns, Selection own) {}
 
   private final NodeTiles tiles;
   private final RunSpec spec;
+  private final StepCoder coder;
   private final double[][] zs;
   private final ColumnIndex held;
   private final BitSet holds = new BitSet();
@@ -58,6 +66,7 @@ final class RankGroup {
   RankGroup(NodeTiles tiles, List<OpenPatch> ranks) {
     this.tiles = tiles;
     spec = tiles.run.spec;
+    coder = new StepCoder(spec);
     zs = ranks.stream().map(rank -> rank.zs).toArray(double[][]::new);
     held = new ColumnIndex(ranks.stream().map(OpenPatch::numbers).toList());
     held.columns().forEach(holds::set);
@@ -87,13 +96,15 @@ final class RankGroup {
       values += Integrals.withClues(spec, b).size();
     }
     for (int[] some : Tiling.records(own, values)) {
+      int[] unfinished = Arrays.stream(some).filter(rim::get).toArray();
       fragments.add(
           new FragmentPlan(
               tiles.run.address(tile),
               Packed.numbers(some),
-              Packed.numbers(Arrays.stream(some).filter(rim::get).toArray()),
+              Packed.numbers(unfinished),
               held.select(some),
-              results.select(some)));
+              results.select(some),
+              some.length == tile.size() && unfinished.length == 0 && coder.fits(tile)));
     }
   }
 
@@ -134,14 +145,20 @@ final class RankGroup {
             .toList();
     List<Seam> seams = ranks.stream().flatMap(rank -> rank.seams.stream()).toList();
     for (FragmentPlan plan : fragments) {
-      List<List<PackedField>> packed = new ArrayList<>();
+      List<Map<String, double[]>> own = new ArrayList<>();
       for (int part = 0; part < parts.size(); part++) {
-        packed.add(pack(parts.get(part), gradients.getOrDefault(part, Map.of()), plan));
+        own.add(gather(parts.get(part), gradients.getOrDefault(part, Map.of()), plan));
       }
-      tiles.send(
-          plan.address,
-          new Fragment(
-              plan.address, tiles.attempt, step, now, plan.columns, plan.rim, packed, seams));
+      Address to = plan.address;
+      if (plan.whole) {
+        tiles.send(
+            to,
+            coder.record(own, new Fluxes(to, tiles.attempt, step, false, now, List.of(), seams)));
+      } else {
+        List<List<PackedField>> packed = own.stream().map(Packed::pack).toList();
+        tiles.send(
+            to, new Fragment(to, tiles.attempt, step, now, plan.columns, plan.rim, packed, seams));
+      }
       seams = List.of();
     }
   }
@@ -156,7 +173,7 @@ final class RankGroup {
     return Packed.pack(fields);
   }
 
-  private List<PackedField> pack(
+  private Map<String, double[]> gather(
       Map<String, double[][]> part, Map<String, double[]> gradients, FragmentPlan plan) {
     Map<String, double[]> fields = new LinkedHashMap<>();
     part.forEach(
@@ -166,6 +183,6 @@ final class RankGroup {
                 gradients.containsKey(name)
                     ? plan.gradients.gather(new double[][] {get(gradients, name), blankRim})
                     : plan.own.gather(ofRanks)));
-    return Packed.pack(fields);
+    return fields;
   }
 }

@@ -28,8 +28,8 @@ import org.msebudget.schemas.Wire;
 
 /**
  * The route of a rectangle that has its tiles to itself. Column integrals are held until the step
- * is whole and then sent tile by tile, so that the topology seldom has to store half a join.
- * Profiles are too large to hold, and go at once. Either way the fluxes go last.
+ * is whole, and then go in one record a tile if they fit. Profiles are too large to hold, and go at
+ * once, with the fluxes last.
  */
 final class TileRoute implements Route {
   private final OpenPatch patch;
@@ -38,6 +38,7 @@ final class TileRoute implements Route {
   private final long attempt;
   private final List<Tile> tiles = new ArrayList<>();
   private final Reduction reduction;
+  private final StepCoder coder;
   private final List<Map<String, double[]>> integrals = new ArrayList<>();
   private final Map<String, double[]> fluxes = new LinkedHashMap<>();
   private long lastSent = Long.MIN_VALUE;
@@ -49,6 +50,7 @@ final class TileRoute implements Route {
     spec = patch.spec;
     attempt = openings.get(0).getAttempt();
     reduction = patch.reduction(threads);
+    coder = new StepCoder(spec);
     for (int b = 0; spec.detail() == Detail.COLUMNS && b < spec.schemes().boundaries(); b++) {
       integrals.add(reduction.allocate(b));
     }
@@ -86,19 +88,21 @@ final class TileRoute implements Route {
     long now = System.currentTimeMillis();
     for (Tile tile : tiles) {
       Address address = patch.address(tile);
-      for (int b = 0; b < integrals.size(); b++) {
-        Packed.lend(integrals.get(b), patch.layout.owned(), tile, sender(address, step, b));
+      List<Map<String, double[]>> parts = new ArrayList<>();
+      integrals.forEach(boundary -> parts.add(patch.cut(boundary, tile)));
+      parts.add(patch.cut(fluxes, tile));
+      List<Seam> ownSeams = tile.equals(tiles.get(0)) ? seams : List.of();
+      Fluxes last =
+          new Fluxes(address, attempt, step, lastSent == step - 1, now, List.of(), ownSeams);
+      if (coder.fits(tile)) {
+        send(address, coder.record(parts, last));
+      } else {
+        for (int b = 0; b < integrals.size(); b++) {
+          Packed.lend(parts.get(b), sender(address, step, b));
+        }
+        last.setFields(Packed.pack(parts.get(integrals.size())));
+        send(address, last);
       }
-      send(
-          address,
-          new Fluxes(
-              address,
-              attempt,
-              step,
-              lastSent == step - 1,
-              now,
-              Packed.pack(patch.cut(fluxes, tile)),
-              tile.equals(tiles.get(0)) ? seams : List.of()));
     }
     lastSent = step;
   }

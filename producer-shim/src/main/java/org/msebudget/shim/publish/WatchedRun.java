@@ -12,7 +12,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
-import org.msebudget.avro.Fragment;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Deletions;
@@ -109,8 +108,6 @@ final class WatchedRun {
       SpecificRecord record = Wire.decode(value);
       Schema.Field step = record.getSchema().getField("step");
       firstStep = step == null ? -1 : (Long) record.get(step.pos());
-    } else if (rerun && firstStep < 0 && Wire.holds(value, Fragment.class)) {
-      firstStep = Wire.decode(value, Fragment.class).getStep();
     }
   }
 

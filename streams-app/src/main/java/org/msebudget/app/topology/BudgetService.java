@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;
@@ -21,6 +22,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicSetup;
 import org.slf4j.Logger;
@@ -63,8 +65,19 @@ public final class BudgetService implements AutoCloseable {
 
   /** Creates the topics that are absent, and starts to process. */
   public static BudgetService start(Cluster cluster, Settings settings) {
+    return start(cluster, settings, () -> Long.MAX_VALUE);
+  }
+
+  /** The same, on a broker whose data must stay under a limit, which may change. */
+  public static BudgetService start(Cluster cluster, Settings settings, LongSupplier diskLimit) {
     prepare(settings.stateDir());
-    short replicas = setUpTopics(cluster, settings);
+    short replicas;
+    ClusterInput input;
+    try (TopicSetup setup = new TopicSetup(cluster)) {
+      setUpTopics(cluster, setup, settings);
+      replicas = setup.replicas();
+      input = ClusterInput.of(cluster, setup, diskLimit);
+    }
     Properties config = new Properties();
     config.putAll(cluster.config(tuning(settings, replicas)));
     config.putAll(essentials(cluster.prefix(), settings.stateDir()));
@@ -73,7 +86,10 @@ public final class BudgetService implements AutoCloseable {
         new BudgetService(
             new KafkaStreams(
                 BudgetTopology.build(
-                    cluster.prefix(), settings.stallAfter(), new RegisteredOpenings(cluster)),
+                    cluster.prefix(),
+                    settings.stallAfter(),
+                    new RegisteredOpenings(cluster),
+                    input),
                 config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.setGlobalStateRestoreListener(service.readiness);
@@ -81,22 +97,18 @@ public final class BudgetService implements AutoCloseable {
     return service;
   }
 
-  /** Returns the number of replicas that a new topic gets. */
-  private static short setUpTopics(Cluster cluster, Settings settings) {
-    try (TopicSetup setup = new TopicSetup(cluster)) {
-      setup.create(settings.partitions(), settings.unlimited());
-      try {
-        setup.upgrade();
-      } catch (UncheckedIOException e) {
-        if (!Cluster.isPassing(e)) {
-          LOG.warn(
-              "cannot see to it that {} has message.timestamp.type=LogAppendTime, without which a"
-                  + " node whose clock is ahead cannot publish: {}",
-              cluster.name(Topic.RUNS),
-              e.getMessage());
-        }
+  private static void setUpTopics(Cluster cluster, TopicSetup setup, Settings settings) {
+    setup.create(settings.partitions(), settings.unlimited());
+    try {
+      setup.upgrade();
+    } catch (UncheckedIOException e) {
+      if (!Cluster.isPassing(e)) {
+        LOG.warn(
+            "cannot see to it that {} has message.timestamp.type=LogAppendTime, without which a"
+                + " node whose clock is ahead cannot publish: {}",
+            cluster.name(Topic.RUNS),
+            e.getMessage());
       }
-      return setup.replicas();
     }
   }
 
@@ -134,7 +146,7 @@ public final class BudgetService implements AutoCloseable {
     config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, settings.threads());
     config.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) replicas);
     config.put(StreamsConfig.topicPrefix("min.insync.replicas"), replicas > 2 ? "2" : "1");
-    // A step crosses two commits on its way to the page, and each commit writes the open days.
+    // A step crosses two commits on its way to the page.
     config.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 300);
     config.put(StreamsConfig.POLL_MS_CONFIG, 25);
     config.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 96L << 20);
@@ -147,13 +159,14 @@ public final class BudgetService implements AutoCloseable {
     config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
     config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
     config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+
     // A request costs the broker more than its bytes do, and nothing shows before the commit
     // anyway.
     config.put(ProducerConfig.BATCH_SIZE_CONFIG, 1_000_000);
     config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, 8 << 20);
     config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 64L << 20);
     config.put(ProducerConfig.LINGER_MS_CONFIG, 200);
-    config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 2 << 20);
+    config.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, 2 * InputProducer.MOST_BATCH_BYTES);
     return config;
   }
 

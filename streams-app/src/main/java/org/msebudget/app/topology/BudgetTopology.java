@@ -15,6 +15,7 @@ import org.msebudget.app.topology.deletion.DeletionFilter.Sign;
 import org.msebudget.app.topology.deletion.GenerationStamp;
 import org.msebudget.app.topology.run.RunStage;
 import org.msebudget.app.topology.tile.LostOpenings;
+import org.msebudget.app.topology.tile.ProcessedInput;
 import org.msebudget.app.topology.tile.TileStage;
 import org.msebudget.schemas.Topic;
 
@@ -41,7 +42,8 @@ public final class BudgetTopology {
   public static Topology build(
       String prefix,
       Duration stallAfter,
-      Function<String, List<? extends SpecificRecord>> openings) {
+      Function<String, List<? extends SpecificRecord>> openings,
+      ProcessedInput input) {
     Topology topology = new Topology();
 
     topology.addSource("snapshots", Topic.SNAPSHOTS.under(prefix));
@@ -50,7 +52,7 @@ public final class BudgetTopology {
         () -> new DeletionFilter(TileStage.STORE, Sign.ATTEMPT),
         "snapshots");
     topology.addProcessor("lost-openings", () -> new LostOpenings(openings), "undeleted-snapshots");
-    topology.addProcessor("tile-stage", () -> new TileStage(stallAfter), "lost-openings");
+    topology.addProcessor("tile-stage", () -> new TileStage(stallAfter, input), "lost-openings");
     topology.addStateStore(
         store(TileStage.STORE), "undeleted-snapshots", "lost-openings", "tile-stage");
     for (Topic topic : List.of(Topic.BUDGETS, Topic.STATISTICS, Topic.SHARES, Topic.REJECTED)) {

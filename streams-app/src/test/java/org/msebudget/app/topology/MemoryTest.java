@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.Test;
-import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.Wire;
@@ -17,6 +17,7 @@ class MemoryTest {
   void stateThatLastsDoesNotHoldTheRecordsThatWroteIt() {
     try (Rig rig = new Rig()) {
       List<WeakReference<byte[]>> inputs = feed(rig, 200);
+      rig.input.records.clear();
       System.gc();
       assertThat(rig.status("toy").getStepsDone()).isEqualTo(200);
       assertThat(IntStream.range(0, 199).filter(step -> inputs.get(step).get() != null))
@@ -25,13 +26,13 @@ class MemoryTest {
     }
   }
 
-  /** Returns the record that completes each step; the driver keeps the others in its changelog. */
+  /** Returns each step's record. */
   private static List<WeakReference<byte[]>> feed(Rig rig, int steps) {
     List<KeyValue<String, byte[]>> records =
         new Job(new ToyRun(new Specs().build(), 1)).steps(0, steps).end().take();
     rig.feed(records);
     return records.stream()
-        .filter(record -> Wire.decode(record.value) instanceof Fluxes)
+        .filter(record -> Wire.decode(record.value) instanceof WholeStep)
         .map(record -> new WeakReference<>(record.value))
         .toList();
   }

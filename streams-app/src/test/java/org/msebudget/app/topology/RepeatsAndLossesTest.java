@@ -5,17 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.app.topology.tile.TileStage;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.Rejected;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.StepRange;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.Specs;
@@ -24,9 +30,7 @@ import org.msebudget.schemas.Statuses;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
-/**
- * What comes twice, late, broken or never, on a run with four steps a day and six records a step.
- */
+/** What comes twice, late, broken or never, on a run with four steps a day and six parts a step. */
 class RepeatsAndLossesTest {
   private final ToyRun toy = new ToyRun(new Specs().build(), 1);
   private final Rig rig = new Rig();
@@ -71,9 +75,9 @@ class RepeatsAndLossesTest {
 
   @Test
   void halfAStepFromBeforeACrashIsNotBlendedWithTheRestart() {
-    Job crashed = new Job(toy).steps(0, 3);
+    Job crashed = new Job(toy).inParts().steps(0, 3);
     rig.feed(crashed).feed(crashed.steps(3, 4, RepeatsAndLossesTest::perturb).take().subList(0, 3));
-    Job restarted = new Job(toy);
+    Job restarted = new Job(toy).inParts();
     rig.feed(restarted);
     List<KeyValue<String, byte[]>> step = restarted.steps(3, 4).take();
     rig.feed(step.subList(3, 6)).feed(step.subList(0, 3)).feed(restarted.steps(4, 6).end());
@@ -111,17 +115,19 @@ class RepeatsAndLossesTest {
     job.run.closeAfter(14);
     RunStatus status = rig.feed(job).status("toy");
     assertThat(rig.output(Topic.REJECTED, Rejected.class))
-        .hasSize(6)
+        .hasSize(1)
         .allMatch(r -> r.getReason().contains("step 3 came late"));
     assertThat(rig.window("2000-12-30").getSteps()).isEqualTo(3);
     assertThat(Statuses.missing(status)).isEqualTo("3-4, 12-13");
     assertThat(status.getClosure()).isEqualTo("unverified");
   }
 
-  @Test
-  void aRecordThatNeverComesHoldsUpOnlyABoundedNumberOfSteps() {
-    Job south = new Job(toy, new Tile(0, 0, 3, 8)).steps(0, 80);
-    south.records.remove(1 + 6 * 2 + 4);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRecordThatNeverComesHoldsUpOnlyABoundedNumberOfSteps(boolean inParts) {
+    Job south = new Job(toy, new Tile(0, 0, 3, 8));
+    (inParts ? south.inParts() : south).steps(0, 80);
+    south.records.remove(inParts ? 1 + 6 * 2 + 4 : 1 + 2);
     rig.feed(south).feed(new Job(toy, new Tile(3, 0, 3, 8)).steps(0, 80));
     RunStatus status = rig.status("toy");
     assertThat(status.getMissing()).containsExactly(new StepRange(2L, 2L));
@@ -132,7 +138,7 @@ class RepeatsAndLossesTest {
 
   @Test
   void stepsThatNeverBecomeWholeDoNotPileUp() {
-    Job job = new Job(toy).steps(0, 200);
+    Job job = new Job(toy).inParts().steps(0, 200);
     job.records.removeIf(
         record -> Wire.decode(record.value) instanceof Snapshot s && s.getBoundary() == 2);
     assertThat(rig.feed(job).state(TileStage.STORE).keySet())
@@ -145,7 +151,7 @@ class RepeatsAndLossesTest {
 
   @Test
   void brokenRecordsAreRejectedWithTheirReasonAndTheRunGoesOn() {
-    Job job = new Job(toy).steps(0, 3);
+    Job job = new Job(toy).inParts().steps(0, 3);
     String key = job.records.get(1).key;
     byte[] good = job.records.get(1).value;
     byte[] unknown = good.clone();
@@ -190,6 +196,37 @@ class RepeatsAndLossesTest {
         .zipSatisfy(reasons, (record, reason) -> assertThat(record.getReason()).contains(reason));
     assertThat(rejected.get(3).getValue()).isEqualTo(ByteBuffer.wrap(unknown));
     assertThat(rig.status("toy").getRecordsRejected()).isEqualTo(6);
+    assertUndisturbed(3);
+  }
+
+  @Test
+  void aWholeStepThatComesEarlyWaitsAndIsKnownMeanwhile() {
+    List<KeyValue<String, byte[]>> records = new Job(toy).steps(0, 6).end().take();
+    rig.feed(Stream.of(0, 1, 4, 3, 4, 2, 5, 6, 7).map(records::get).toList());
+    assertUndisturbed(6);
+    assertThat(rig.status("toy").getRecordsRepeated()).isEqualTo(6);
+    assertThat(rig.status("toy").getRecordsConflicting()).isZero();
+    assertThat(rig.state(TileStage.STORE).keySet()).noneMatch(key -> key.contains("/part/"));
+  }
+
+  @Test
+  void brokenWholeStepsAreRejectedWithTheirReasonAndTheRunGoesOn() {
+    Job job = new Job(toy).steps(0, 3);
+    KeyValue<String, byte[]> good = job.records.get(1);
+    Map<String, Consumer<WholeStep>> faults = new LinkedHashMap<>();
+    faults.put("number of parts is 5", step -> step.getParts().remove(0));
+    faults.put("number of checksums is 0", step -> step.setChecksums(List.of()));
+    faults.put("and needs [ps, T", step -> step.getParts().get(2).remove(0));
+    faults.put("'T' is damaged", step -> step.getParts().get(1).get(1).getDifferences().limit(20));
+    faults.put("step is -1", step -> step.setStep(-1));
+    for (Consumer<WholeStep> fault : faults.values()) {
+      WholeStep step = Wire.decode(good.value, WholeStep.class);
+      fault.accept(step);
+      job.records.add(job.records.indexOf(good), KeyValue.pair(good.key, Wire.encode(step)));
+    }
+    assertThat(rig.feed(job.end()).output(Topic.REJECTED, Rejected.class))
+        .zipSatisfy(
+            faults.keySet(), (record, reason) -> assertThat(record.getReason()).contains(reason));
     assertUndisturbed(3);
   }
 }

@@ -32,6 +32,7 @@ import org.msebudget.avro.PackedField;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
 import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.StepReference;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.run.RunSpec;
@@ -50,8 +51,16 @@ final class Rig implements AutoCloseable {
   private final Path stateDir;
   private final Map<Topic, List<SpecificRecord>> outputs = new EnumMap<>(Topic.class);
 
-  @SuppressWarnings("deprecation") // Its replacement differs between Kafka versions.
+  /** The snapshots topic. */
+  final FedInput input;
+
   Rig() {
+    this(new FedInput());
+  }
+
+  @SuppressWarnings("deprecation") // Its replacement differs between Kafka versions.
+  Rig(FedInput input) {
+    this.input = input;
     try {
       stateDir = Files.createTempDirectory(Path.of("target"), "rig");
     } catch (IOException e) {
@@ -61,7 +70,8 @@ final class Rig implements AutoCloseable {
     config.putAll(BudgetService.essentials(Cluster.DEFAULT_PREFIX, stateDir));
     driver =
         new TopologyTestDriver(
-            BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER, this::registered), config);
+            BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER, this::registered, input),
+            config);
   }
 
   /** What the runs topic would have. */
@@ -76,6 +86,7 @@ final class Rig implements AutoCloseable {
   }
 
   Rig feed(List<KeyValue<String, byte[]>> records) {
+    records.forEach(record -> input.records.add(record.value));
     driver
         .createInputTopic(Topic.SNAPSHOTS.id(), new StringSerializer(), new ByteArraySerializer())
         .pipeKeyValueList(records);
@@ -94,7 +105,7 @@ final class Rig implements AutoCloseable {
 
   /** Another instance that goes on from this one's stores, with nothing in memory. */
   Rig restarted() {
-    Rig next = new Rig();
+    Rig next = new Rig(input.afterRestart());
     for (String store : List.of(TileStage.STORE, RunStage.STORE)) {
       try (KeyValueIterator<String, byte[]> all =
           driver.<String, byte[]>getKeyValueStore(store).all()) {
@@ -123,7 +134,9 @@ final class Rig implements AutoCloseable {
         continue;
       }
       assertThat(value.length).as("the size of a record in %s", topic).isLessThan(1_000_000);
-      all.add(Wire.decode(value));
+      SpecificRecord record = Wire.decode(value);
+      all.add(
+          record instanceof StepReference reference ? input.budget(reference, registered) : record);
     }
     return all.stream().map(type::cast).toList();
   }

@@ -23,6 +23,7 @@ import org.msebudget.avro.Fragment;
 import org.msebudget.avro.Rejected;
 import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -242,7 +243,7 @@ class SharedTilesTest {
     feed(node.steps(7, 8));
     assertThat(node.steps(8, 9).take())
         .map(r -> Wire.decode(r.value))
-        .allMatch(Fragment.class::isInstance);
+        .allMatch(WholeStep.class::isInstance);
     feed(node.steps(8, 9).end());
     assertAsOnTheWholeGrid(9);
   }
@@ -366,17 +367,44 @@ class SharedTilesTest {
 
   @Test
   void aFragmentWithColumnsOfAnotherTileIsRejected() {
-    NodeJob node = node(WEST, EAST);
-    feed(node);
-    List<KeyValue<String, byte[]>> step = node.steps(0, 1).take();
-    Fragment stray = Wire.decode(step.get(0).value, Fragment.class);
+    NodeJob west = node(WEST);
+    NodeJob east = node(EAST);
+    feed(west);
+    feed(east);
+    List<KeyValue<String, byte[]>> step = west.steps(0, 1).take();
+    KeyValue<String, byte[]> good = step.get(step.size() - 1);
+    Fragment stray = Wire.decode(good.value, Fragment.class);
     stray.setColumns(Packed.numbers(EAST));
-    rig.feed(List.of(KeyValue.pair(step.get(0).key, Wire.encode(stray)))).feed(step);
+    rig.feed(List.of(KeyValue.pair(good.key, Wire.encode(stray))))
+        .feed(step)
+        .feed(east.steps(0, 1).take());
     assertThat(rig.output(Topic.REJECTED, Rejected.class))
         .singleElement()
         .extracting(Rejected::getReason)
         .asString()
         .contains("column 48");
     assertThat(rig.status("toy").getStepsDone()).isOne();
+  }
+
+  @Test
+  void aNodeThatHasWholeTilesCompletesWhatTwoNodesLeftAndOutlivesACrash() {
+    NodeJob west = node(WEST);
+    NodeJob east = node(EAST);
+    feed(west.steps(0, 3).end());
+    feed(east.steps(0, 2).end());
+    NodeJob both = node(WEST, EAST);
+    feed(both.steps(1, 6));
+    assertThat(rig.state(TileStage.STORE).keySet())
+        .anyMatch(key -> key.startsWith("/unsaved"))
+        .noneMatch(key -> key.contains("/fragment/"));
+    Map<String, List<Double>> results = rig.results(toy("toy").spec());
+    try (Rig next = rig.restarted();
+        Rig plain = new Rig()) {
+      results.putAll(next.feed(both.steps(6, 9).end().take()).results(toy("toy").spec()));
+      assertThat(next.status("toy").getRecordsConflicting()).isZero();
+      assertThat(results)
+          .isEqualTo(
+              plain.feed(node(WEST, EAST).steps(0, 9).end().take()).results(toy("toy").spec()));
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.msebudget.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ class WindowsTest {
     rig.feed(new Job(new ToyRun(specs.build(), 1)).steps(0, 365));
     assertThat(rig.window("2001").getComplete()).isTrue();
     assertThat(rig.window("2001-02").getSteps()).isEqualTo(28);
-    assertThat(rig.state(TileStage.STORE).keySet())
+    assertThat(rig.pass(Duration.ofSeconds(10)).state(TileStage.STORE).keySet())
         .allMatch(key -> key.matches(".*/(opened|progress|energy|checksums/\\d)"));
     assertThat(rig.state(RunStage.STORE).keySet()).hasSize(5);
   }
@@ -98,7 +99,7 @@ class WindowsTest {
       rig.feed(job);
     }
     assertThat(rig.output(Topic.STATISTICS, Statistic.class)).isNotEmpty();
-    assertThat(rig.state(TileStage.STORE).values())
+    assertThat(rig.pass(Duration.ofSeconds(10)).state(TileStage.STORE).values())
         .allMatch(size -> size < 1_000_000)
         .anyMatch(size -> size > 400_000);
   }

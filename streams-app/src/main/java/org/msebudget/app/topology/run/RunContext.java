@@ -19,8 +19,7 @@ import org.msebudget.core.terms.Check;
 import org.msebudget.schemas.Statuses;
 
 /**
- * One run, while a record is processed: its settings, its state to change, and its part of the
- * store.
+ * One run: its settings, its state to change, and its part of the store.
  *
  * @param areaSums knows the run's terms, regions and checks
  */

@@ -44,17 +44,17 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   public static final String STORE = "runs";
 
   private static final Logger LOG = LoggerFactory.getLogger(RunStage.class);
-  private static final Duration TICK = Duration.ofMillis(500);
+  private static final Duration TICK = Duration.ofMillis(100);
   private static final String DESCRIPTION = "description";
-
-  private record Known(RunSpec spec, AreaSums areaSums, CluePlan cluePlan) {}
 
   private final Duration stallAfter;
 
   /** The runs that the clock matters to. */
   private final Set<String> watched = new HashSet<>();
 
-  private final Map<String, Known> known = new HashMap<>();
+  /** Runs as they are stored, but decoded. */
+  private final Map<String, RunContext> known = new HashMap<>();
+
   private long watchingSince;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
@@ -85,7 +85,7 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     String id = Objects.requireNonNullElse(record.key(), "");
     SpecificRecord value;
     try {
-      value = Wire.decode(Objects.requireNonNullElse(record.value(), new byte[0]));
+      value = Wire.view(Objects.requireNonNullElse(record.value(), new byte[0]));
       if (value instanceof TileOpened opened && states.find(id, RunState.class).isEmpty()) {
         create(id, opened);
       }
@@ -99,13 +99,14 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
     load(id).ifPresent(run -> save(run, apply(run, value)));
   }
 
-  /** Changes the run's state, and returns whether its status is worth publishing at once. */
+  /** Changes the run's state, and returns whether its status should not wait for the clock. */
   private static boolean apply(RunContext run, SpecificRecord value) {
     if (value instanceof StepShare share) {
-      return stands(run, share.getAddress())
+      if (stands(run, share.getAddress())
           && run.areaSums().fits(share)
-          && new Patches(run).advance(share)
-          && new TileJoin(run).add(share);
+          && new Patches(run).advance(share)) {
+        new TileJoin(run).add(share);
+      }
     }
     if (value instanceof TileOpened opened) {
       if (stands(run, opened.getAddress())) {
@@ -165,6 +166,16 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
       run.alerts().raiseOnce(Incidents.LATE, AlertKind.COLUMNS_LATE, what, incident.getStep());
       return;
     }
+    if (incident.getKind().equals(Incidents.EXPIRED)) {
+      troubles.putIfAbsent(
+          Incidents.EXPIRED,
+          "snapshots expired while the topology was down, so a day lacks steps that had been checked,"
+              + " and it and its month and year are marked incomplete; the first is step "
+              + incident.getStep()
+              + " of "
+              + incident.getMessage());
+      return;
+    }
     if (incident.getKind().equals(Incidents.REJECTED)) {
       status.setRecordsRejected(status.getRecordsRejected() + 1);
       troubles.putIfAbsent(
@@ -212,19 +223,15 @@ public final class RunStage implements Processor<String, byte[], String, byte[]>
   }
 
   private Optional<RunContext> load(String id) {
-    return states
-        .find(id, RunState.class)
-        .map(
-            state -> {
-              Known run = known.computeIfAbsent(id, this::describe);
-              return new RunContext(
-                  run.spec(), run.areaSums(), run.cluePlan(), state, store(id), output);
-            });
+    if (!known.containsKey(id)) {
+      states.find(id, RunState.class).ifPresent(state -> known.put(id, describe(id, state)));
+    }
+    return Optional.ofNullable(known.get(id));
   }
 
-  private Known describe(String id) {
+  private RunContext describe(String id, RunState state) {
     RunSpec spec = Descriptions.spec(store(id).get(DESCRIPTION, RunDescription.class));
-    return new Known(spec, new AreaSums(spec), new CluePlan(spec));
+    return new RunContext(spec, new AreaSums(spec), new CluePlan(spec), state, store(id), output);
   }
 
   private PrefixedStore store(String id) {

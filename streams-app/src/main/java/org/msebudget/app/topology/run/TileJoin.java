@@ -37,8 +37,8 @@ final class TileJoin {
     closure = new Closure(run);
   }
 
-  /** Takes one tile's share, and returns whether that completed its step. */
-  boolean add(StepShare share) {
+  /** Takes one tile's share. */
+  void add(StepShare share) {
     widen(share);
     closure.noteWorst(share);
     run.state().setStepsTaken(Math.max(run.state().getStepsTaken(), share.getStep() + 1));
@@ -56,7 +56,7 @@ final class TileJoin {
       if (status.getStepsWaiting() > MOST_WAITING) {
         waiting.keys(MOST_WAITING / 100).forEach(this::giveUp);
       }
-      return false;
+      return;
     }
     // After a step with none missing before it, nothing earlier can be waiting.
     if (total.getStep() > status.getLastStep() + 1) {
@@ -66,7 +66,6 @@ final class TileJoin {
     }
     forget(key);
     done(total);
-    return true;
   }
 
   private void widen(StepShare share) {

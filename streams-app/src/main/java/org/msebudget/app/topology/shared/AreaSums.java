@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,10 @@ import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
 import org.msebudget.core.analysis.VarianceBudget;
-import org.msebudget.core.causes.TileClues;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
@@ -48,6 +49,7 @@ public final class AreaSums {
   private final List<Term> terms;
   private final List<String> termNames;
   private final List<Check> checks;
+  private final int energyChecks;
   private final List<String> regions;
   private final VarianceBudget variance;
 
@@ -55,6 +57,7 @@ public final class AreaSums {
     terms = Budget.terms(spec);
     termNames = terms.stream().map(Term::name).toList();
     checks = Check.of(spec);
+    energyChecks = (int) checks.stream().filter(check -> check.law() == Law.ENERGY).count();
     regions = spec.regions();
     variance = new VarianceBudget(spec);
   }
@@ -170,7 +173,7 @@ public final class AreaSums {
 
   /** How many of the checks, which come first, are of energy. */
   public int energyChecks() {
-    return (int) checks.stream().filter(check -> check.law() == Law.ENERGY).count();
+    return energyChecks;
   }
 
   /** Adds {@code share} to {@code total}. */
@@ -181,9 +184,16 @@ public final class AreaSums {
     ByteBuffer theirs = share.getVarianceSums();
     boolean alike = ours != null && theirs != null && ours.remaining() == theirs.remaining();
     total.setVarianceSums(alike ? added(ours, theirs) : null);
-    Map<String, double[]> clues = Packed.unpack(total.getClues());
-    TileClues.add(clues, Packed.unpack(share.getClues()));
-    total.setClues(Packed.pack(clues));
+    Map<String, PackedField> clues = new LinkedHashMap<>();
+    for (List<PackedField> some : List.of(total.getClues(), share.getClues())) {
+      for (PackedField clue : some) {
+        clues.merge(
+            clue.getName(),
+            clue,
+            (a, b) -> new PackedField(a.getName(), added(a.getValues(), b.getValues())));
+      }
+    }
+    total.setClues(new ArrayList<>(clues.values()));
     total.setBuriedColumns(total.getBuriedColumns() + share.getBuriedColumns());
     if (share.getAreasWithoutGradients() != null) {
       total.setAreasWithoutGradients(
@@ -214,7 +224,9 @@ public final class AreaSums {
     double[] sums = Packed.values(more);
     if (earlier != null) {
       double[] others = Packed.values(earlier);
-      Arrays.setAll(sums, n -> others[n] + sums[n]);
+      for (int n = 0; n < sums.length; n++) {
+        sums[n] += others[n];
+      }
     }
     return Packed.bytes(sums);
   }

@@ -12,5 +12,8 @@ public final class Incidents {
   /** A step has gone on without a column, which is its message. */
   public static final String LATE = "late";
 
+  /** Steps that had counted could not be added to their day again after a crash. */
+  public static final String EXPIRED = "expired";
+
   private Incidents() {}
 }

@@ -99,16 +99,11 @@ final class Assembly {
 
   /** Enough for the checks, whether it is finished or not. */
   StepInput input() {
-    int fluxes = tile.fluxesPart();
-    return new StepInput(tile.spec, tile.zs, parts.subList(0, fluxes), parts.get(fluxes));
+    return new StepInput(tile.spec, tile.zs, parts);
   }
 
-  List<List<PackedField>> boundaries() {
-    return parts.subList(0, tile.fluxesPart()).stream().map(Packed::pack).toList();
-  }
-
-  Fluxes fluxes() {
-    List<PackedField> fields = Packed.pack(parts.get(tile.fluxesPart()));
-    return new Fluxes(tile.address, attempt, step, false, publishedAt, fields, seams);
+  JoinedStep joined() {
+    Fluxes head = new Fluxes(tile.address, attempt, step, false, publishedAt, List.of(), seams);
+    return JoinedStep.of(tile, head, parts);
   }
 }

@@ -46,8 +46,9 @@ record DailyEstimate(OpenTile tile, PrefixedStore store, StageOutput output) {
                   Packed.unpack(middle.get().getSums()),
                   means);
       double[] valid = ValidColumns.mark(estimate, tile.tile.size());
-      Windows.ofLateTerms(tile, store, output)
-          .addDay(timeline.windowOfDay(Period.DAY, day - 1), estimate, valid);
+      Windows late = Windows.ofLateTerms(tile, store, output);
+      late.addDay(timeline.windowOfDay(Period.DAY, day - 1), estimate, valid);
+      late.save();
     }
     store.put(slot(day), new OpenWindow(day, steps, Packed.pack(means), List.of(), 1));
   }

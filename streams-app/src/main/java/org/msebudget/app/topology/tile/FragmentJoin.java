@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -18,6 +19,7 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fragment;
 import org.msebudget.avro.Incident;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.StepInput;
 import org.msebudget.core.terms.ValidColumns;
 import org.msebudget.schemas.Tiling;
 import org.msebudget.schemas.Topic;
@@ -37,6 +39,7 @@ final class FragmentJoin {
   /** Bounds the state of a run whose steps are very quick. */
   private static final int MOST_WAITING = 20_000;
 
+  private final StepCount counter;
   private final OpenTile tile;
   private final TileColumns columns;
   private final Ownership ownership;
@@ -47,18 +50,13 @@ final class FragmentJoin {
   private final TreeMap<Long, WaitingStep> waiting = new TreeMap<>();
 
   /** {@code givenUp} hears of each step that counts without some of the tile's own columns. */
-  FragmentJoin(
-      OpenTile tile,
-      TileColumns columns,
-      Ownership ownership,
-      PrefixedStore store,
-      StageOutput output,
-      LongConsumer givenUp) {
-    this.tile = tile;
+  FragmentJoin(StepCount counter, TileColumns columns, Ownership ownership, LongConsumer givenUp) {
+    this.counter = counter;
+    tile = counter.tile();
     this.columns = columns;
     this.ownership = ownership;
-    this.store = store;
-    this.output = output;
+    store = counter.store();
+    output = counter.output();
     this.givenUp = givenUp;
     rim = new RimReduction(tile.spec, columns);
     WaitingStep.stored(store).forEach(s -> waiting.put(s, new WaitingStep(s, columns, store)));
@@ -77,15 +75,26 @@ final class FragmentJoin {
     if (!step.note(record)) {
       report(Incidents.REPEATED, number, "some columns of " + tile.describe());
     } else if (step.firstLacking() < 0) {
-      while (waiting.firstKey() < number) {
-        release(List.of());
-      }
+      releaseBefore(number);
       release(List.of(record));
     } else {
       step.keep(encoded);
       if (waiting.size() > MOST_WAITING) {
         release(List.of());
       }
+    }
+  }
+
+  /** Takes a step that needs no other record, as {@link StepJoin} does. */
+  boolean offerWhole(JoinedStep step, byte[] encoded) {
+    releaseBefore(step.step());
+    Optional.ofNullable(waiting.remove(step.step())).ifPresent(WaitingStep::remove);
+    return new StepJoin(counter).offer(step, encoded);
+  }
+
+  private void releaseBefore(long step) {
+    while (!waiting.isEmpty() && waiting.firstKey() < step) {
+      release(List.of());
     }
   }
 
@@ -100,7 +109,7 @@ final class FragmentJoin {
 
   /** Goes on with the steps that nothing has come for since {@code since}. */
   void giveUpBefore(long since) {
-    long counted = waiting.isEmpty() ? -1 : new StepJoin(tile, store, output).lastStep();
+    long counted = waiting.isEmpty() ? -1 : new StepJoin(counter).lastStep();
     while (!waiting.isEmpty() && !isSpared() && isOverdue(counted, since)) {
       release(List.of());
     }
@@ -122,7 +131,7 @@ final class FragmentJoin {
   /** Passes on the oldest step, with any last records that are not stored. */
   private void release(List<SpecificRecord> last) {
     WaitingStep step = waiting.pollFirstEntry().getValue();
-    StepJoin join = new StepJoin(tile, store, output);
+    StepJoin join = new StepJoin(counter);
     int lacking = step.firstLacking();
     if (lacking >= 0 && step.step <= join.lastStep()) {
       if (step.hasFragments()) {
@@ -139,7 +148,7 @@ final class FragmentJoin {
       if (!step.hasOwnColumns()) {
         givenUp.accept(step.step);
       }
-      join.offerWhole(assembly.boundaries(), assembly.fluxes());
+      join.offerAssembled(assembly.joined());
     }
     step.remove();
   }
@@ -148,10 +157,9 @@ final class FragmentJoin {
   void judgeBefore(long since) {
     List<WaitingStep> due =
         waiting.values().stream().filter(s -> !s.judged && s.lastArrival <= since).toList();
-    long counted = due.isEmpty() ? -1 : new StepJoin(tile, store, output).lastStep();
+    long counted = due.isEmpty() ? -1 : new StepJoin(counter).lastStep();
     long known = counted;
-    Map<String, double[]> contents =
-        due.isEmpty() ? Map.of() : new StepCount(tile, store, output).contents();
+    Map<String, double[]> contents = due.isEmpty() ? Map.of() : counter.contents();
     for (WaitingStep step : due) {
       step.judged = true;
       if (step.step > counted && step.hasFragments()) {
@@ -171,6 +179,10 @@ final class FragmentJoin {
   void judgeLate(Fragment fragment) {
     Assembly alone = new Assembly(tile, columns, fragment.getStep(), List.of(fragment));
     judge(fragment.getStep(), new Budget(alone.input(), Map.of()));
+  }
+
+  void judgeLate(JoinedStep step) {
+    judge(step.step(), new Budget(new StepInput(tile.spec, tile.zs, step.parts()), Map.of()));
   }
 
   private Budget budget(WaitingStep step, Map<String, double[]> earlierContents) {

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.shared.PrefixedStore;
-import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Keys;
 
@@ -29,14 +29,14 @@ final class KnownTiles {
   }
 
   private final PrefixedStore all;
-  private final StageOutput output;
+  private final Function<OpenTile, StepCount> counters;
   private final Map<String, Known> recent = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<String, Known> watched = new HashMap<>();
   private boolean restored;
 
-  KnownTiles(PrefixedStore all, StageOutput output) {
+  KnownTiles(PrefixedStore all, Function<OpenTile, StepCount> counters) {
     this.all = all;
-    this.output = output;
+    this.counters = counters;
   }
 
   private Optional<Known> known(String key) {
@@ -51,7 +51,7 @@ final class KnownTiles {
       }
       known = new Known(new OpenTile(opened));
       if (SharedTile.exists(all.within(key))) {
-        known.shared = new SharedTile(known.tile, all.within(key), output);
+        known.shared = new SharedTile(counters.apply(known.tile));
       }
       recent.put(key, known);
       if (recent.size() > CACHED) {
@@ -74,7 +74,7 @@ final class KnownTiles {
   SharedTile share(String key) {
     Known known = known(key).orElseThrow();
     if (known.shared == null) {
-      known.shared = new SharedTile(known.tile, all.within(key), output);
+      known.shared = new SharedTile(counters.apply(known.tile));
     }
     return known.shared;
   }

@@ -14,7 +14,6 @@ import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Extreme;
 import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.PackedField;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
@@ -24,6 +23,7 @@ import org.msebudget.core.causes.TileClues;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Reduction;
+import org.msebudget.core.compare.DailyMeans;
 import org.msebudget.core.compare.Profiles;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
@@ -38,16 +38,21 @@ import org.msebudget.schemas.Descriptions;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Tiling;
+import org.msebudget.schemas.WholeSteps;
 
 /** What is fixed for one tile of one run, and so what its records must look like. */
 final class OpenTile {
   final Address address;
+  final String key;
   final RunSpec spec;
   final Tile tile;
   final double[] zs;
   Regions regions;
   TileClues clues;
   final AreaSums areaSums;
+  final WholeSteps wholeSteps;
+  final boolean estimatesFromDailyMeans;
+  private final CluePlan cluePlan;
   private final ArrayLayout padded;
   private final double[] paddedZs;
   private final Map<String, double[]> fixed;
@@ -62,6 +67,7 @@ final class OpenTile {
    */
   OpenTile(TileOpened opened) {
     address = opened.getAddress();
+    key = Keys.of(address);
     spec = Descriptions.spec(opened.getRun());
     tile = Keys.tile(address.getTile());
     Tile patch = Keys.tile(opened.getPatch());
@@ -87,8 +93,11 @@ final class OpenTile {
     } else {
       fixed.put(Tiling.SURFACE_ALTITUDE, padded.extract(paddedZs, tile, false));
     }
+    cluePlan = new CluePlan(spec);
     setFixedFields(fixed);
     areaSums = new AreaSums(spec);
+    wholeSteps = new WholeSteps(spec);
+    estimatesFromDailyMeans = !DailyMeans.terms(spec).isEmpty();
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       integrals.add(Integrals.at(spec, b));
       withClues.add(Integrals.withClues(spec, b));
@@ -136,7 +145,7 @@ final class OpenTile {
     double[] latitudes = IntStream.range(0, zs.length).mapToDouble(cells::lat).toArray();
     clues =
         new TileClues(
-            new CluePlan(spec),
+            cluePlan,
             tile,
             latitudes,
             shares.getOrDefault(Regions.LAND_FRACTION, new double[zs.length]));
@@ -168,20 +177,25 @@ final class OpenTile {
     return spec.schemes().boundaries();
   }
 
-  /** A part's fields without the clues, which one release sends and another does not. */
-  List<PackedField> essential(int part, List<PackedField> fields) {
-    if (part == fluxesPart()) {
-      return fields;
+  /** The checksum of a part's fields without the clues, which one release sends and another not. */
+  int checksum(int part, Map<String, double[]> fields) {
+    List<String> names = new ArrayList<>(fields.keySet());
+    if (part < fluxesPart()) {
+      List<String> all = withClues.get(part);
+      names.removeAll(all.subList(integrals.get(part).size(), all.size()));
     }
-    List<String> clues =
-        withClues.get(part).subList(integrals.get(part).size(), withClues.get(part).size());
-    return fields.stream().filter(field -> !clues.contains(field.getName())).toList();
+    return Packed.checksum(fields, names);
   }
 
   void check(Fluxes fluxes) {
     requireWhole();
-    Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
+    checkHead(fluxes);
     Packed.require(fluxes.getFields(), spec.fluxNames(), name -> tile.size());
+  }
+
+  /** Checks all but the fields. */
+  void checkHead(Fluxes fluxes) {
+    Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
     Limits.check("the number of halo checks", fluxes.getSeams().size(), 0, 4L * fluxesPart());
   }
 

@@ -3,10 +3,8 @@ package org.msebudget.app.topology.tile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.zip.CRC32C;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.Checksums;
-import org.msebudget.avro.PackedField;
 
 /** Remembers a checksum of each record that has counted, to know it when it comes again. */
 final class Repeats {
@@ -25,14 +23,12 @@ final class Repeats {
     this.parts = parts;
   }
 
-  static int checksum(List<PackedField> fields) {
-    CRC32C crc = new CRC32C();
-    fields.forEach(field -> crc.update(field.getValues().duplicate()));
-    int checksum = (int) crc.getValue();
+  /** A checksum as it is kept. */
+  static int kept(int checksum) {
     return checksum == NEVER_DONE ? 1 : checksum;
   }
 
-  void remember(long step, List<List<PackedField>> fieldsOfParts) {
+  void remember(long step, List<Integer> checksums) {
     ByteBuffer entry = ByteBuffer.allocate(STEPS_PER_ENTRY * parts * Integer.BYTES);
     Checksums earlier = store.find(key(step), Checksums.class).orElse(null);
     if (earlier != null) {
@@ -42,7 +38,7 @@ final class Repeats {
     }
     entry.order(ByteOrder.LITTLE_ENDIAN);
     for (int part = 0; part < parts; part++) {
-      entry.putInt(position(step, part), checksum(fieldsOfParts.get(part)));
+      entry.putInt(position(step, part), kept(checksums.get(part)));
     }
     store.put(key(step), new Checksums(entry));
   }

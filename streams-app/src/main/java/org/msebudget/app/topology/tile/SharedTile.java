@@ -29,6 +29,7 @@ final class SharedTile {
   private static final int RANGES_KEPT = 1000;
 
   final FragmentCheck checks;
+  private final StepCount counter;
   private final OpenTile tile;
   private final PrefixedStore store;
   private final StageOutput output;
@@ -40,10 +41,11 @@ final class SharedTile {
   /** The number of unowned columns that the run's stage has heard of, or -1. */
   private int reportedUnowned = -1;
 
-  SharedTile(OpenTile tile, PrefixedStore store, StageOutput output) {
-    this.tile = tile;
-    this.store = store;
-    this.output = output;
+  SharedTile(StepCount counter) {
+    this.counter = counter;
+    tile = counter.tile();
+    store = counter.store();
+    output = counter.output();
     columns = tile.columns();
     checks = new FragmentCheck(tile, columns);
     kept =
@@ -55,7 +57,7 @@ final class SharedTile {
                         List.of(), ByteBuffer.allocate(0), List.of(), 0L, null, new ArrayList<>()));
     ownership = new Ownership(columns, kept, tile.claimedFields(), tile.fixedFields());
     tile.setFixedFields(ownership.fixed);
-    join = new FragmentJoin(tile, columns, ownership, store, output, this::noteGivenUp);
+    join = new FragmentJoin(counter, columns, ownership, this::noteGivenUp);
   }
 
   static boolean exists(PrefixedStore store) {
@@ -91,14 +93,29 @@ final class SharedTile {
   /** Takes a fragment, or returns false if its step has counted without it. */
   boolean offer(Fragment fragment, byte[] encoded) {
     notePublisher(fragment.getAttempt(), fragment.getPublishedAt());
-    long step = fragment.getStep();
-    if (kept.getGivenUp().stream().anyMatch(r -> r.getFirst() <= step && step <= r.getLast())) {
+    if (isGivenUp(fragment.getStep())) {
       join.judgeLate(fragment);
       return false;
     }
-    join.offer(step, fragment, encoded);
+    join.offer(fragment.getStep(), fragment, encoded);
     endIfDone();
     return true;
+  }
+
+  /** The same, for a step that one publisher has finished alone. */
+  boolean offer(JoinedStep step, byte[] encoded) {
+    notePublisher(step.head().getAttempt(), step.head().getPublishedAt());
+    if (isShared() && isGivenUp(step.step())) {
+      join.judgeLate(step);
+      return false;
+    }
+    boolean taken = join.offerWhole(step, encoded);
+    endIfDone();
+    return taken;
+  }
+
+  private boolean isGivenUp(long step) {
+    return kept.getGivenUp().stream().anyMatch(r -> r.getFirst() <= step && step <= r.getLast());
   }
 
   void offer(RimProfiles profiles, byte[] encoded) {
@@ -145,7 +162,7 @@ final class SharedTile {
     join.judgeBefore(Long.MAX_VALUE);
     reportUnowned();
     // Steps that are left wait on for a node that may yet open the tile again.
-    new StepJoin(tile, store, output).end(kept.getAttempt());
+    new StepJoin(counter).end(kept.getAttempt());
     send(new EndOfRun(tile.address, kept.getAttempt(), steps));
     if (!join.isWaiting()) {
       kept.setEnding(null);

@@ -3,18 +3,21 @@ package org.msebudget.app.topology.tile;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.app.topology.shared.Incidents;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.app.topology.shared.StageOutput;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Incident;
-import org.msebudget.avro.PackedField;
 import org.msebudget.avro.PendingStep;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileProgress;
+import org.msebudget.avro.WholeStep;
+import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -29,6 +32,7 @@ final class StepJoin {
 
   private static final String PROGRESS = "progress";
 
+  private final StepCount counter;
   private final OpenTile tile;
   private final PrefixedStore store;
   private final StageOutput output;
@@ -37,10 +41,11 @@ final class StepJoin {
   private final List<PendingStep> pending;
   private long lastStep;
 
-  StepJoin(OpenTile tile, PrefixedStore store, StageOutput output) {
-    this.tile = tile;
-    this.store = store;
-    this.output = output;
+  StepJoin(StepCount counter) {
+    this.counter = counter;
+    tile = counter.tile();
+    store = counter.store();
+    output = counter.output();
     parts = tile.fluxesPart() + 1;
     repeats = new Repeats(store, parts);
     TileProgress progress =
@@ -51,65 +56,78 @@ final class StepJoin {
 
   /** Takes a record, or returns false if its step has been given up. */
   boolean offer(Part part) {
-    if (part.step() <= lastStep) {
-      int checksum = Repeats.checksum(tile.essential(part.index(), part.fields()));
-      boolean forgotten = part.step() < lastStep - Repeats.STEPS_KEPT;
-      int counted = forgotten ? checksum : repeats.recall(part.step(), part.index());
-      if (counted != Repeats.NEVER_DONE) {
-        reportRepeat(part, counted == checksum);
-      }
-      return counted != Repeats.NEVER_DONE;
+    if (isKnown(part.step())) {
+      int checksum = tile.checksum(part.index(), Packed.unpack(part.fields()));
+      return repeat(part.step(), part.index(), checksum);
     }
-    Optional<PendingStep> whole = find(p -> p.getStep() == part.step() && isWhole(p));
-    if (whole.isPresent()) {
-      List<PackedField> first = tile.essential(part.index(), fields(whole.get(), part.index()));
-      reportRepeat(part, first.equals(tile.essential(part.index(), part.fields())));
-      return true;
-    }
-    // Openings are joined apart, so that half a step from before a crash is never blended with
-    // the rest of it from after the restart.
-    PendingStep step =
-        find(p -> p.getStep() == part.step() && p.getAttempt() == part.attempt()).orElse(null);
-    if (step == null) {
-      step = new PendingStep(part.step(), part.attempt(), 0L, false);
-      pending.add(step);
-    }
+    PendingStep step = pending(part.step(), part.attempt());
     step.setParts(step.getParts() | 1L << part.index());
     if (part.index() == tile.fluxesPart()) {
       step.setFollowsOn(part.followsOn());
     }
     store.put(key(step, part.index()), part.encoded());
-    advance(false);
-    if (pending.size() > HORIZON) {
-      PendingStep oldest = pending.get(0);
-      drop(oldest::equals);
+    advanceAndSave();
+    return true;
+  }
+
+  /** The same, for a step that has come in one record, which is {@code encoded}. */
+  boolean offer(JoinedStep joined, byte[] encoded) {
+    long number = joined.step();
+    if (isKnown(number)) {
+      return repeat(joined) == parts;
     }
-    save();
+    boolean due = number == lastStep + 1 || !joined.head().getFollowsOn();
+    if (due && find(p -> isWhole(p) && p.getStep() < number).isEmpty()) {
+      count(joined);
+    } else {
+      PendingStep step = pending(number, joined.head().getAttempt());
+      step.setParts(-1L >>> -parts);
+      step.setFollowsOn(joined.head().getFollowsOn());
+      store.put(key(step, tile.fluxesPart()), encoded);
+    }
+    advanceAndSave();
     return true;
   }
 
   /** Takes a step that has been put together from fragments, after all earlier ones. */
-  void offerWhole(List<List<PackedField>> boundaries, Fluxes fluxes) {
-    long step = fluxes.getStep();
-    if (step > lastStep) {
+  void offerAssembled(JoinedStep joined) {
+    if (joined.step() > lastStep) {
       advance(true);
     }
-    if (step > lastStep) {
-      count(boundaries, fluxes, step == lastStep + 1);
-      lastStep = step;
-      drop(p -> p.getStep() <= step);
+    if (joined.step() > lastStep) {
+      count(joined);
     } else {
-      for (int part = 0; part < parts; part++) {
-        List<PackedField> fields =
-            part < boundaries.size() ? boundaries.get(part) : fluxes.getFields();
-        if (!offer(new Part(step, fluxes.getAttempt(), part, false, fields, new byte[0]))) {
-          String reason = cameLate(step);
-          output.send(
-              Topic.SHARES,
-              tile.spec.id(),
-              new Incident(tile.spec.id(), Incidents.REJECTED, -1L, reason));
-        }
+      String run = tile.spec.id();
+      for (int late = parts - repeat(joined); late > 0; late--) {
+        output.send(
+            Topic.SHARES, run, new Incident(run, Incidents.REJECTED, -1L, cameLate(joined.step())));
       }
+    }
+    save();
+  }
+
+  private boolean isKnown(long step) {
+    return step <= lastStep || findWhole(step).isPresent();
+  }
+
+  /**
+   * Openings are joined apart, so that half a step from before a crash is never blended with the
+   * rest of it from after the restart.
+   */
+  private PendingStep pending(long number, long attempt) {
+    PendingStep step = find(p -> p.getStep() == number && p.getAttempt() == attempt).orElse(null);
+    if (step == null) {
+      step = new PendingStep(number, attempt, 0L, false);
+      pending.add(step);
+    }
+    return step;
+  }
+
+  private void advanceAndSave() {
+    advance(false);
+    if (pending.size() > HORIZON) {
+      PendingStep oldest = pending.get(0);
+      drop(oldest::equals);
     }
     save();
   }
@@ -128,8 +146,7 @@ final class StepJoin {
     advance(true);
     drop(p -> p.getAttempt() == attempt);
     save();
-    new Windows(tile, store, output).flush();
-    new MonthlyComposites(tile, store, output).flush();
+    counter.flush();
   }
 
   private void advance(boolean ending) {
@@ -146,46 +163,59 @@ final class StepJoin {
       if (!inTurn && next.getFollowsOn() && !ending && pending.size() <= HORIZON) {
         return;
       }
-      count(next, inTurn);
-      lastStep = next.getStep();
-      drop(p -> p.getStep() <= lastStep);
+      count(load(next));
     }
   }
 
-  private void count(PendingStep step, boolean inTurn) {
-    List<List<PackedField>> fields = new ArrayList<>();
-    IntStream.range(0, tile.fluxesPart()).forEach(boundary -> fields.add(fields(step, boundary)));
-    count(fields, store.get(key(step, tile.fluxesPart()), Fluxes.class), inTurn);
+  private void count(JoinedStep joined) {
+    counter.count(joined, joined.step() == lastStep + 1);
+    repeats.remember(joined.step(), joined.checksums());
+    lastStep = joined.step();
+    drop(p -> p.getStep() <= lastStep);
   }
 
-  private void count(List<List<PackedField>> boundaries, Fluxes fluxes, boolean inTurn) {
-    new StepCount(tile, store, output).count(boundaries, fluxes, inTurn);
-    List<List<PackedField>> fields = new ArrayList<>(boundaries);
-    fields.add(fluxes.getFields());
-    repeats.remember(
-        fluxes.getStep(),
-        IntStream.range(0, parts)
-            .mapToObj(part -> tile.essential(part, fields.get(part)))
-            .toList());
+  private JoinedStep load(PendingStep step) {
+    SpecificRecord last = store.get(key(step, tile.fluxesPart()), SpecificRecord.class);
+    if (last instanceof WholeStep whole) {
+      return JoinedStep.of(tile, whole, OptionalLong.empty());
+    }
+    List<Map<String, double[]>> fields = new ArrayList<>();
+    for (int boundary = 0; boundary < tile.fluxesPart(); boundary++) {
+      fields.add(Packed.unpack(store.get(key(step, boundary), Snapshot.class).getFields()));
+    }
+    fields.add(Packed.unpack(((Fluxes) last).getFields()));
+    return JoinedStep.of(tile, (Fluxes) last, fields);
   }
 
-  private List<PackedField> fields(PendingStep step, int part) {
-    return part == tile.fluxesPart()
-        ? store.get(key(step, part), Fluxes.class).getFields()
-        : store.get(key(step, part), Snapshot.class).getFields();
+  /** Reports the parts of a known step, and returns how many of them were repeats. */
+  private int repeat(JoinedStep joined) {
+    int repeated = 0;
+    for (int part = 0; part < parts; part++) {
+      repeated += repeat(joined.step(), part, joined.checksums().get(part)) ? 1 : 0;
+    }
+    return repeated;
   }
 
-  private void reportRepeat(Part part, boolean same) {
-    String what = part.index() == tile.fluxesPart() ? "the fluxes" : "boundary " + part.index();
+  /** Reports a part of a known step as a repeat, or returns false if the step was given up. */
+  private boolean repeat(long step, int part, int checksum) {
+    int first =
+        step > lastStep
+            ? Repeats.kept(load(findWhole(step).orElseThrow()).checksums().get(part))
+            : step < lastStep - Repeats.STEPS_KEPT
+                ? Repeats.kept(checksum)
+                : repeats.recall(step, part);
+    if (first == Repeats.NEVER_DONE) {
+      return false;
+    }
+    String what = part == tile.fluxesPart() ? "the fluxes" : "boundary " + part;
+    String kind = first == Repeats.kept(checksum) ? Incidents.REPEATED : Incidents.CONFLICT;
     String run = tile.spec.id();
-    output.send(
-        Topic.SHARES,
-        run,
-        new Incident(
-            run,
-            same ? Incidents.REPEATED : Incidents.CONFLICT,
-            part.step(),
-            what + " of " + tile.describe()));
+    output.send(Topic.SHARES, run, new Incident(run, kind, step, what + " of " + tile.describe()));
+    return true;
+  }
+
+  private Optional<PendingStep> findWhole(long step) {
+    return find(p -> p.getStep() == step && isWhole(p));
   }
 
   private void drop(Predicate<PendingStep> which) {

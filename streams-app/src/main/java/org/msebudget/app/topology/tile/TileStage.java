@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -28,6 +29,7 @@ import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.run.Names;
@@ -50,7 +52,14 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   private static final int KEY_KEPT = 1000;
   private static final int VALUE_KEPT = 950_000;
 
+  /** A step that was published longer ago, as after a long stop, may be about to expire. */
+  private static final Duration FRESH = Duration.ofDays(1);
+
   private final Duration patience;
+  private final ProcessedInput input;
+
+  @SuppressWarnings("NullAway.Init") // Set by init.
+  private OpenDays days;
 
   @SuppressWarnings("NullAway.Init") // Set by init.
   private KnownTiles tiles;
@@ -62,8 +71,9 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   private StageOutput output;
 
   /** A step goes on without the columns that have not come after {@code patience}. */
-  public TileStage(Duration patience) {
+  public TileStage(Duration patience, ProcessedInput input) {
     this.patience = patience;
+    this.input = input;
   }
 
   @Override
@@ -71,8 +81,19 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     all = new PrefixedStore(context.getStateStore(STORE), "");
     output = new StageOutput(context);
     // Made afresh, since the store may have been rolled back.
-    tiles = new KnownTiles(all, output);
-    context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> tiles.tick(patience));
+    days = new OpenDays(all, output, input);
+    tiles = new KnownTiles(all, this::counter);
+    context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> tick());
+  }
+
+  private StepCount counter(OpenTile tile) {
+    return new StepCount(tile, all.within(tile.key), output, days, input);
+  }
+
+  private void tick() {
+    days.recover(tiles::find);
+    days.saveDue();
+    tiles.tick(patience);
   }
 
   @Override
@@ -80,6 +101,8 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     RawInput.release(output.context());
     String key = Objects.requireNonNullElse(record.key(), "");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
+    days.recover(tiles::find);
+    days.see(value.length);
     Runnable work;
     try {
       work = check(key, value);
@@ -100,6 +123,23 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
               ? tiles.find(key).orElseGet(() -> new OpenTile(opened))
               : new OpenTile(opened);
       return () -> open(key, tile, opened);
+    }
+    if (record instanceof WholeStep whole) {
+      OpenTile tile = tile(key, whole.getAddress());
+      Optional<SharedTile> shared = tiles.findShared(key);
+
+      JoinedStep step = JoinedStep.of(tile, whole, lastingOffset(whole));
+      Runnable work =
+          () -> {
+            boolean taken =
+                shared.isPresent()
+                    ? shared.get().offer(step, value)
+                    : new StepJoin(counter(tile)).offer(step, value);
+            if (!taken) {
+              reject(key, value, StepJoin.cameLate(step.step()));
+            }
+          };
+      return shared.isPresent() ? watching(key, work) : work;
     }
     if (record instanceof Snapshot snapshot) {
       OpenTile tile = tile(key, snapshot.getAddress());
@@ -153,7 +193,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
         return watching(key, () -> shared.get().end(end));
       }
       return () -> {
-        new StepJoin(tile, all.within(key), output).end(end.getAttempt());
+        new StepJoin(counter(tile)).end(end.getAttempt());
         output.send(Topic.SHARES, tile.spec.id(), end);
       };
     }
@@ -162,6 +202,13 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     }
     throw new BadInputException(
         "a " + record.getSchema().getName() + " does not belong in this topic");
+  }
+
+  private OptionalLong lastingOffset(WholeStep step) {
+    Optional<RecordMetadata> source = output.context().recordMetadata();
+    return source.isPresent() && step.getPublishedAt() > output.now() - FRESH.toMillis()
+        ? OptionalLong.of(source.get().offset())
+        : OptionalLong.empty();
   }
 
   private Runnable watching(String key, Runnable work) {
@@ -174,6 +221,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   private void forget(RunDeleted deleted) {
     all.within(deleted.getRun()).clear();
     tiles.forget(deleted.getRun());
+    days.forget(deleted.getRun());
     deleted.setAttempts(List.of());
     output.send(Topic.SHARES, deleted.getRun(), deleted);
   }
@@ -222,7 +270,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
   }
 
   private void offer(String key, byte[] value, OpenTile tile, Part part) {
-    if (!new StepJoin(tile, all.within(key), output).offer(part)) {
+    if (!new StepJoin(counter(tile)).offer(part)) {
       reject(key, value, StepJoin.cameLate(part.step()));
     }
   }

@@ -1,6 +1,9 @@
 package org.msebudget.app.topology.tile;
 
+import static org.msebudget.core.Lookup.get;
+
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +23,12 @@ import org.msebudget.schemas.Tiling;
 import org.msebudget.schemas.Topic;
 
 /**
- * A tile's open day, month and year. Steps go into the day, and days into the other two, which are
- * published as far as they have come whenever a day closes.
+ * A tile's open day, month and year. Steps go into the day, and days into the other two. Each is
+ * published when it closes. All else stays in memory until {@link #save}.
  */
 final class Windows {
+  private static final List<Period> LONGER = List.of(Period.MONTH, Period.YEAR);
+
   /** The contents of one window. */
   private static final class Contents {
     final Window window;
@@ -51,6 +56,9 @@ final class Windows {
   /** Whether these are the terms that come a day late, one value a day, in records of their own. */
   private final boolean late;
 
+  /** The windows that are ahead of the store; empty where one has closed and none is open. */
+  private final Map<Period, Optional<Contents>> changed = new EnumMap<>(Period.class);
+
   Windows(OpenTile tile, PrefixedStore store, StageOutput output) {
     this(tile, store, output, false);
   }
@@ -67,18 +75,18 @@ final class Windows {
     timeline = tile.spec.timeline();
   }
 
+  /** Adds a step to the open day. */
   void add(long step, Map<String, double[]> terms, double[] valid) {
     Window today = timeline.windowOfStep(Period.DAY, step);
-    Optional<Contents> open = load(Period.DAY);
-    open.filter(day -> !day.window.equals(today)).ifPresent(day -> close(day, true));
+    Optional<Contents> open = find(Period.DAY);
+    open.filter(day -> !day.window.equals(today)).ifPresent(this::close);
     Contents day = open.filter(d -> d.window.equals(today)).orElseGet(() -> new Contents(today));
     day.sums.addStep(terms, valid);
     day.steps++;
-    if (step == today.endStep() - 1) {
-      close(day, true);
-      remove(Period.DAY);
-    } else {
-      save(day);
+    boolean last = step == today.endStep() - 1;
+    changed.put(Period.DAY, last ? Optional.empty() : Optional.of(day));
+    if (last) {
+      close(day);
     }
   }
 
@@ -87,32 +95,66 @@ final class Windows {
     Contents day = new Contents(window);
     day.sums.addStep(terms, valid);
     day.steps = window.steps();
-    close(day, true);
+    close(day);
   }
 
-  /** Publishes the open windows. They stay open, since a later job may continue the run. */
+  /** Whether a day has closed that the stored and published month and year do not have yet. */
+  boolean hasUnsavedDays() {
+    return changed.containsKey(Period.MONTH);
+  }
+
+  /** Stores what has changed, and publishes the month and year if they are among that. */
+  void save() {
+    changed.forEach(
+        (period, contents) -> {
+          contents.filter(open -> period != Period.DAY).ifPresent(this::publish);
+          contents.ifPresentOrElse(this::save, new StoredWindow(store, period)::remove);
+        });
+    changed.clear();
+  }
+
+  /** Publishes the stored windows with the open day in them, and leaves them as they are. */
   void flush() {
-    load(Period.DAY).ifPresent(day -> close(day, false));
+    load(Period.DAY)
+        .ifPresent(
+            day -> {
+              publish(day);
+              LONGER.forEach(period -> publish(withDay(period, day)));
+            });
   }
 
-  private void close(Contents day, boolean forGood) {
+  private void close(Contents day) {
     publish(day);
-    Map<String, double[]> means = day.sums.means();
-    for (Period period : List.of(Period.MONTH, Period.YEAR)) {
-      Window window = timeline.windowOfDay(period, day.window.firstDay());
-      Contents longer =
-          load(period).filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
-      longer.sums.add(day.sums);
-      longer.spread.addDay(
-          means, day.sums.valid(), day.sums.validWithGradients(), late ? 1 : day.window.steps());
-      longer.steps += day.steps;
-      publish(longer);
-      if (forGood && window.endDay() == day.window.endDay()) {
-        remove(period);
-      } else if (forGood) {
-        save(longer);
+    for (Period period : LONGER) {
+      Contents longer = withDay(period, day);
+      boolean last = longer.window.endDay() == day.window.endDay();
+      changed.put(period, last ? Optional.empty() : Optional.of(longer));
+      if (last) {
+        publish(longer);
       }
     }
+  }
+
+  /** Adds a day to its month or year, in the place of any earlier one that missed its last day. */
+  private Contents withDay(Period period, Contents day) {
+    Window window = timeline.windowOfDay(period, day.window.firstDay());
+    Optional<Contents> open = find(period);
+    open.filter(c -> !c.window.equals(window) && changed.containsKey(period))
+        .ifPresent(this::publish);
+    Contents longer =
+        open.filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
+    longer.sums.add(day.sums);
+    longer.spread.addDay(
+        day.sums.means(),
+        day.sums.valid(),
+        day.sums.validWithGradients(),
+        late ? 1 : day.window.steps());
+    longer.steps += day.steps;
+    return longer;
+  }
+
+  private Optional<Contents> find(Period period) {
+    return changed.containsKey(period) ? get(changed, period) : load(period);
   }
 
   private void publish(Contents contents) {
@@ -155,9 +197,5 @@ final class Windows {
     Packed.lend(
         contents.sums.fields(),
         sums -> stored.put(contents.window.firstDay(), contents.steps, sums, moments));
-  }
-
-  private void remove(Period period) {
-    new StoredWindow(store, period).remove();
   }
 }

@@ -1,0 +1,89 @@
+package org.msebudget.schemas;
+
+import static org.msebudget.core.Lookup.get;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.msebudget.avro.CodedField;
+import org.msebudget.avro.WholeStep;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
+import org.msebudget.core.column.Integrals;
+import org.msebudget.core.grid.Tile;
+import org.msebudget.core.run.Detail;
+import org.msebudget.core.run.RunSpec;
+
+/** Codes the parts of one run's {@link WholeStep}s, and reads them back. */
+public final class WholeSteps {
+  /** More than a field's name and lengths take. */
+  private static final int BYTES_BESIDE_FIELD = 80;
+
+  private static final ThreadLocal<ByteBuffer> ROOM =
+      ThreadLocal.withInitial(() -> ByteBuffer.allocate(Tiling.BYTES_PER_RECORD));
+
+  /** The fields of each boundary, and then the fluxes. */
+  private final List<List<String>> names = new ArrayList<>();
+
+  private final boolean ofColumns;
+
+  public WholeSteps(RunSpec spec) {
+    for (int boundary = 0; boundary < spec.schemes().boundaries(); boundary++) {
+      names.add(Integrals.withClues(spec, boundary));
+    }
+    names.add(spec.fluxNames());
+    ofColumns = spec.detail() == Detail.COLUMNS;
+  }
+
+  /** Whether any step of this tile fits one record. If not, its parts must go one by one. */
+  public boolean fit(Tile tile) {
+    long fields = names.stream().mapToLong(List::size).sum();
+    return ofColumns
+        && fields * (Differences.mostBytes(tile.size()) + BYTES_BESIDE_FIELD)
+            <= Tiling.BYTES_PER_RECORD;
+  }
+
+  /** Codes parts that {@link #fit}, into memory that this thread's next call uses again. */
+  public List<List<CodedField>> code(List<Map<String, double[]>> parts) {
+    ByteBuffer room = ROOM.get().clear();
+    List<List<CodedField>> coded = new ArrayList<>(parts.size());
+    Map<String, double[]> before = Map.of();
+    for (Map<String, double[]> part : parts) {
+      List<CodedField> fields = new ArrayList<>(part.size());
+      for (String name : names.get(coded.size())) {
+        fields.add(
+            new CodedField(name, Differences.encode(get(part, name), before.get(name), room)));
+      }
+      coded.add(fields);
+      before = part;
+    }
+    return coded;
+  }
+
+  /**
+   * The fields of each boundary, and then the fluxes. It throws {@link BadInputException} if the
+   * record is not of this run's kind. Its tile must have been checked.
+   */
+  public List<Map<String, double[]>> parts(WholeStep step) {
+    if (!ofColumns) {
+      throw new BadInputException("the record has column integrals, and the run needs profiles");
+    }
+    Limits.check("the number of parts", step.getParts().size(), names.size(), names.size());
+    Limits.check("the number of checksums", step.getChecksums().size(), names.size(), names.size());
+    int size = Keys.tile(step.getAddress().getTile()).size();
+    List<Map<String, double[]>> parts = new ArrayList<>(names.size());
+    Map<String, double[]> before = Map.of();
+    for (List<CodedField> coded : step.getParts()) {
+      Packed.requireNames(coded, CodedField::getName, names.get(parts.size()));
+      Map<String, double[]> part = new LinkedHashMap<>();
+      for (CodedField field : coded) {
+        part.put(field.getName(), Differences.decode(field, before.get(field.getName()), size));
+      }
+      parts.add(part);
+      before = part;
+    }
+    return parts;
+  }
+}
