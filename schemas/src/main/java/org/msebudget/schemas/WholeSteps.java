@@ -7,7 +7,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.CodedField;
+import org.msebudget.avro.Fluxes;
+import org.msebudget.avro.Fragment;
+import org.msebudget.avro.PackedField;
+import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -27,20 +32,20 @@ public final class WholeSteps {
   /** The fields of each boundary, and then the fluxes. */
   private final List<List<String>> names = new ArrayList<>();
 
-  private final boolean ofColumns;
+  private final RunSpec spec;
 
   public WholeSteps(RunSpec spec) {
     for (int boundary = 0; boundary < spec.schemes().boundaries(); boundary++) {
       names.add(Integrals.withClues(spec, boundary));
     }
     names.add(spec.fluxNames());
-    ofColumns = spec.detail() == Detail.COLUMNS;
+    this.spec = spec;
   }
 
   /** Whether any step of this tile fits one record. If not, its parts must go one by one. */
   public boolean fit(Tile tile) {
     long fields = names.stream().mapToLong(List::size).sum();
-    return ofColumns
+    return spec.detail() == Detail.COLUMNS
         && fields * (Differences.mostBytes(tile.size()) + BYTES_BESIDE_FIELD)
             <= Tiling.BYTES_PER_RECORD;
   }
@@ -67,7 +72,7 @@ public final class WholeSteps {
    * record is not of this run's kind. Its tile must have been checked.
    */
   public List<Map<String, double[]>> parts(WholeStep step) {
-    if (!ofColumns) {
+    if (spec.detail() != Detail.COLUMNS) {
       throw new BadInputException("the record has column integrals, and the run needs profiles");
     }
     Limits.check("the number of parts", step.getParts().size(), names.size(), names.size());
@@ -85,5 +90,43 @@ public final class WholeSteps {
       before = part;
     }
     return parts;
+  }
+
+  /** The same step as a {@link Snapshot} for each boundary, and then its {@link Fluxes}. */
+  public List<SpecificRecord> split(WholeStep step) {
+    List<List<PackedField>> parts = parts(step).stream().map(Packed::pack).toList();
+    List<SpecificRecord> records = new ArrayList<>();
+    int fluxes = parts.size() - 1;
+    for (int b = 0; b < fluxes; b++) {
+      records.add(
+          new Snapshot(step.getAddress(), step.getAttempt(), step.getStep(), b, parts.get(b)));
+    }
+    records.add(head(step, parts.get(fluxes)));
+    return records;
+  }
+
+  /** What a step says beside its parts, in {@link Fluxes} with these fields. */
+  public static Fluxes head(WholeStep step, List<PackedField> fields) {
+    return new Fluxes(
+        step.getAddress(),
+        step.getAttempt(),
+        step.getStep(),
+        step.getFollowsOn(),
+        step.getPublishedAt(),
+        fields,
+        step.getSeams());
+  }
+
+  /** The same step as a node's {@link Fragment} of all the tile's columns. */
+  public Fragment fragment(WholeStep step) {
+    return new Fragment(
+        step.getAddress(),
+        step.getAttempt(),
+        step.getStep(),
+        step.getPublishedAt(),
+        Packed.numbers(spec.grid().numbers(Keys.tile(step.getAddress().getTile()))),
+        Packed.numbers(new int[0]),
+        parts(step).stream().map(Packed::pack).toList(),
+        step.getSeams());
   }
 }

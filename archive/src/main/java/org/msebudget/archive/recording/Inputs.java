@@ -7,7 +7,6 @@ import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.Fragment;
 import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.Snapshot;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 
 /** What the records that follow a tile's opening have in common. */
@@ -18,8 +17,7 @@ final class Inputs {
   private Inputs() {}
 
   static boolean isInput(SpecificRecord record) {
-    return record instanceof WholeStep
-        || record instanceof Fragment
+    return record instanceof Fragment
         || record instanceof RimProfiles
         || record instanceof Snapshot
         || record instanceof Fluxes

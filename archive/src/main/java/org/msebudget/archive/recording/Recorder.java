@@ -27,11 +27,13 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Descriptions;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Openings;
 import org.msebudget.schemas.Registry;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
+import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
 
 /** Saves one run's input, with one file for each partition that it has records in. */
@@ -52,6 +54,10 @@ public final class Recorder {
   /** The openings and claims that stand, in their order. */
   private final List<SpecificRecord> fixed;
 
+  /** Those of the attempts that are nodes'. */
+  private final Set<Long> nodes = new HashSet<>();
+
+  private final WholeSteps wholeSteps;
   private final String prefix;
   private final Map<Integer, EntryWriter> files = new HashMap<>();
 
@@ -74,6 +80,14 @@ public final class Recorder {
     registered.stream()
         .filter(TileOpened.class::isInstance)
         .forEach(o -> openings.add((TileOpened) o));
+    long fingerprint =
+        status
+            .map(RunStatus::getFingerprint)
+            .orElseGet(
+                () -> openings.isEmpty() ? 0 : openings.get(0).getAddress().getFingerprint());
+    fixed = Openings.standing(registered, fingerprint, refused);
+    openings.removeIf(
+        o -> o.getAddress().getFingerprint() != fingerprint || refused.contains(o.getAttempt()));
     if (openings.isEmpty()) {
       throw new BadInputException(
           "there is no run "
@@ -82,14 +96,13 @@ public final class Recorder {
               + cluster.bootstrap()
               + "; `msebudget runs` lists them");
     }
-    long fingerprint =
-        status.map(RunStatus::getFingerprint).orElse(openings.get(0).getAddress().getFingerprint());
-    fixed = Openings.standing(registered, fingerprint, refused);
-    openings.removeIf(
-        o -> o.getAddress().getFingerprint() != fingerprint || refused.contains(o.getAttempt()));
     prefix = Keys.prefix(id, fingerprint);
+    wholeSteps = new WholeSteps(Descriptions.spec(openings.get(0).getRun()));
     for (TileOpened opened : openings) {
       attempts.add(opened.getAttempt());
+      if (opened.getShared()) {
+        nodes.add(opened.getAttempt());
+      }
       unseenOpenings.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::min);
       latestAttempts.merge(Keys.of(opened.getAddress()), opened.getAttempt(), Math::max);
     }
@@ -131,29 +144,44 @@ public final class Recorder {
         || source.value() == null) {
       return;
     }
-    SpecificRecord record;
+    List<SpecificRecord> records;
     try {
-      record = Wire.decode(source.value());
+      records = plain(tile, Wire.decode(source.value()));
     } catch (BadInputException e) {
       // The topology has rejected it too, and a replay lists its step as missing.
       return;
     }
+    for (SpecificRecord record : records) {
+      if (note(tile, record, progress)) {
+        files.computeIfAbsent(source.partition(), p -> create(folder, files.size())).add(record);
+      }
+    }
+  }
+
+  /** A recording holds plain arrays, which any Avro reader can use. */
+  private List<SpecificRecord> plain(String tile, SpecificRecord record) {
+    if (record instanceof WholeStep step && tile.equals(Keys.of(step.getAddress()))) {
+      return nodes.contains(step.getAttempt())
+          ? List.of(wholeSteps.fragment(step))
+          : wholeSteps.split(step);
+    }
+    return List.of(record);
+  }
+
+  /** Takes note of how far a tile has come, and returns whether the record is to be kept. */
+  private boolean note(String tile, SpecificRecord record, LongConsumer progress) {
     if (record instanceof TileOpened opened) {
       unseenOpenings.remove(tile, opened.getAttempt());
     }
     if (!Inputs.isInput(record)
         || !tile.equals(Keys.of(Inputs.address(record)))
         || !attempts.contains(Inputs.attempt(record))) {
-      return;
+      return false;
     }
     if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {
       firstSteps.putIfAbsent(tile, snapshot.getStep());
-    } else if (record instanceof WholeStep
-        || record instanceof Fluxes
-        || record instanceof Fragment) {
-      if (record instanceof WholeStep whole) {
-        firstSteps.putIfAbsent(tile, whole.getStep());
-      } else if (record instanceof Fragment fragment) {
+    } else if (record instanceof Fluxes || record instanceof Fragment) {
+      if (record instanceof Fragment fragment) {
         // The oldest step that is left may have lost its first fragments.
         firstSteps.putIfAbsent(tile, fragment.getStep() + 1);
       }
@@ -165,7 +193,7 @@ public final class Recorder {
         endedTiles.add(tile);
       }
     }
-    files.computeIfAbsent(source.partition(), p -> create(folder, files.size())).add(record);
+    return true;
   }
 
   private static EntryWriter create(Path folder, int number) {

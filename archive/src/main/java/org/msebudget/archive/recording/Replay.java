@@ -18,7 +18,6 @@ import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Descriptions;
@@ -140,19 +139,14 @@ public final class Replay {
 
   private void resend(SpecificRecord record, Map<Rectangle, Long> latestAttempts) {
     Address address = address(Inputs.address(record).getTile());
-    if (record instanceof WholeStep whole && plan.sends(whole.getStep())) {
-      whole.setAddress(address);
-      whole.setFollowsOn(whole.getFollowsOn() && hasStepBefore(whole.getStep()));
-      whole.setStep(whole.getStep() - plan.first);
-      whole.setPublishedAt(System.currentTimeMillis());
-      send(whole);
-    } else if (record instanceof Snapshot snapshot && plan.sends(snapshot.getStep())) {
+    if (record instanceof Snapshot snapshot && plan.sends(snapshot.getStep())) {
       snapshot.setAddress(address);
       snapshot.setStep(snapshot.getStep() - plan.first);
       send(snapshot);
     } else if (record instanceof Fluxes fluxes && plan.sends(fluxes.getStep())) {
       fluxes.setAddress(address);
-      fluxes.setFollowsOn(fluxes.getFollowsOn() && hasStepBefore(fluxes.getStep()));
+      fluxes.setFollowsOn(
+          fluxes.getFollowsOn() && fluxes.getStep() > plan.recording.info().getExpiredBefore());
       fluxes.setStep(fluxes.getStep() - plan.first);
       fluxes.setPublishedAt(System.currentTimeMillis());
       send(fluxes);
@@ -170,10 +164,6 @@ public final class Replay {
       // The end of an earlier job decides which steps are given up, so it is part of the story.
       send(new EndOfRun(address, end.getAttempt(), 0L));
     }
-  }
-
-  private boolean hasStepBefore(long step) {
-    return step > plan.recording.info().getExpiredBefore();
   }
 
   private Address address(Rectangle tile) {

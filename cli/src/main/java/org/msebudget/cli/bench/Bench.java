@@ -27,9 +27,9 @@ public final class Bench {
   private static final int LEAST_DAYS = 2;
 
   /** Without a number of days, the phases end with the first day after these times. */
-  private static final Duration WARM_UP = Duration.ofSeconds(20);
+  private static final Duration WARM_UP = Duration.ofSeconds(16);
 
-  private static final Duration MEASURE = Duration.ofSeconds(8);
+  private static final Duration MEASURE = Duration.ofSeconds(10);
 
   private final BenchHost host;
   private final Pipeline pipeline;
@@ -57,8 +57,12 @@ public final class Bench {
       long opening = System.nanoTime();
       host.open(shim, RUN);
       report.put("open_seconds", (double) (System.nanoTime() - opening) / 1e9);
-      phase("warming up", reader, pace, 1, WARM_UP);
+      phase("warming up", reader, pace, 1, WARM_UP.dividedBy(2));
       long heapBefore = Gauges.liveHeap();
+      // That collection has shrunk the heap, which is not to grow again while steps are timed.
+      if (!paced) {
+        phase("warming up", reader, pace, 1, WARM_UP.dividedBy(2));
+      }
       Map<String, Long> before = Gauges.kafkaBytes();
       long first = steps;
       blockedNanos = 0;

@@ -12,7 +12,7 @@ import org.msebudget.core.run.RunSpec;
 /** Two timings to hold the pipeline's against, on the arrays of the workload's current step. */
 final class Peers {
   private static final int WARM_UP = 3;
-  private static final int TIMED = 9;
+  private static final int TIMED = 15;
 
   private Peers() {}
 

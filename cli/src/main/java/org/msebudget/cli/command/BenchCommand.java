@@ -38,7 +38,7 @@ public final class BenchCommand extends Subcommand {
   @Option(
       names = "--days",
       paramLabel = "N",
-      description = "Model days to measure (default: those of 8 s, and at least 2).")
+      description = "Model days to measure (default: those of 10 s, and at least 2).")
   private int days;
 
   @Option(

@@ -162,8 +162,10 @@ public final class DiskKeeper implements Chore {
           committed.getOrDefault(log.topicPartition(), Backlog.Position.START),
           DiskBudget.segmentBytes(limit),
           stuck);
-      partition.expire(System.currentTimeMillis());
       all.add(partition);
+    }
+    for (PartitionLog partition : all) {
+      partition.expire(System.currentTimeMillis(), all);
     }
     return all;
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.storage.internals.log.LogConfig;
 import org.apache.kafka.storage.internals.log.LogSegment;
@@ -126,13 +127,18 @@ final class PartitionLog {
     return !asked.compact && log.config() == applied && log.deleteOldSegments() > 0;
   }
 
-  /** Deletes what is past the topic's retention and done, and what a client has deleted. */
-  void expire(long now) throws IOException {
+  /**
+   * Deletes what is past the topic's retention and done, and what a client has deleted.
+   *
+   * @param others every log, since snapshots stand in for step budgets, and get the room that those
+   *     leave
+   */
+  void expire(long now, List<PartitionLog> others) throws IOException {
     LogSegment active = log.activeSegment();
     if (expires() && active.size() > 0 && needed == log.logEndOffset() && isOld(active, now)) {
       log.roll();
     }
-    long size = log.size();
+    long size = log.size() - (isInput() ? others.stream().mapToLong(this::roomLeftBy).sum() : 0);
     List<LogSegment> all = log.logSegments();
     for (int n = 0; expires() && n + 1 < all.size() && all.get(n + 1).baseOffset() <= needed; n++) {
       size -= all.get(n).size();
@@ -145,6 +151,15 @@ final class PartitionLog {
     if (all.size() > 1 && all.get(1).baseOffset() <= log.logStartOffset()) {
       dropBeforeStart();
     }
+  }
+
+  private long roomLeftBy(PartitionLog other) {
+    TopicPartition own = log.topicPartition();
+    String budgets = Topic.BUDGETS.under(Topic.SNAPSHOTS.prefixOf(own.topic()).orElseThrow());
+    return other.log.topicPartition().equals(new TopicPartition(budgets, own.partition()))
+            && other.retentionBytes() <= retentionBytes()
+        ? Math.max(0, other.retentionBytes() - other.log.size())
+        : 0;
   }
 
   private boolean isOld(LogSegment segment, long now) throws IOException {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
@@ -26,9 +27,12 @@ import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.testing.Eventually;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
+import org.msebudget.core.testing.Specs;
+import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.StatusFeed;
 import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.TopicReader;
 import org.msebudget.shim.Shim;
 
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
@@ -44,8 +48,12 @@ class RetentionTest {
   }
 
   private static void keepForOneMillisecond(Cluster cluster) {
-    var topic = new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(Topic.SNAPSHOTS));
-    var change = new AlterConfigOp(new ConfigEntry("retention.ms", "1"), AlterConfigOp.OpType.SET);
+    set(cluster, Topic.SNAPSHOTS, "retention.ms", 1);
+  }
+
+  private static void set(Cluster cluster, Topic which, String setting, int value) {
+    var topic = new ConfigResource(ConfigResource.Type.TOPIC, cluster.name(which));
+    var change = new AlterConfigOp(new ConfigEntry(setting, "" + value), AlterConfigOp.OpType.SET);
     try (Admin admin = cluster.admin()) {
       cluster.await(admin.incrementalAlterConfigs(Map.of(topic, List.of(change))).all());
     }
@@ -108,6 +116,38 @@ class RetentionTest {
       assertThat(summary.get("steps").asInt()).isEqualTo(6);
       assertThat(summary.get("notes").toString()).doesNotContain("expired while");
       Eventually.until("they expire after all", backlog::inputHasExpired);
+    }
+  }
+
+  @Test
+  void snapshotsGetTheRoomThatStepBudgetsLeaveAndAnExportSaysHowManyStepsAreLeft()
+      throws Exception {
+    int room = 12 << 20;
+    Specs specs = new Specs();
+    specs.grid = Specs.globe(32, 64);
+    try (Pipeline pipeline = Pipeline.temporary(Optional.empty(), data, 1, Set.of());
+        Backlog backlog = new Backlog(pipeline.cluster())) {
+      Cluster cluster = pipeline.cluster();
+      set(cluster, Topic.SNAPSHOTS, "segment.bytes", 1 << 20);
+      try (Shim shim = Shim.connect(cluster.bootstrap());
+          ToyHost host = new ToyHost(shim, new ToyRun(specs.build(), 1))) {
+        host.steps(0, 50);
+      }
+      Eventually.until("all steps", () -> stepsDone(cluster) == 50);
+      set(cluster, Topic.BUDGETS, "retention.bytes", room);
+      set(cluster, Topic.SNAPSHOTS, "retention.bytes", room);
+      Eventually.until("the oldest expire", backlog::inputHasExpired);
+      long[] kept = {0};
+      try (TopicReader reader = new TopicReader(cluster, Topic.SNAPSHOTS)) {
+        reader.catchUp(record -> kept[0] += record.value().length);
+      }
+      assertThat(kept[0])
+          .isBetween(2L * room - (1 << 20), 2L * room + EmbeddedBroker.LARGEST_BATCH);
+      assertThat(
+              ResultFolders.summary(ToyHost.export(cluster.bootstrap(), "toy", out))
+                  .get("notes")
+                  .toString())
+          .containsPattern("only [23]\\d of 50 steps");
     }
   }
 

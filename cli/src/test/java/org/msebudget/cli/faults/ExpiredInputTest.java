@@ -36,7 +36,7 @@ class ExpiredInputTest {
         new ToyHost(shim, "all-lost").steps(0, 3).close();
         assertThat(recordsByPartition(broker.cluster()).values())
             .as("four tiles on four partitions")
-            .containsExactly(20, 20, 20, 20);
+            .containsExactly(5, 5, 5, 5);
         try (ToyHost host = new ToyHost(shim, "start-lost")) {
           host.steps(0, 4);
           // Closing a run sends all that the connection holds.

@@ -5,17 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.KeyValue;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.PackedField;
-import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.ToyRun;
-import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
@@ -101,22 +96,9 @@ final class Job implements Sink {
   @Override
   public void send(Topic topic, String key, byte[] value) {
     if (inParts && Wire.decode(value) instanceof WholeStep step) {
-      List<Map<String, double[]>> parts = new WholeSteps(toy.spec()).parts(step);
-      for (int n = 0; n < parts.size(); n++) {
-        List<PackedField> fields = Packed.pack(parts.get(n));
-        SpecificRecord part =
-            n < parts.size() - 1
-                ? new Snapshot(step.getAddress(), step.getAttempt(), step.getStep(), n, fields)
-                : new Fluxes(
-                    step.getAddress(),
-                    step.getAttempt(),
-                    step.getStep(),
-                    step.getFollowsOn(),
-                    step.getPublishedAt(),
-                    fields,
-                    step.getSeams());
-        records.add(KeyValue.pair(key, Wire.encode(part)));
-      }
+      new WholeSteps(toy.spec())
+          .split(step)
+          .forEach(part -> records.add(KeyValue.pair(key, Wire.encode(part))));
     } else if (topic == Topic.SNAPSHOTS) {
       records.add(KeyValue.pair(key, value));
     }

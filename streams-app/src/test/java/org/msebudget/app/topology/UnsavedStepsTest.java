@@ -13,11 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.avro.RunDeleted;
+import org.msebudget.avro.Statistic;
 import org.msebudget.avro.WholeStep;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.ToyRun;
+import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
 /**
@@ -172,5 +175,20 @@ class UnsavedStepsTest {
         .allMatch(record -> record.value.length < 1_000_000);
     assertThat(rig.feed(job).status("toy").getStepsDone()).isEqualTo(2);
     assertThat(rig.status("toy").getClosure()).isEqualTo("closed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDeletedRunsUnsavedDaysDoNotReachTheNextRunWithItsId(boolean crash) {
+    rig.feed(new Job(toy).steps(0, 5));
+    try (Rig restarted = rig.restarted()) {
+      Rig next = crash ? restarted : rig;
+      next.input.mostHeldBytes = 1;
+      int before = next.output(Topic.STATISTICS, Statistic.class).size();
+      next.feed(List.of(KeyValue.pair("toy", Wire.encode(new RunDeleted("toy", 1L, List.of())))));
+      assertThat(next.pass(Duration.ofMinutes(2)).output(Topic.STATISTICS, Statistic.class))
+          .hasSize(before);
+      assertThat(hasUnsavedSteps(next)).isFalse();
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.WholeStep;
+import org.msebudget.schemas.WholeSteps;
 
 /**
  * All of one step on one tile.
@@ -26,15 +27,7 @@ record JoinedStep(
 
   /** Checks the record, and throws {@link BadInputException} if no shim would send it. */
   static JoinedStep of(OpenTile tile, WholeStep step, OptionalLong offset) {
-    Fluxes head =
-        new Fluxes(
-            tile.address,
-            step.getAttempt(),
-            step.getStep(),
-            step.getFollowsOn(),
-            step.getPublishedAt(),
-            List.of(),
-            step.getSeams());
+    Fluxes head = WholeSteps.head(step, List.of());
     tile.checkHead(head);
     return new JoinedStep(head, tile.wholeSteps.parts(step), step.getChecksums(), offset);
   }

@@ -70,7 +70,9 @@ final class OpenDays {
     unsaved = all.within(UNSAVED);
   }
 
-  /** Must come before anything else. It adds the steps that a crash left unsaved, once. */
+  /**
+   * Must come before all but {@link #forget}. It adds the steps that a crash left unsaved, once.
+   */
   void recover(Function<String, Optional<OpenTile>> tiles) {
     if (!recovered) {
       DayRecovery recovery = new DayRecovery(output);
@@ -148,6 +150,7 @@ final class OpenDays {
   /** Forgets a run that has been deleted. */
   void forget(String run) {
     held.keySet().stream().filter(key -> Keys.run(key).equals(run)).toList().forEach(this::release);
+    unsaved.within(run).clear();
   }
 
   private void release(String key) {

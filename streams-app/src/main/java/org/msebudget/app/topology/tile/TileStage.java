@@ -101,8 +101,11 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     RawInput.release(output.context());
     String key = Objects.requireNonNullElse(record.key(), "");
     byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
-    days.recover(tiles::find);
-    days.see(value.length);
+    // A deletion has raised its run's generation already, so nothing of that run may be published.
+    if (!Wire.holds(value, RunDeleted.class)) {
+      days.recover(tiles::find);
+      days.see(value.length);
+    }
     Runnable work;
     try {
       work = check(key, value);
