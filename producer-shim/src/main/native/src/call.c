@@ -105,10 +105,11 @@ static int is_repeated(const msebudget_run *run, const msebudget_call *call) {
          mseb_pending_has(&run->pending[number], call->block);
 }
 
-/* Waking the sidecar can cost the host a part of its core, so that is done once for each step. */
+/* Waking the sidecar can cost the host a part of its core. So it hears only of a step's first call,
+ * to know of a model that dies in the step, and then of all the rest at once. */
 static int can_wait(const msebudget_run *run, int number) {
-  int ends_step = run->ring.chained ? number == 0 : !mseb_step_unfinished(run);
-  return !ends_step && !run->checking && run->policy.slots > 1 &&
+  int first = number == 0 || run->slots[run->slot].calls == 1;
+  return !first && mseb_step_unfinished(run) && !run->checking && run->policy.slots > 1 &&
          run->link.outbox.size < MOST_BYTES_WAITING;
 }
 

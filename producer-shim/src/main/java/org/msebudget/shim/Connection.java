@@ -29,6 +29,13 @@ final class Connection implements Shim {
 
   @Override
   public Run open(RunSettings settings, Patch patch) {
+    Run run = begin(settings, patch);
+    // Other publishers and commands look for the opening, so it must not wait for a batch to fill.
+    sink.flush();
+    return run;
+  }
+
+  private Run begin(RunSettings settings, Patch patch) {
     OpenPatch open = settings.checked(patch);
     if (settings.replaces) {
       sink.awaitLeftovers();

@@ -21,6 +21,7 @@ import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.RunDeleted;
 import org.msebudget.avro.RunDescription;
+import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -205,6 +206,14 @@ public final class Registry implements AutoCloseable {
 
   public Optional<Entry> find(String id, long fingerprint) {
     return Optional.ofNullable(runs.getOrDefault(id, Map.of()).get(fingerprint));
+  }
+
+  /** Reads on, and says whether the topology had seen every opening when it gave this status. */
+  public boolean isAllIn(RunStatus status) {
+    refresh();
+    return find(status.getRun(), status.getFingerprint())
+        .filter(run -> run.attemptSum(status.getRefusedAttempts()) == status.getAttemptSum())
+        .isPresent();
   }
 
   /** The record that would delete this run; empty if there is no such run. */

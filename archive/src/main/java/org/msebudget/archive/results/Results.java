@@ -51,20 +51,12 @@ public final class Results implements AutoCloseable {
   public void awaitEnd(String id, Consumer<Optional<RunStatus>> meanwhile) {
     while (true) {
       Optional<RunStatus> status = statuses.find(id);
-      if (status.isPresent() && status.get().getEnded() && hasSeenEveryOpening(status.get())) {
+      if (status.isPresent() && status.get().getEnded() && registry.isAllIn(status.get())) {
         return;
       }
       meanwhile.accept(status);
       statuses.poll(POLL);
     }
-  }
-
-  private boolean hasSeenEveryOpening(RunStatus status) {
-    registry.refresh();
-    return registry
-        .find(status.getRun(), status.getFingerprint())
-        .filter(run -> run.attemptSum(status.getRefusedAttempts()) == status.getAttemptSum())
-        .isPresent();
   }
 
   /**

@@ -12,9 +12,9 @@ public final class ColumnValues {
     return values;
   }
 
-  /** The values of these columns, which are in order. */
+  /** The values of these columns. */
   public ColumnValues select(int[] columns) {
-    if (columns.length == values.length) {
+    if (areAll(columns)) {
       return this;
     }
     double[] some = new double[columns.length];
@@ -22,6 +22,15 @@ public final class ColumnValues {
       some[n] = values[columns[n]];
     }
     return new ColumnValues(some);
+  }
+
+  /** Whether these are all its columns, in order. */
+  boolean areAll(int[] columns) {
+    int n = 0;
+    while (n < columns.length && columns[n] == n) {
+      n++;
+    }
+    return n == values.length && n == columns.length;
   }
 
   public ColumnValues copy() {

@@ -53,9 +53,9 @@ public final class StepInput {
     return spec;
   }
 
-  /** The same step in some of the columns, which are in order. */
+  /** The same step in some of the columns. */
   public StepInput select(int[] columns) {
-    if (columns.length == zs.values().length) {
+    if (zs.areAll(columns)) {
       return this;
     }
     List<Map<String, double[]>> some = new ArrayList<>(boundaries.size());

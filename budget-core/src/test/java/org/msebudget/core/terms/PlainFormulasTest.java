@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -148,5 +149,12 @@ class PlainFormulasTest {
         + v
             * (x.at(k, north, i) - x.at(k, south, i))
             / Math.toRadians(grid.lat(north) - grid.lat(south));
+  }
+
+  @Test
+  void selectedColumnsComeInTheOrderThatWasAskedFor() {
+    ColumnValues values = new ColumnValues(new double[] {5, 6, 7});
+    assertThat(values.select(new int[] {0, 2, 1}).values()).containsExactly(5, 7, 6);
+    assertThat(values.select(new int[] {0, 1}).values()).containsExactly(5, 6);
   }
 }

@@ -136,7 +136,7 @@ class DiskFaultsTest {
         try (LargeRun doomed = new LargeRun(shim, "doomed")) {
           for (int step = 0; step < steps; step++) {
             neighbour.steps(step, step + 1);
-            doomed.steps(1);
+            doomed.steps(3);
           }
         }
         serve.awaitEnd("doomed");
@@ -156,7 +156,7 @@ class DiskFaultsTest {
           "its disk is free", () -> bytesOfRun(data.resolve("kafka"), "doomed") < 1 << 10);
       Eventually.until("its files are gone", () -> du(data.resolve("kafka")) < full / 10);
       System.out.println("from " + Sizes.format(full) + " to " + Sizes.format(du(data)));
-      assertThat(full).isGreaterThan(steps * LargeRun.STEP_BYTES);
+      assertThat(full).isGreaterThan(3L * steps * LargeRun.STEP_BYTES);
 
       serve.killAndRestart();
       // Its id is free for another grid, and the neighbour is as if it had been alone.

@@ -12,7 +12,7 @@ import org.msebudget.shim.Shim;
 /** A run of SPEEDY's columns with few layers: much for the broker, and little to compute. */
 public final class LargeRun implements AutoCloseable {
   /** Fewer than the bytes of input in a step. */
-  static final long STEP_BYTES = 1_600_000;
+  static final long STEP_BYTES = 1_200_000;
 
   private final Workload model = new Workload(96, 48, 3);
   private final Run run;

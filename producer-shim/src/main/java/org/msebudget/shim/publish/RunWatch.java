@@ -4,11 +4,14 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.Registry;
 import org.msebudget.schemas.StatusFeed;
 
 /**
@@ -85,13 +88,26 @@ public final class RunWatch implements AutoCloseable {
         statuses.poll(Duration.ofMillis(20));
       }
       for (WatchedRun run : open) {
-        run.see(statuses.find(run.id()), statuses.deletions());
+        Optional<RunStatus> status = statuses.find(run.id());
+        run.see(
+            status,
+            run.isClosing() && status.filter(this::isOver).isPresent(),
+            statuses.deletions());
       }
     } catch (UncheckedIOException e) {
       // Publishing reports a broker that is away, and must not depend on the right to read these.
       LockSupport.parkNanos(Cluster.isPassing(e) ? 0 : Duration.ofMinutes(1).toNanos());
     }
     return statuses;
+  }
+
+  private boolean isOver(RunStatus status) {
+    if (!status.getEnded()) {
+      return false;
+    }
+    try (Registry registry = new Registry(cluster)) {
+      return registry.isAllIn(status);
+    }
   }
 
   @Override

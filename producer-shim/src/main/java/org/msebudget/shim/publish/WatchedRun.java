@@ -33,6 +33,8 @@ final class WatchedRun {
   private Optional<RunStatus> before = Optional.empty();
   private Optional<RunStatus> latest = Optional.empty();
   private boolean rerun;
+  private boolean closing;
+  private boolean ended;
   private long firstStep = -1;
   private boolean told;
 
@@ -65,7 +67,13 @@ final class WatchedRun {
     await(() -> looked);
   }
 
-  synchronized void see(Optional<RunStatus> status, Deletions deletions) {
+  synchronized boolean isClosing() {
+    return closing;
+  }
+
+  /** With {@code over}, the status has ended, and not only for the patches that it knows so far. */
+  synchronized void see(Optional<RunStatus> status, boolean over, Deletions deletions) {
+    ended = over;
     patches.forEach(patch -> patch.deleted = deletions.covers(id, patch.opening));
     if (!looked || conflicts(status) < conflicts(before)) {
       before = status;
@@ -115,14 +123,16 @@ final class WatchedRun {
   private synchronized void closing(PatchSink patch) {
     boolean continues = before.filter(s -> s.getEnded() && s.getLastStep() < firstStep).isPresent();
     if (patches.size() == 1 && rerun && firstStep >= 0 && !continues) {
+      closing = true;
       await(() -> differs() || patch.deleted || hasEndedAgain());
+      closing = false;
     }
     patches.remove(patch);
   }
 
   private boolean hasEndedAgain() {
     long earlier = before.map(RunStatus::getAttemptSum).orElse(0L);
-    return latest.filter(s -> s.getEnded() && s.getAttemptSum() != earlier).isPresent();
+    return ended && latest.filter(s -> s.getAttemptSum() != earlier).isPresent();
   }
 
   private void await(BooleanSupplier done) {
