@@ -108,7 +108,7 @@ final class Windows {
     changed.forEach(
         (period, contents) -> {
           contents.filter(open -> period != Period.DAY).ifPresent(this::publish);
-          contents.ifPresentOrElse(this::save, new StoredWindow(store, period)::remove);
+          contents.ifPresentOrElse(this::save, stored(period)::remove);
         });
     changed.clear();
   }
@@ -185,14 +185,18 @@ final class Windows {
     }
   }
 
+  private StoredWindow stored(Period period) {
+    return new StoredWindow(store, period, tile.tile.size());
+  }
+
   private Optional<Contents> load(Period period) {
-    return new StoredWindow(store, period)
+    return stored(period)
         .find()
         .map(stored -> new Contents(timeline.windowOfDay(period, stored.getFirstDay()), stored));
   }
 
   private void save(Contents contents) {
-    StoredWindow stored = new StoredWindow(store, contents.window.period());
+    StoredWindow stored = stored(contents.window.period());
     List<PackedField> moments = Packed.pack(contents.spread.fields());
     Packed.lend(
         contents.sums.fields(),
