@@ -21,6 +21,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 SMALL_STEPS = 1440
+BENCH_RUNS = 3
 Word = str | int | Path
 
 
@@ -37,19 +38,26 @@ def row(what: str, figure: float, target: float, basis: str) -> None:
 
 
 def bench(scratch: Path) -> None:
-    """The rows that `msebudget bench` gives. The peer runs before and after it."""
+    """The rows that `msebudget bench` gives, from the middle one of some runs between the peer's."""
     peer = scratch / "baseline"
     source = HERE / "compiled_baseline.f90"
     output("gfortran", "-O3", "-march=native", "-ffast-math", source, "-o", peer)
+    runs = []
     before = float(output(peer).split()[-1])
-    fast = json.loads(output(ROOT / "msebudget", "bench", "--json"))
-    seconds = (before + float(output(peer).split()[-1])) / 2
+    for _ in range(BENCH_RUNS):
+        fast = json.loads(output(ROOT / "msebudget", "bench", "--json"))
+        after = float(output(peer).split()[-1])
+        runs.append((fast, (before + after) / 2))
+        before = after
     for what, key, target in (
         ("a step, end to end, over the peer", "seconds_per_step", 1.25),
         ("processor time of everything, over the peer", "processor_seconds_per_step", 2.5),
         ("the reduction on one thread, over the peer", "reduction_seconds_per_step", 0.8),
     ):
-        row(what, fast[key] / seconds, target, f"{1e3 * fast[key]:.1f} / {1e3 * seconds:.1f} ms")
+        ratios = sorted((own[key] / seconds, own[key], seconds) for own, seconds in runs)
+        ratio, own, seconds = ratios[len(ratios) // 2]
+        spread = f"from {ratios[0][0]:.2f} to {ratios[-1][0]:.2f}"
+        row(what, ratio, target, f"{1e3 * own:.1f} / {1e3 * seconds:.1f} ms; {spread}")
     paced = json.loads(output(ROOT / "msebudget", "bench", "--json", "--paced", "--days", 1))
     for what, figures in (("fast", fast), ("paced", paced)):
         sent = {kind: size / 1e6 for kind, size in figures["kafka_bytes_per_step"].items()}

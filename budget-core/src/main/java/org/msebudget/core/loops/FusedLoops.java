@@ -16,6 +16,10 @@ public class FusedLoops {
     return LoopChoice.current();
   }
 
+  public boolean usesVectorApi() {
+    return false;
+  }
+
   /** {@code sum += x dp} */
   public void addMass(FourLayers layers, double[] x, double[] sum, int from, int to) {
     int at0 = layers.starts[0], at1 = layers.starts[1];

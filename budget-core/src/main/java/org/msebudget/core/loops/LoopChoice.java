@@ -3,6 +3,7 @@ package org.msebudget.core.loops;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
 final class LoopChoice {
   private static final String MODULE = "jdk.incubator.vector";
   private static final int CALLS_BEFORE_TRIAL = 30_000;
-  private static final Duration LONGEST_TRIAL = Duration.ofSeconds(10);
+  private static final int MOST_TRIES = 300;
+  private static final Duration COMPILER_TURN = Duration.ofMillis(100);
   private static final int COLUMNS = 512;
   private static final int ROUNDS = 200;
 
@@ -54,14 +56,14 @@ final class LoopChoice {
   }
 
   private static void tryOut(FusedLoops vectors) {
-    long deadline = System.nanoTime() + LONGEST_TRIAL.toNanos();
     long plain = Long.MAX_VALUE;
-    while (System.nanoTime() - deadline < 0) {
+    for (int n = 0; n < MOST_TRIES; n++) {
       plain = Math.min(plain, nanos(current));
       if (nanos(vectors) < plain) {
         current = vectors;
         return;
       }
+      LockSupport.parkNanos(COMPILER_TURN.toNanos());
     }
   }
 

@@ -24,6 +24,11 @@ final class VectorLoops extends FusedLoops {
   }
 
   @Override
+  public boolean usesVectorApi() {
+    return true;
+  }
+
+  @Override
   public void addMass(FourLayers layers, double[] x, double[] sum, int from, int to) {
     int i = from;
     for (; i <= to - LANES; i += LANES) {

@@ -18,6 +18,7 @@ import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.pipeline.Scratch;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.loops.FusedLoops;
 import org.msebudget.schemas.Topic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -93,6 +94,7 @@ public final class BenchCommand extends Subcommand {
         .put("grid", grid)
         .put("mesh", mesh)
         .put("ranks", ranks)
+        .put("vector_api", FusedLoops.best().usesVectorApi())
         .put("cores", Runtime.getRuntime().availableProcessors())
         .put("java", Runtime.version().toString());
     progress.close();
@@ -132,7 +134,8 @@ public final class BenchCommand extends Subcommand {
             report.get("steps").asLong(),
             megabytes(report.get("state_bytes_per_step")),
             report.get("cores").asInt(),
-            report.get("java").asText(),
+            report.get("java").asText()
+                + (report.get("vector_api").asBoolean() ? " with the Vector API" : ""),
             "A step",
             "seconds",
             "copies"));

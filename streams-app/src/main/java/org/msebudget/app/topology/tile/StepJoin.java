@@ -198,12 +198,13 @@ final class StepJoin {
 
   /** Reports a part of a known step as a repeat, or returns false if the step was given up. */
   private boolean repeat(long step, int part, int checksum) {
-    int first =
-        step > lastStep
-            ? Repeats.kept(load(findWhole(step).orElseThrow()).checksums().get(part))
-            : step < lastStep - Repeats.STEPS_KEPT
-                ? Repeats.kept(checksum)
-                : repeats.recall(step, part);
+    int first;
+    if (step > lastStep) {
+      first = Repeats.kept(load(findWhole(step).orElseThrow()).checksums().get(part));
+    } else {
+      boolean forgotten = step < lastStep - Repeats.STEPS_KEPT;
+      first = forgotten ? Repeats.kept(checksum) : repeats.recall(step, part);
+    }
     if (first == Repeats.NEVER_DONE) {
       return false;
     }

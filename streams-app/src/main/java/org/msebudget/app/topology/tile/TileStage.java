@@ -128,21 +128,7 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
       return () -> open(key, tile, opened);
     }
     if (record instanceof WholeStep whole) {
-      OpenTile tile = tile(key, whole.getAddress());
-      Optional<SharedTile> shared = tiles.findShared(key);
-
-      JoinedStep step = JoinedStep.of(tile, whole, lastingOffset(whole));
-      Runnable work =
-          () -> {
-            boolean taken =
-                shared.isPresent()
-                    ? shared.get().offer(step, value)
-                    : new StepJoin(counter(tile)).offer(step, value);
-            if (!taken) {
-              reject(key, value, StepJoin.cameLate(step.step()));
-            }
-          };
-      return shared.isPresent() ? watching(key, work) : work;
+      return check(key, value, whole);
     }
     if (record instanceof Snapshot snapshot) {
       OpenTile tile = tile(key, snapshot.getAddress());
@@ -205,6 +191,24 @@ public final class TileStage implements Processor<String, byte[], String, byte[]
     }
     throw new BadInputException(
         "a " + record.getSchema().getName() + " does not belong in this topic");
+  }
+
+  private Runnable check(String key, byte[] value, WholeStep whole) {
+    OpenTile tile = tile(key, whole.getAddress());
+    Optional<SharedTile> shared = tiles.findShared(key);
+
+    JoinedStep step = JoinedStep.of(tile, whole, lastingOffset(whole));
+    Runnable work =
+        () -> {
+          boolean taken =
+              shared.isPresent()
+                  ? shared.get().offer(step, value)
+                  : new StepJoin(counter(tile)).offer(step, value);
+          if (!taken) {
+            reject(key, value, StepJoin.cameLate(step.step()));
+          }
+        };
+    return shared.isPresent() ? watching(key, work) : work;
   }
 
   private OptionalLong lastingOffset(WholeStep step) {
