@@ -1,12 +1,13 @@
 package org.msebudget.benchmarks;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.msebudget.avro.Address;
-import org.msebudget.avro.StepBudget;
+import org.msebudget.avro.WholeStep;
 import org.msebudget.cli.bench.Workload;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
@@ -15,8 +16,8 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.StepInput;
 import org.msebudget.schemas.Keys;
-import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Tiling;
+import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -45,7 +46,8 @@ public class StepBenchmarks {
   private final Map<String, double[]> fluxes = new LinkedHashMap<>();
   private final List<double[]> arrays = new ArrayList<>();
   private final List<double[]> copies;
-  private final Map<Address, Map<String, double[]>> tiles = new LinkedHashMap<>();
+  private final WholeSteps steps = new WholeSteps(spec);
+  private final Map<Address, List<Map<String, double[]>>> tiles = new LinkedHashMap<>();
   private final List<byte[]> records = new ArrayList<>();
 
   public StepBenchmarks() {
@@ -57,13 +59,17 @@ public class StepBenchmarks {
     copies = arrays.stream().map(double[]::clone).toList();
     workload.fluxes().forEach((flux, values) -> fluxes.put(flux.label(), values));
     reduce();
-    Map<String, double[]> terms = terms().values();
     for (Tile tile : Tiling.of(spec, grid)) {
-      Map<String, double[]> part = new LinkedHashMap<>();
-      terms.forEach((name, values) -> part.put(name, grid.cut(values, tile)));
-      tiles.put(new Address(spec.id(), 0L, Keys.rectangle(tile)), part);
+      List<Map<String, double[]>> parts = new ArrayList<>();
+      for (int n = 0; n <= integrals.size(); n++) {
+        Map<String, double[]> part =
+            new LinkedHashMap<>(n < integrals.size() ? integrals.get(n) : fluxes);
+        part.replaceAll((name, values) -> grid.cut(values, tile));
+        parts.add(part);
+      }
+      tiles.put(new Address(spec.id(), 0L, Keys.rectangle(tile)), parts);
     }
-    records.addAll(encodeBudgets());
+    records.addAll(encodeSteps());
   }
 
   /** The peer of {@link #reduce}. */
@@ -92,15 +98,20 @@ public class StepBenchmarks {
   }
 
   @Benchmark
-  public final List<byte[]> encodeBudgets() {
-    return tiles.entrySet().stream()
-        .map(t -> Wire.encode(new StepBudget(t.getKey(), 0L, Packed.pack(t.getValue()))))
-        .toList();
+  public final List<byte[]> encodeSteps() {
+    List<byte[]> encoded = new ArrayList<>();
+    List<Integer> checksums = Collections.nCopies(integrals.size() + 1, 0);
+    tiles.forEach(
+        (address, parts) ->
+            encoded.add(
+                Wire.encode(
+                    new WholeStep(
+                        address, 0L, 0L, false, 0L, steps.code(parts), checksums, List.of()))));
+    return encoded;
   }
 
   @Benchmark
-  public final void decodeBudgets(Blackhole sink) {
-    records.forEach(
-        bytes -> sink.consume(Packed.unpack(Wire.decode(bytes, StepBudget.class).getFields())));
+  public final void decodeSteps(Blackhole sink) {
+    records.forEach(bytes -> sink.consume(steps.parts((WholeStep) Wire.view(bytes))));
   }
 }
