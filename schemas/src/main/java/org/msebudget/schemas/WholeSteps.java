@@ -32,6 +32,7 @@ public final class WholeSteps {
   /** The fields of each boundary, and then the fluxes. */
   private final List<List<String>> names = new ArrayList<>();
 
+  private final long fieldCount;
   private final RunSpec spec;
 
   public WholeSteps(RunSpec spec) {
@@ -39,14 +40,20 @@ public final class WholeSteps {
       names.add(Integrals.withClues(spec, boundary));
     }
     names.add(spec.fluxNames());
+    fieldCount = names.stream().mapToLong(List::size).sum();
     this.spec = spec;
+  }
+
+  /** The names of all that a boundary is reduced to, or after the last one, of the fluxes. */
+  public List<String> names(int part) {
+    return names.get(part);
   }
 
   /** Whether any step of this tile fits one record. If not, its parts must go one by one. */
   public boolean fit(Tile tile) {
-    long fields = names.stream().mapToLong(List::size).sum();
+
     return spec.detail() == Detail.COLUMNS
-        && fields * (Differences.mostBytes(tile.size()) + BYTES_BESIDE_FIELD)
+        && fieldCount * (Differences.mostBytes(tile.size()) + BYTES_BESIDE_FIELD)
             <= Tiling.BYTES_PER_RECORD;
   }
 

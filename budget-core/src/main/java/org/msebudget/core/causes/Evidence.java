@@ -57,7 +57,9 @@ public final class Evidence {
       addExact(CluePlan.PLACES + c, clues);
       remember(c, largest[c], follows);
     }
-    TileClues.add(fields, Map.of(CluePlan.CHANGED, get(clues, CluePlan.CHANGED)));
+    double[] changes = get(clues, CluePlan.CHANGED);
+    double[] changed = field(CluePlan.CHANGED, changes.length);
+    Arrays.setAll(changed, scheme -> changed[scheme] + changes[scheme]);
     Map<Integer, double[]> now = probes(clues);
     Map<Integer, double[]> before = follows ? probes(fields) : Map.of();
     addProbes(now, before);

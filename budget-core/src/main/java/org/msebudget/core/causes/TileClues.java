@@ -44,14 +44,6 @@ public final class TileClues {
     probeNames = Arrays.stream(probes).mapToObj(p -> CluePlan.PROBE + p).toList();
   }
 
-  /** Adds one tile's clues to those of others. */
-  public static void add(Map<String, double[]> total, Map<String, double[]> more) {
-    more.forEach(
-        (name, values) ->
-            total.merge(
-                name, values, (a, b) -> new ColumnValues(a).plus(new ColumnValues(b)).values()));
-  }
-
   /** Takes the step's input, and its terms with NaN in the columns that do not count. */
   public Map<String, double[]> of(StepInput in, Map<String, double[]> terms) {
     Map<String, double[]> clues = new LinkedHashMap<>();
@@ -84,14 +76,13 @@ public final class TileClues {
 
   private static int[] leaking(Check check, double[] term) {
     double watts = check.watts();
-    double limit = check.tolerance().limit();
     int count = 0;
     for (double value : term) {
-      count += Math.abs(value * watts) > limit ? 1 : 0;
+      count += check.exceeds(value * watts) ? 1 : 0;
     }
     int[] columns = new int[count];
     for (int i = 0, n = 0; n < count; i++) {
-      if (Math.abs(term[i] * watts) > limit) {
+      if (check.exceeds(term[i] * watts)) {
         columns[n++] = i;
       }
     }

@@ -39,7 +39,7 @@ final class Assembly {
     this.step = step;
     for (int part = 0; part <= tile.fluxesPart(); part++) {
       Map<String, double[]> fields = new LinkedHashMap<>();
-      for (String name : tile.fieldsOf(part)) {
+      for (String name : tile.wholeSteps.names(part)) {
         fields.put(name, new double[columns.ownCount()]);
         Arrays.fill(get(fields, name), Double.NaN);
       }

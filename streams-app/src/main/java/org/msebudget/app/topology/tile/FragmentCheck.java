@@ -32,7 +32,7 @@ record FragmentCheck(OpenTile tile, TileColumns columns) {
     int parts = tile.fluxesPart() + 1;
     Limits.check("the number of parts", fragment.getParts().size(), parts, parts);
     for (int part = 0; part < parts; part++) {
-      Packed.require(fragment.getParts().get(part), tile.fieldsOf(part), name -> count);
+      Packed.require(fragment.getParts().get(part), tile.wholeSteps.names(part), name -> count);
     }
   }
 

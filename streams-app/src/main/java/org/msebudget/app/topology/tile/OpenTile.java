@@ -59,7 +59,7 @@ final class OpenTile {
   private final Cells cells;
   private final Neighbourhood neighbourhood;
   private final List<List<String>> integrals = new ArrayList<>();
-  private final List<List<String>> withClues = new ArrayList<>();
+
   private @Nullable Reduction reduction;
 
   /**
@@ -100,7 +100,6 @@ final class OpenTile {
     estimatesFromDailyMeans = !DailyMeans.terms(spec).isEmpty();
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       integrals.add(Integrals.at(spec, b));
-      withClues.add(Integrals.withClues(spec, b));
     }
   }
 
@@ -167,11 +166,6 @@ final class OpenTile {
     return spec.grid().describe(tile);
   }
 
-  /** The names of all that a boundary is reduced to, or after the last one, of the fluxes. */
-  List<String> fieldsOf(int part) {
-    return part == fluxesPart() ? spec.fluxNames() : withClues.get(part);
-  }
-
   /** The number of the part that follows a step's boundaries. */
   int fluxesPart() {
     return spec.schemes().boundaries();
@@ -181,7 +175,7 @@ final class OpenTile {
   int checksum(int part, Map<String, double[]> fields) {
     List<String> names = new ArrayList<>(fields.keySet());
     if (part < fluxesPart()) {
-      List<String> all = withClues.get(part);
+      List<String> all = wholeSteps.names(part);
       names.removeAll(all.subList(integrals.get(part).size(), all.size()));
     }
     return Packed.checksum(fields, names);
@@ -215,7 +209,9 @@ final class OpenTile {
     if (spec.detail() == Detail.COLUMNS) {
       boolean clues = snapshot.getFields().size() > integrals.get(boundary).size();
       Packed.require(
-          snapshot.getFields(), (clues ? withClues : integrals).get(boundary), name -> tile.size());
+          snapshot.getFields(),
+          clues ? wholeSteps.names(boundary) : integrals.get(boundary),
+          name -> tile.size());
       return snapshot;
     }
     ArrayLayout layout =

@@ -119,14 +119,16 @@ final class Windows {
         .ifPresent(
             day -> {
               publish(day);
-              LONGER.forEach(period -> publish(withDay(period, day)));
+              Map<String, double[]> means = day.sums.means();
+              LONGER.forEach(period -> publish(withDay(period, day, means)));
             });
   }
 
   private void close(Contents day) {
     publish(day);
+    Map<String, double[]> means = day.sums.means();
     for (Period period : LONGER) {
-      Contents longer = withDay(period, day);
+      Contents longer = withDay(period, day, means);
       boolean last = longer.window.endDay() == day.window.endDay();
       changed.put(period, last ? Optional.empty() : Optional.of(longer));
       if (last) {
@@ -136,7 +138,7 @@ final class Windows {
   }
 
   /** Adds a day to its month or year, in the place of any earlier one that missed its last day. */
-  private Contents withDay(Period period, Contents day) {
+  private Contents withDay(Period period, Contents day, Map<String, double[]> means) {
     Window window = timeline.windowOfDay(period, day.window.firstDay());
     Optional<Contents> open = find(period);
     open.filter(c -> !c.window.equals(window) && changed.containsKey(period))
@@ -145,10 +147,7 @@ final class Windows {
         open.filter(c -> c.window.equals(window)).orElseGet(() -> new Contents(window));
     longer.sums.add(day.sums);
     longer.spread.addDay(
-        day.sums.means(),
-        day.sums.valid(),
-        day.sums.validWithGradients(),
-        late ? 1 : day.window.steps());
+        means, day.sums.valid(), day.sums.validWithGradients(), late ? 1 : day.window.steps());
     longer.steps += day.steps;
     return longer;
   }
