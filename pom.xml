@@ -438,6 +438,25 @@
         </plugins>
       </build>
     </profile>
+    <!-- Tests that are asked for by name, with -Dtest, run even if they are in the slow suite. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property><name>test</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <msebudget.slow>true</msebudget.slow>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

@@ -26,6 +26,7 @@ import org.msebudget.core.testing.ToyRun;
 import org.msebudget.shim.Shim;
 
 /** Seasons, variance, composites and transport in the files, against analyses.py. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class AnalysisFilesTest {
   private static final String BY_CONVERGENCE = "mse_flux_convergence=-300,300,12";
 
@@ -70,7 +71,6 @@ class AnalysisFilesTest {
 
   @ParameterizedTest
   @CsvSource({"speedy_3day.nc", "speedy_global.nc", "isca_frierson.nc", "mitgcm_cs32.nc"})
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void realModels(String name) throws Exception {
     Path out =
         run(
@@ -83,7 +83,6 @@ class AnalysisFilesTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aReplayAddsACompositeWithTheBitsOfALiveOne() throws Exception {
     Path recording = folder.resolve("recording");
     Path file = PlainCase.of(6).write(folder.resolve("in.nc"));
@@ -115,7 +114,6 @@ class AnalysisFilesTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void theManualsExampleEndsInAFigure() throws Exception {
     String python = Outside.python("xarray", "netCDF4", "cftime", "matplotlib");
     Matcher example =

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
@@ -22,6 +23,7 @@ import org.msebudget.model.ReferenceModel;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class DemoTest {
   @TempDir Path out;
 

@@ -42,6 +42,7 @@ import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
 
 /** A model that is run again and again under one id, on a broker such as serve's. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class RerunTest {
   @TempDir static Path data;
   private static Pipeline pipeline;
@@ -154,7 +155,6 @@ class RerunTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void nodesThatShareTilesAreToldTooAndReplaceTheirRunOnce() throws Exception {
     List<String> warnings = new CopyOnWriteArrayList<>();
     nodes(0, 4, settings -> settings);

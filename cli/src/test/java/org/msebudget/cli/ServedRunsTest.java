@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
@@ -30,6 +31,7 @@ import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
 
 /** publish, runs, export and the Java API against one long-running topology. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ServedRunsTest {
   private static TestBroker broker;
 

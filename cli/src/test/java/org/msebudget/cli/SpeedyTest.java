@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +20,7 @@ import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
 /** A real model's output through {@code run}, against values computed by other means. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SpeedyTest {
   private static final double LV = 2_501_000;
 

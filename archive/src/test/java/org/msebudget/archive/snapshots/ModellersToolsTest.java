@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
 /** A real model's file after the tools that modellers use. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ModellersToolsTest {
   private static Path original;
   private static Reading plain;

@@ -29,6 +29,7 @@ import org.msebudget.core.testing.Outside;
 
 /** Hosts without halos and with laws of their own, through real sidecars and the topology. */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ColumnHostTest {
   /** Real models' output, and the ways in which columns.f90 shares it out in two jobs. */
   enum Model {
@@ -149,7 +150,6 @@ class ColumnHostTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void iscaClosesFromItsTendenciesWithItsFrictionAndFixers() throws Exception {
     play(
         2,
@@ -173,7 +173,6 @@ class ColumnHostTest {
 
   @ParameterizedTest
   @EnumSource
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void equalsRunBitForBitAlsoAfterAKillAndInAnotherDecomposition(Model model) throws Exception {
     String node = "odd-" + model;
     try (Background victim = sidecars.start(node, 3600)) {
@@ -195,7 +194,6 @@ class ColumnHostTest {
 
   /** Rank 1 has rows 16 to 31 of 48, and a node to itself. The last step waits for the next job. */
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aLostNodeCostsItsNeighboursOnlyTheirGradients() throws Exception {
     try (Background unused = sidecars.start("silent", 3600)) {
       play(3, "lost", "silent", Model.SPEEDY.with("absent=1"));

@@ -18,6 +18,7 @@ import org.msebudget.core.testing.Command;
 
 /** {@code msebudget exec} as a process, with the Fortran example under Open MPI. */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ExecTest {
   @TempDir static Path built;
   private static Toolchain toolchain;
@@ -28,14 +29,12 @@ class ExecTest {
   static void build() throws Exception {
     toolchain = new Toolchain(built);
     toolchain.example();
-    if (Boolean.getBoolean("msebudget.slow")) {
-      exampleWith("leaky", "rad = cp*mass", "rad = 0.99_dp*cp*mass");
-      exampleWith(
-          "stuck",
-          "    call turbulence()",
-          "    if (step == 5) call execute_command_line('echo in step 5; sleep 60')\n"
-              + "    call turbulence()");
-    }
+    exampleWith("leaky", "rad = cp*mass", "rad = 0.99_dp*cp*mass");
+    exampleWith(
+        "stuck",
+        "    call turbulence()",
+        "    if (step == 5) call execute_command_line('echo in step 5; sleep 60')\n"
+            + "    call turbulence()");
   }
 
   private static void exampleWith(String name, String piece, String replacement) throws Exception {
@@ -101,7 +100,6 @@ class ExecTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void oneLeakingRunOfTwoFailsTheCheckAndTheMendedModelPassesIt() throws Exception {
     String both = "mpirun -n 2 \"$(command -v leaky)\" a && mpirun -n 1 \"$(command -v host)\" b";
     Command leaked =
@@ -133,7 +131,6 @@ class ExecTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aModelThatIsStoppedGetsTheResultsOfItsWholeSteps() throws Exception {
     try (Background exec =
         new Background(
@@ -147,7 +144,6 @@ class ExecTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aModelThatOpensNoRunIsNoSuccess() throws Exception {
     Command ran = Command.run(exec("exec", "--out=out", "--http-port=0", "true"));
     assertThat(ran.status()).isEqualTo(2);

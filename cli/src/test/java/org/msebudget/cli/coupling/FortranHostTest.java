@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ import org.msebudget.core.testing.Outside;
 
 /** Fortran under Open MPI, through real sidecars, a broker and the topology. */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class FortranHostTest {
   // Patches of the analytic grid, 24 x 13: the first and last longitude and row of each rank.
   private static final String WHOLE = "1,24,1,13";

@@ -24,6 +24,7 @@ import org.msebudget.core.testing.Outside;
 
 /** ops/slurm/model.sbatch, with real sidecars and stand-ins for Slurm's commands. */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SlurmTest {
   /** Two nodes, each with a /tmp of its own. The model runs on the first alone. */
   private static final String SRUN =
@@ -106,7 +107,6 @@ class SlurmTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void whatAFailedModelLeftInTheSpoolIsNamedAndTheNextJobDeliversIt() throws Exception {
     Path host = new Toolchain(Files.createDirectory(folder.resolve("host"))).example();
     String away = "127.0.0.1:" + EmbeddedBroker.claim(EmbeddedBroker.LOOPBACK, 0);

@@ -1,6 +1,11 @@
 package org.msebudget.cli.coupling;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,18 +30,28 @@ public final class Toolchain {
     for (String tool : List.of("cmake", "make", "pkg-config", "gfortran", "mpifort", "mpirun")) {
       Outside.tool(tool);
     }
-    Path build = folder.resolve("build");
-    Command.run(
-            "cmake",
-            "-S",
-            binding.resolve("producer-shim/src/main/native"),
-            "-B",
-            build,
-            "-DMSEBUDGET_TESTS=OFF",
-            "-DCMAKE_INSTALL_LIBDIR=lib",
-            "-DCMAKE_INSTALL_PREFIX=" + folder.resolve("prefix"))
-        .ok();
-    Command.run("cmake", "--build", build, "--target", "install").ok();
+    install(binding, folder.resolve("prefix"));
+  }
+
+  /** All tests share one build of each checkout's binding, which make keeps up to date. */
+  private static synchronized void install(Path checkout, Path prefix) throws Exception {
+    Path source = checkout.resolve("producer-shim/src/main/native").toRealPath();
+    Path build =
+        Outside.root().resolve("cli/target/native-" + Integer.toHexString(source.hashCode()));
+    try (FileChannel lock = FileChannel.open(Path.of(build + ".lock"), CREATE, WRITE);
+        FileLock unused = lock.lock()) {
+      Command.run(
+              "cmake",
+              "-S",
+              source,
+              "-B",
+              build,
+              "-DMSEBUDGET_TESTS=OFF",
+              "-DCMAKE_INSTALL_LIBDIR=lib")
+          .ok();
+      Command.run("cmake", "--build", build).ok();
+      Command.run("cmake", "--install", build, "--prefix", prefix).ok();
+    }
   }
 
   /** The example with halos, by its own Makefile. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.msebudget.core.testing.Outside;
 
 /** Real signals to a process that runs a model as exec does, without the pipeline. */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ModelProcessTest {
   private static final String MODEL =
       """

@@ -13,6 +13,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.topology.Backlog;
 import org.msebudget.cli.pipeline.Pipeline;
@@ -25,6 +26,7 @@ import org.msebudget.schemas.TopicReader;
 import org.msebudget.shim.Shim;
 
 /** Somebody else's cluster, whose retention takes input that no topology has read. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ExpiredInputTest {
   @TempDir Path folder;
 

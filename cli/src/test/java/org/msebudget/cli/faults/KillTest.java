@@ -19,6 +19,7 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.pipeline.Scratch;
@@ -36,6 +37,7 @@ import org.msebudget.shim.Shim;
  * kill -9 at seeded moments while a model publishes, against an undisturbed run. There are five
  * kills, or twenty-one with -Dmsebudget.long=true; -Dmsebudget.seed=N gives other moments.
  */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class KillTest {
   private static final boolean LONG = Boolean.getBoolean("msebudget.long");
   private static final int STEPS = LONG ? 840 : 180;

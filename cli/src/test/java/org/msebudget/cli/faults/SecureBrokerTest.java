@@ -14,6 +14,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.cli.broker.EmbeddedBroker;
@@ -21,6 +22,7 @@ import org.msebudget.cli.testing.Cli;
 import org.msebudget.core.testing.Command;
 
 /** SCRAM over TLS through --client-config, against a local broker with made-up credentials. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SecureBrokerTest {
   private static final String PASSWORD = "scram-Tr0ub4dor";
   private static final String STORE_PASSWORD = "store-C0rrectHorse";

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.topology.BudgetService;
 import org.msebudget.cli.broker.EmbeddedBroker;
@@ -25,6 +26,7 @@ import org.msebudget.core.testing.Outside;
 import org.msebudget.shim.Shim;
 
 /** A model that goes on while the broker is away. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SpoolTest {
   @TempDir Path folder;
 

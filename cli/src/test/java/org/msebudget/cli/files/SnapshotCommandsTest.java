@@ -24,6 +24,7 @@ import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.testing.Command;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SnapshotCommandsTest {
   @TempDir Path folder;
 
@@ -63,7 +64,6 @@ class SnapshotCommandsTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aMeshFileAndAMaskOnItGiveAreaMeansByTheModelsAreas() throws Exception {
     Cells cells = MeshCase.MESH.geometry().cells();
     ToDoubleFunction<int[]> area = at -> cells.steradians(at[0]) * (at[0] % 2 == 0 ? 1.05 : 0.95);

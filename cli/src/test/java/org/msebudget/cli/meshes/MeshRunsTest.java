@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.ResultFolders;
@@ -39,6 +40,7 @@ import org.msebudget.shim.Shim;
 import org.msebudget.shim.publish.Delivery;
 
 /** A mesh with layers under the ground, through the public API and a broker, to the files. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class MeshRunsTest {
   private static final TestMesh CUBE = TestMesh.cube(16);
   private static final int COLUMNS = CUBE.lat().length;

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.testing.Background;
@@ -23,6 +24,7 @@ import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
 /** A real Prometheus, with our rules, scrapes a demo that has a leak. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class PrometheusTest {
   private static final Path OPS = Outside.root().resolve("ops");
 

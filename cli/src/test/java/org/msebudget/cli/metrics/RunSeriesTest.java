@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.app.metrics.Metrics;
 import org.msebudget.app.topology.BudgetService;
@@ -19,6 +20,7 @@ import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.TestBroker;
 import org.msebudget.cli.testing.ToyHost;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class RunSeriesTest {
   @TempDir Path folder;
 

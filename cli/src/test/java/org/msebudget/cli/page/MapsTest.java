@@ -18,6 +18,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.Eventually;
 import org.msebudget.cli.testing.ToyHost;
@@ -33,6 +34,7 @@ import org.msebudget.shim.RunSettings;
 import org.msebudget.shim.Shim;
 
 /** Meshes and worst steps in a real browser. In step 1 alone, the leak is 100 plus the latitude. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class MapsTest {
   /** An odd number of cells along a face puts one around each pole and some across 0 and 180E. */
   private static final TestMesh CUBE = TestMesh.cube(15);

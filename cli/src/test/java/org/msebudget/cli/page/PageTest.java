@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.cli.testing.Eventually;
@@ -24,6 +25,7 @@ import org.msebudget.shim.Run;
 import org.msebudget.shim.Shim;
 
 /** The page and the report in a real browser. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class PageTest {
   private static final int ROWS = 12;
   private static final int COLS = 2 * ROWS;

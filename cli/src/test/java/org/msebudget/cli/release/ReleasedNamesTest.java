@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.core.testing.Outside;
 
 /** Every released flag, route, metric, variable and key is still there. Others may be added. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReleasedNamesTest {
   private static final Path LIST =
       Outside.root().resolve("cli/src/test/resources/released/1/names.tsv");

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import org.msebudget.core.testing.Command;
 @EnabledOnOs(OS.LINUX)
 // An export would wait for ever for a run that was rejected.
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReleasedProgramsTest {
   @TempDir static Path folder;
   private static final Map<Build, Toolchain> libraries = new EnumMap<>(Build.class);

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.core.testing.Outside;
 
 /** The same files through the release's {@code run} and today's. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReleasedTermsTest {
   @TempDir Path folder;
 

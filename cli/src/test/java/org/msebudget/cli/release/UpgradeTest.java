@@ -14,6 +14,7 @@ import org.awaitility.core.ConditionTimeoutException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +37,7 @@ import org.msebudget.core.testing.Command;
  * some steps back. KIND-current has nothing of the release in it, and gives the new terms.
  */
 @EnabledOnOs(OS.LINUX)
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class UpgradeTest {
   @TempDir static Path folder;
   private static final List<Background> processes = new ArrayList<>();

@@ -19,6 +19,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
@@ -31,6 +32,7 @@ import org.msebudget.core.testing.Outside;
 import org.msebudget.schemas.Topic;
 import org.msebudget.shim.Shim;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReplayTest {
   private static final TestFile CASE = PlainCase.of(60);
 

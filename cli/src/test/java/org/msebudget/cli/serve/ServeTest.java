@@ -24,6 +24,7 @@ import org.msebudget.cli.testing.Health;
 import org.msebudget.core.testing.Command;
 
 /** What {@code serve}, as a process, says and does when its surroundings fail it. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ServeTest {
   @TempDir Path folder;
 
@@ -84,7 +85,6 @@ class ServeTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aStartThatSticksSaysOnWhatAndEnds() throws IOException, InterruptedException {
     int port = EmbeddedBroker.claim(EmbeddedBroker.LOOPBACK, 0);
     try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.msebudget.cli.Main;
 import org.msebudget.core.testing.Command;
+import org.msebudget.core.testing.Outside;
 
 /** Runs msebudget's commands from tests. */
 public final class Cli {
@@ -22,9 +23,28 @@ public final class Cli {
     return new Command(status, out.toString(), err.toString());
   }
 
-  /** A process of its own. */
+  /** A process of its own, started by the launcher and so with the launcher's options for Java. */
   public static ProcessBuilder process(Object... args) {
-    return java(List.of(), Main.class, args);
+    return launch(Outside.root(), System.getProperty("java.class.path"), args);
+  }
+
+  /**
+   * A command by the launcher of any checkout, on these classes. Outside the long suite it does
+   * without the optimising compiler, which costs a short process more than it saves.
+   */
+  public static ProcessBuilder launch(Path checkout, String classPath, Object... args) {
+    boolean optimise = Boolean.getBoolean("msebudget.long");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env",
+                "JAVA_HOME=" + System.getProperty("java.home"),
+                "MSEBUDGET_LIB=" + checkout.resolve("no-jars"),
+                "MSEBUDGET_CLASSPATH=" + classPath,
+                "MSEBUDGET_JAVA_OPTS=-Xmx1g" + (optimise ? "" : " -XX:TieredStopAtLevel=1"),
+                checkout.resolve("cli/src/main/dist/bin/msebudget").toString()));
+    command.addAll(words(args));
+    return new ProcessBuilder(command);
   }
 
   /** A process that runs any main class of the product or the tests. */
