@@ -15,6 +15,9 @@ final class VectorLoops extends FusedLoops {
   private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = S.length();
 
+  /** Holds the {@link MeshFlow#STRIDE} values of one column of a mesh. */
+  private static final VectorSpecies<Double> COLUMN = DoubleVector.SPECIES_512;
+
   /** While the magnitudes of its terms add up to less, an exact sum is exact in any order. */
   private static final double EXACT_BELOW = 0x1p31;
 
@@ -126,21 +129,26 @@ final class VectorLoops extends FusedLoops {
   /** Here a vector holds a column's quantities, if it is wide enough. */
   @Override
   public void advect(MeshFlow wind, double[] x, double[] along, int from, int to) {
-    if (LANES != MeshFlow.STRIDE) {
+    if (LANES == MeshFlow.STRIDE) {
+      advectInVectors(wind, x, along, from, to);
+    } else {
       super.advect(wind, x, along, from, to);
-      return;
     }
+  }
+
+  /** Gives the same result on a processor with narrower vectors, but is very slow there. */
+  static void advectInVectors(MeshFlow wind, double[] x, double[] along, int from, int to) {
     int[] starts = wind.starts(), neighbours = wind.neighbours();
     double[] u = wind.u(), v = wind.v(), w = wind.weights();
     for (int i = from, at = starts[from]; i < to; i++) {
       double east = u[i], north = v[i];
-      DoubleVector centre = fromArray(S, x, LANES * i);
-      DoubleVector sum = DoubleVector.zero(S);
+      DoubleVector centre = fromArray(COLUMN, x, MeshFlow.STRIDE * i);
+      DoubleVector sum = DoubleVector.zero(COLUMN);
       for (int end = starts[i + 1]; at < end; at++) {
         double flow = east * w[2 * at] + north * w[2 * at + 1];
-        sum = sum.add(fromArray(S, x, LANES * neighbours[at]).sub(centre).mul(flow));
+        sum = sum.add(fromArray(COLUMN, x, MeshFlow.STRIDE * neighbours[at]).sub(centre).mul(flow));
       }
-      sum.intoArray(along, LANES * i);
+      sum.intoArray(along, MeshFlow.STRIDE * i);
     }
   }
 

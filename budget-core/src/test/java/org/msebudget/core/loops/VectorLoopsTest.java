@@ -99,7 +99,12 @@ class VectorLoopsTest {
           MeshFlow wind =
               new MeshFlow(x[0], x[1], starts, r.ints(starts[cells], 0, cells).toArray(), x[3]);
           double[] along = new double[SIZE];
-          loops.advect(wind, x[2], along, from / 2, to / 2);
+          if (loops.usesVectorApi()) {
+            // Its advect would take the plain loop on a processor without vectors of 512 bits.
+            VectorLoops.advectInVectors(wind, x[2], along, from / 2, to / 2);
+          } else {
+            loops.advect(wind, x[2], along, from / 2, to / 2);
+          }
           Arrays.setAll(x[4], n -> n % MeshFlow.STRIDE < MeshFlow.QUANTITIES ? along[n] : 0);
         });
   }
