@@ -102,7 +102,8 @@ class VerdictsOnFilesTest {
 
   @Test
   void theRefusalOfTwoSchemesThatSnowGivesTheirList() {
-    assertThatThrownBy(() -> runs.run(shared("two_schemes_snow.nc")))
+    Path file = shared("two_schemes_snow.nc");
+    assertThatThrownBy(() -> runs.run(file))
         .hasMessageContaining("deep=prsn:PRECSC micro=prsn:PRECSL");
   }
 
