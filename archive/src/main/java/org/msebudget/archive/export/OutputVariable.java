@@ -13,6 +13,7 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.Period;
 
 /**
@@ -53,7 +54,7 @@ record OutputVariable(
       }
     }
     for (Derived derived : Derived.of(run.spec(), period)) {
-      boolean rms = derived.term().name().startsWith(Derived.RMSD);
+      boolean rms = derived.term().is(TermKind.RMSD);
       all.add(
           new OutputVariable(
               derived.term(),

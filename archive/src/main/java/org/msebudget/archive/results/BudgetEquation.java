@@ -17,7 +17,9 @@ import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.EnergyLaw;
 import org.msebudget.core.terms.Laws;
+import org.msebudget.core.terms.Subject;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 
 /** A budget as a scientist writes it down, in W m-2. Its first row is the sum of its addends. */
 public record BudgetEquation(String title, List<Row> rows) {
@@ -50,16 +52,17 @@ public record BudgetEquation(String title, List<Row> rows) {
   private static BudgetEquation energy(RunSpec spec, Set<String> terms) {
     Rows rows = new Rows(terms, 1);
     List<Scheme> judged = Laws.ENERGY.judged(spec);
-    rows.term(Role.TOTAL, "mse_tendency");
+    rows.term(Role.TOTAL, TermKind.TENDENCY.term());
     rows.fluxes(
         judged.stream().flatMap(scheme -> scheme.fluxes().stream()).toList(),
         flux -> EnergyLaw.watts(flux, spec.constants()));
     if (spec.energy().totalLeaks()) {
-      rows.add("kinetic energy lost in physics", each("ke_increment_", judged, -1));
+      rows.add(
+          "kinetic energy lost in physics", each(TermKind.INCREMENT, Subject.KINETIC, judged, -1));
     }
     if (spec.energy().moistMass()) {
-      Map<String, Double> rest = each("mse_increment_", judged, 1);
-      rest.putAll(each(Term.LEAK, judged, -1));
+      Map<String, Double> rest = each(TermKind.INCREMENT, Subject.MSE, judged, 1);
+      rest.putAll(each(TermKind.LEAK, Subject.MSE, judged, -1));
       rows.all.stream()
           .skip(1)
           .forEach(row -> row.weights().forEach((name, w) -> rest.merge(name, -w, Double::sum)));
@@ -68,23 +71,23 @@ public record BudgetEquation(String title, List<Row> rows) {
     boolean split = terms.contains(Term.FLUX_CONVERGENCE);
     for (Scheme scheme : spec.schemes().all()) {
       if (scheme.isPhysics() ? !judged.contains(scheme) : scheme.isDynamics() && !split) {
-        rows.term(Role.ADDEND, "mse_increment_" + scheme.name());
+        rows.term(Role.ADDEND, TermKind.INCREMENT.of(Subject.MSE, scheme));
       }
     }
     if (split) {
-      rows.term(Role.ADDEND, Term.FLUX_CONVERGENCE);
-      List.of("mse_horizontal_advection", "mse_vertical_advection", "mse_mass_term")
-          .forEach(part -> rows.term(Role.PART, part));
-      rows.term(Role.ADDEND, "pressure_work");
+      rows.term(Role.ADDEND, TermKind.FLUX_CONVERGENCE.term());
+      List.of(TermKind.HORIZONTAL_ADVECTION, TermKind.VERTICAL_ADVECTION, TermKind.MASS_TERM)
+          .forEach(part -> rows.term(Role.PART, part.term()));
+      rows.term(Role.ADDEND, TermKind.PRESSURE_WORK.term());
       if (!spec.schemes().answersFor(Flux.DISSIPATION)) {
-        rows.term(Role.ADDEND, Flux.DISSIPATION.label());
+        rows.term(Role.ADDEND, TermKind.DISSIPATION.term());
       }
     }
-    rows.term(Role.ADDEND, Laws.ENERGY.fixerTerm().name());
+    rows.term(Role.ADDEND, Laws.ENERGY.fixerTerm());
     if (terms.contains(Term.RESIDUAL)) {
-      rows.term(Role.ADDEND, Term.RESIDUAL);
+      rows.term(Role.ADDEND, TermKind.RESIDUAL.term());
     } else {
-      rows.add("leaks of the other schemes", each(Term.LEAK, judged, 1));
+      rows.add("leaks of the other schemes", each(TermKind.LEAK, Subject.MSE, judged, 1));
     }
     return new BudgetEquation("Moist static energy", rows.all);
   }
@@ -92,8 +95,11 @@ public record BudgetEquation(String title, List<Row> rows) {
   private static BudgetEquation water(RunSpec spec, Set<String> terms) {
     double lv = spec.constants().lv();
     Rows rows = new Rows(terms, lv);
-    rows.term(Role.TOTAL, "water_tendency");
-    if (terms.contains("water_residual")) {
+    Term tendency = TermKind.TENDENCY.of(Subject.WATER);
+    Term residual = TermKind.WATER_RESIDUAL.term();
+    List<Term> others = List.of(Laws.WATER.convergenceTerm(), Laws.WATER.fixerTerm());
+    rows.term(Role.TOTAL, tendency);
+    if (terms.contains(residual.name())) {
       List<SchemeFlux> fluxes = new ArrayList<>(spec.schemes().fluxes().toList());
       if (!spec.schemes().has(FluxKind.PR)) {
         fluxes.add(SchemeFlux.of(Flux.PR));
@@ -105,19 +111,20 @@ public record BudgetEquation(String title, List<Row> rows) {
                   * (flux.kind() == FluxKind.HFLS ? 1 : flux.kind() == FluxKind.PR ? -lv : 0));
     } else {
       Map<String, Double> rest = new LinkedHashMap<>();
-      rest.put("water_tendency", lv);
-      rest.put("water_flux_convergence", -lv);
-      rest.put(Laws.WATER.fixerTerm().name(), -lv);
+      rest.put(tendency.name(), lv);
+      others.forEach(term -> rest.put(term.name(), -lv));
       rows.add("added by the physics", rest);
     }
-    List.of("water_flux_convergence", Laws.WATER.fixerTerm().name(), "water_residual")
-        .forEach(name -> rows.term(Role.ADDEND, name));
+    others.forEach(term -> rows.term(Role.ADDEND, term));
+    rows.term(Role.ADDEND, residual);
+
     return new BudgetEquation("Water, times Lv", rows.all);
   }
 
-  private static Map<String, Double> each(String prefix, List<Scheme> schemes, double weight) {
+  private static Map<String, Double> each(
+      TermKind kind, Subject subject, List<Scheme> schemes, double weight) {
     Map<String, Double> weights = new LinkedHashMap<>();
-    schemes.forEach(scheme -> weights.put(prefix + scheme.name(), weight));
+    schemes.forEach(scheme -> weights.put(kind.of(subject, scheme).name(), weight));
     return weights;
   }
 
@@ -132,7 +139,8 @@ public record BudgetEquation(String title, List<Row> rows) {
       this.watts = watts;
     }
 
-    void term(Role role, String name) {
+    void term(Role role, Term term) {
+      String name = term.name();
       if (terms.contains(name)) {
         all.add(new Row(role, name, Map.of(name, watts)));
       }

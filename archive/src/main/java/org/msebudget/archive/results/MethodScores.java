@@ -6,10 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.msebudget.core.compare.Derived;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Method;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.Period;
 
 /**
@@ -49,23 +50,29 @@ public record MethodScores(
   private static MethodScores of(RunResults run, String year, GridFields frame) {
     ToDoubleFunction<double[]> mean = field -> run.geography().regions().means(field, 1)[0];
     List<Score> scores = new ArrayList<>();
-    for (String method : Estimates.methods(run.spec())) {
-      double rmsd = Math.sqrt(mean.applyAsDouble(frame.field(Estimates.MEAN_SQUARE + method)));
-      scores.add(score(method, Estimates.RESIDUAL + method, rmsd, frame, mean));
+    for (Method method : Method.of(run.spec())) {
+      double square = mean.applyAsDouble(frame.field(method.term(TermKind.MEAN_SQUARE).name()));
+      String residual = method.term(TermKind.ESTIMATE_RESIDUAL).name();
+      scores.add(score(method.label(), residual, Math.sqrt(square), frame, mean));
     }
+
     scores.add(score("increments", Term.RESIDUAL, 0, frame, mean));
 
     Map<String, Double> shares = new LinkedHashMap<>();
-    double[] residual = frame.field(Estimates.ROUTES.get(0));
-    for (String route : Estimates.ROUTES.subList(1, Estimates.ROUTES.size())) {
-      double[] other = frame.field(route);
+    double[] residual = frame.field(TermKind.VERTICAL_ADVECTION.term().name());
+    for (Method route : Estimates.ROUTES) {
+      double[] other = frame.field(route.term(TermKind.ROUTE).name());
       double[] opposite = new double[other.length];
       Arrays.setAll(
           opposite, i -> Double.isNaN(other[i]) ? Double.NaN : other[i] * residual[i] < 0 ? 1 : 0);
-      shares.put(route.substring(Estimates.VERTICAL.length()), mean.applyAsDouble(opposite));
+      shares.put(route.route(), mean.applyAsDouble(opposite));
     }
     return new MethodScores(
-        year, frame.steps(), scores, shares, mean.applyAsDouble(frame.field(Derived.SIGN_DIFFERS)));
+        year,
+        frame.steps(),
+        scores,
+        shares,
+        mean.applyAsDouble(frame.field(TermKind.SIGN_DIFFERS.term().name())));
   }
 
   private static Score score(

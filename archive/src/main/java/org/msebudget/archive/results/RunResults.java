@@ -26,8 +26,9 @@ import org.msebudget.core.compare.Derived;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
-import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Method;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Timeline;
@@ -267,7 +268,10 @@ public final class RunResults {
   /** Whether every column has its terms. */
   static boolean isWhole(StepBudget tile) {
     return tile.getFields().stream()
-        .filter(f -> f.getName().equals("mse_tendency") || f.getName().equals(Term.PRESSURE_WORK))
+        .filter(
+            f ->
+                f.getName().equals(TermKind.TENDENCY.term().name())
+                    || f.getName().equals(Term.PRESSURE_WORK))
         .flatMapToDouble(f -> Arrays.stream(Packed.values(f.getValues())))
         .noneMatch(Double::isNaN);
   }
@@ -278,7 +282,7 @@ public final class RunResults {
     if (!geography.tiles().contains(tile)) {
       return;
     }
-    if (fields.get(0).getName().equals(Estimates.RESIDUAL + Estimates.DAILY)) {
+    if (fields.get(0).getName().equals(Method.DAILY.term(TermKind.ESTIMATE_RESIDUAL).name())) {
       frame.paste(tile, fields);
     } else {
       frame.add(tile, fields, steps, complete);

@@ -38,7 +38,7 @@ final class SeasonMeans {
     Map<String, double[]> totals = new LinkedHashMap<>(Map.of(Sums.VALID, valid));
     totals.put(Sums.LOST, lost);
     for (Term term : terms) {
-      boolean gradient = Term.hasGradient(term.name());
+      boolean gradient = term.needsGradient();
       double[] means = month.field(term.name());
       double[] total = new double[means.length];
       Arrays.setAll(

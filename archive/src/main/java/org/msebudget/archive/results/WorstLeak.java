@@ -14,6 +14,8 @@ import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
 import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.Subject;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.schemas.Statuses;
 
 /** A check's largest leak, where that is large enough for its step to be kept. */
@@ -75,7 +77,7 @@ public record WorstLeak(Law law, CheckStatus check) {
     }
     for (Scheme scheme : spec.schemes().all()) {
       if (scheme.name().equals(check.getScheme())) {
-        terms.add("mse_increment_" + scheme.name());
+        terms.add(TermKind.INCREMENT.of(Subject.MSE, scheme).name());
         scheme.fluxes().forEach(flux -> fluxes.add(flux.name()));
       }
     }

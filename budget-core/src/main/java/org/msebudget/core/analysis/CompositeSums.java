@@ -74,13 +74,16 @@ public final class CompositeSums {
   /** Adds one step of a tile, in which what a column lacks is NaN. */
   public void addStep(List<Term> terms, Map<String, double[]> values, Regions weights) {
     boolean begun = !fields.isEmpty();
-    double[] by = get(values, composite.term());
+    double[] by = values.get(composite.term());
+    if (by == null) {
+      return;
+    }
     int[] bins = binsOf(by);
     double[] ones = new double[by.length];
     Arrays.fill(ones, 1);
     double[] withGradients = ones.clone();
     terms.stream()
-        .filter(term -> Term.hasGradient(term.name()))
+        .filter(term -> term.needsGradient() && values.containsKey(term.name()))
         .findFirst()
         .map(term -> get(values, term.name()))
         .ifPresent(term -> Arrays.setAll(withGradients, i -> Double.isNaN(term[i]) ? 0 : 1));
@@ -92,7 +95,11 @@ public final class CompositeSums {
       sampling.add(ones, 1, field(AREA, begun));
       sampling.add(withGradients, 1, field(AREA_WITH_GRADIENTS, begun));
       for (Term term : terms) {
-        sampling.add(get(values, term.name()), term.scale(), field(term.name(), begun));
+        if (values.containsKey(term.name())) {
+          sampling.add(get(values, term.name()), term.scale(), field(term.name(), begun));
+        } else {
+          fields.put(term.name(), filled(Double.NaN));
+        }
       }
     }
     fields.values().forEach(ExactSum::carry);
@@ -164,7 +171,7 @@ public final class CompositeSums {
 
   /** A term's mean in each bin; NaN in an empty one. */
   public double[] means(Term term) {
-    double[] areas = values(Term.hasGradient(term.name()) ? AREA_WITH_GRADIENTS : AREA);
+    double[] areas = values(term.needsGradient() ? AREA_WITH_GRADIENTS : AREA);
     double[] means = values(term.name());
     Arrays.setAll(means, n -> areas[n] > 0 ? means[n] / areas[n] / term.scale() : Double.NaN);
     return means;

@@ -8,6 +8,7 @@ import org.msebudget.core.grid.Cells;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 
 /**
  * What crosses each circle of latitude: minus the flux convergence over the cap to the south of it.
@@ -60,16 +61,15 @@ public final class NorthwardTransport {
   /** All that a run has the convergence of. A regional grid has none: its sides are open. */
   public static List<Carried> carried(RunSpec spec) {
     List<Term> terms = spec.grid().global() ? Budget.terms(spec) : List.of();
-    return Stream.of("mse", "dse", "water", "energy")
-        .flatMap(
-            what ->
-                terms.stream()
-                    .filter(term -> term.name().equals(what + "_flux_convergence"))
-                    .map(term -> carried(what, term)))
+    return Stream.of(
+            TermKind.FLUX_CONVERGENCE, TermKind.WATER_CONVERGENCE, TermKind.TOTAL_CONVERGENCE)
+        .flatMap(kind -> terms.stream().filter(term -> term.is(kind)))
+        .map(NorthwardTransport::carried)
         .toList();
   }
 
-  private static Carried carried(String what, Term convergence) {
+  private static Carried carried(Term convergence) {
+    String what = convergence.entry().orElseThrow().subject().label();
     return new Carried(
         convergence,
         new Term(

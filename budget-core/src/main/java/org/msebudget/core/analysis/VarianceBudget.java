@@ -15,7 +15,9 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.ExactSum;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Subject;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.terms.ValidColumns;
 
 /**
@@ -33,7 +35,7 @@ public final class VarianceBudget {
   /** Before a term's name: its covariance with column MSE. */
   public static final String COVARIANCE = "mse_covariance_";
 
-  private static final String COLUMN_MSE = "column_mse";
+  private static final String COLUMN_MSE = TermKind.COLUMN_MSE.term().name();
   private static final double TYPICAL_JOULES = 3e9;
 
   // Powers of 2 that bring each kind of sum into the range of an exact one.
@@ -59,17 +61,12 @@ public final class VarianceBudget {
 
   public VarianceBudget(RunSpec spec) {
     budget = Budget.terms(spec);
-    sources = IntStream.range(0, budget.size()).filter(t -> feeds(spec, budget.get(t))).toArray();
+    sources = IntStream.range(0, budget.size()).filter(t -> feeds(budget.get(t))).toArray();
     regions = spec.regions().size();
   }
 
-  private static boolean feeds(RunSpec spec, Term term) {
-    String name = term.name();
-    return term.units().equals(Term.WATTS)
-        && (name.startsWith("mse_")
-            || name.equals(Term.PRESSURE_WORK)
-            || name.equals(Term.ENERGY_FLUX_CONVERGENCE)
-            || spec.fluxNames().contains(name));
+  private static boolean feeds(Term term) {
+    return !term.isContent() && (term.isOf(Subject.MSE) || term.isOf(Subject.TOTAL));
   }
 
   /** The variance, and then the covariances in the order of the budget's terms. */
@@ -99,12 +96,16 @@ public final class VarianceBudget {
     Optional<double[]> lost = ValidColumns.withoutGradients(values, valid);
     List<double[]> terms = new ArrayList<>();
     for (int t : sources) {
-      double[] term = get(values, budget.get(t).name());
+      double[] term = values.get(budget.get(t).name());
+      // An absent term's mean is NaN, and so then is its covariance.
       terms.add(
-          whole && lost.isEmpty()
-              ? term
-              : Arrays.stream(term).map(x -> Double.isNaN(x) ? 0 : x).toArray());
+          term == null
+              ? new double[mse.length]
+              : whole && lost.isEmpty()
+                  ? term
+                  : Arrays.stream(term).map(x -> Double.isNaN(x) ? 0 : x).toArray());
     }
+
     List<ExactSum> sums = new ArrayList<>();
     for (int r = 0; r < regions; r++) {
       addRegion(weights.weights(r), mse, valid, lost, terms, sums);
@@ -162,7 +163,7 @@ public final class VarianceBudget {
               ExactSum.at(sums, first + MSE),
               ExactSum.at(sums, first + SQUARES));
       for (int n = 0; n < sources.length; n++) {
-        double lost = Term.hasGradient(budget.get(sources[n]).name()) ? 1 : 0;
+        double lost = budget.get(sources[n]).needsGradient() ? 1 : 0;
         double area = (sum.applyAsDouble(AREA) - lost * sum.applyAsDouble(LOST_AREA)) / AREA_SCALE;
         double mse = (sum.applyAsDouble(MSE) - lost * sum.applyAsDouble(LOST_MSE)) / MSE_SCALE;
         double product = sum.applyAsDouble(PRODUCTS + n) / PRODUCT_SCALE;

@@ -203,7 +203,8 @@ final class Candidates {
     double reference = spec.energy().referenceTemperature();
     double[] warmth = new double[product.length];
     for (int i = 0; i < warmth.length; i++) {
-      warmth[i] = product[i] == 0 ? 0 : product[i] - reference * water[i];
+      warmth[i] =
+          Double.isNaN(product[i]) || product[i] == 0 ? 0 : product[i] - reference * water[i];
     }
     return new ColumnValues(warmth);
   }

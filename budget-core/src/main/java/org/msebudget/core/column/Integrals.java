@@ -63,7 +63,10 @@ public final class Integrals {
     return List.copyOf(StaticEnergy.MSE.weights(spec).keySet());
   }
 
-  /** All that the terms need of a boundary, in the order of a record. */
+  /**
+   * What a step cannot do without at a boundary, in the order of a record. Every release has sent
+   * these, so a new integral belongs in {@link #withClues}.
+   */
   public static List<String> at(RunSpec spec, int boundary) {
     List<Component> advected = advected(spec);
     List<String> names = new ArrayList<>(List.of(Field.PS.label()));
@@ -96,8 +99,8 @@ public final class Integrals {
   }
 
   /**
-   * Those of {@link #at}, and after them the clues to a leak's cause. No term needs the clues, and
-   * the records of format version 1 lack them.
+   * All that a boundary is reduced to: those of {@link #at}, and after them those that an earlier
+   * release may not send, such as the clues to a leak's cause.
    */
   public static List<String> withClues(RunSpec spec, int boundary) {
     Set<String> names = new LinkedHashSet<>(at(spec, boundary));

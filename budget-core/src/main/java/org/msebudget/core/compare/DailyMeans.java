@@ -7,42 +7,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.core.grid.Tile;
-import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.ColumnValues;
-import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Method;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 
 /**
  * The estimate from daily means on pressure levels, as an archive of model output would give it. A
  * level that is under the ground at any step of a day is left out for that day.
  */
 public record DailyMeans(RunSpec spec, Tile tile) {
-  private static final String RESIDUAL = Estimates.RESIDUAL + Estimates.DAILY;
-  private static final String VERTICAL = Estimates.VERTICAL + Estimates.DAILY;
+  private static final Term RESIDUAL = Method.DAILY.term(TermKind.ESTIMATE_RESIDUAL);
+  private static final Term VERTICAL = Method.DAILY.term(TermKind.ROUTE);
+
   private static final String FORCING = "forcing";
   private static final String LEAK = "leak";
 
   /** The terms that only windows have; none if the run has no such estimate. */
   public static List<Term> terms(RunSpec spec) {
-    return spec.comparison().isEmpty() || !spec.fields().contains(Field.OMEGA)
-        ? List.of()
-        : List.of(
-            new Term(
-                RESIDUAL, "MSE budget residual from daily means on pressure levels", Term.WATTS),
-            new Term(
-                VERTICAL,
-                "vertical advection of MSE from daily means on pressure levels",
-                Term.WATTS));
+    return Method.of(spec).contains(Method.DAILY) ? List.of(RESIDUAL, VERTICAL) : List.of();
   }
 
   /** Adds a step, given its fields from {@link Profiles} and its terms, to a day's sums. */
   public static void add(
       Map<String, double[]> sums, Map<String, double[]> profiles, Map<String, double[]> terms) {
     ColumnValues forcing =
-        new ColumnValues(get(terms, "mse_tendency"))
+        new ColumnValues(get(terms, TermKind.TENDENCY.term().name()))
             .minus(new ColumnValues(get(terms, Term.FLUX_CONVERGENCE)))
-            .minus(new ColumnValues(get(terms, "pressure_work")));
+            .minus(new ColumnValues(get(terms, Term.PRESSURE_WORK)));
     Map<String, double[]> step = new LinkedHashMap<>();
     step.put(FORCING, forcing.values());
     step.put(LEAK, terms.getOrDefault(Term.RESIDUAL, new double[forcing.values().length]));
@@ -85,9 +78,9 @@ public record DailyMeans(RunSpec spec, Tile tile) {
             .minus(new ColumnValues(get(day, FORCING)))
             .plus(spoiled);
     Map<String, double[]> terms = new LinkedHashMap<>();
-    terms.put(RESIDUAL, error.plus(new ColumnValues(get(day, LEAK))).values());
-    terms.put(VERTICAL, vertical.values());
-    terms.put(Estimates.MEAN_SQUARE + Estimates.DAILY, error.times(error).values());
+    terms.put(RESIDUAL.name(), error.plus(new ColumnValues(get(day, LEAK))).values());
+    terms.put(VERTICAL.name(), vertical.values());
+    terms.put(Method.DAILY.term(TermKind.MEAN_SQUARE).name(), error.times(error).values());
     return terms;
   }
 }

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Estimates;
+import org.msebudget.core.terms.Method;
+import org.msebudget.core.terms.Subject;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.Period;
 
 /**
@@ -16,11 +20,14 @@ import org.msebudget.core.time.Period;
  *     must, or else is the area mean of the columns' values
  */
 public record Derived(Term term, boolean ofAreaMeans, Formula formula) {
-  public static final String RMSD = "mse_rmsd_";
-  public static final String SIGN_DIFFERS = "mse_vertical_advection_sign_differs";
 
   /** Gross moist stability is masked where its DSE term is smaller than this, W m-2. */
   public static final double LEAST_DSE_TERM = 10;
+
+  private static final List<Derived> STABILITIES =
+      List.of(
+          stability(TermKind.TOTAL_STABILITY, TermKind.FLUX_CONVERGENCE),
+          stability(TermKind.VERTICAL_STABILITY, TermKind.VERTICAL_ADVECTION));
 
   /** Computes the values, given the means by name. */
   public interface Formula {
@@ -28,29 +35,20 @@ public record Derived(Term term, boolean ofAreaMeans, Formula formula) {
   }
 
   public static List<Derived> of(RunSpec spec) {
-    List<Derived> all = new ArrayList<>();
-    all.add(stability("total", "flux_convergence"));
-    all.add(stability("vertical", "vertical_advection"));
-    for (String method : Estimates.methods(spec)) {
+    List<Derived> all = new ArrayList<>(STABILITIES);
+
+    for (Method method : Method.of(spec)) {
       all.add(
           new Derived(
-              new Term(
-                  RMSD + method,
-                  "RMS difference of the " + method + " estimate from the increments",
-                  Term.WATTS),
+              method.term(TermKind.RMSD),
               true,
               means ->
-                  Arrays.stream(means.apply(Estimates.MEAN_SQUARE + method))
+                  Arrays.stream(means.apply(method.term(TermKind.MEAN_SQUARE).name()))
                       .map(Math::sqrt)
                       .toArray()));
     }
     if (!DailyMeans.terms(spec).isEmpty()) {
-      all.add(
-          new Derived(
-              new Term(
-                  SIGN_DIFFERS, "1 where the routes to vertical advection differ in sign", "1"),
-              false,
-              Derived::signDiffers));
+      all.add(new Derived(TermKind.SIGN_DIFFERS.term(), false, Derived::signDiffers));
     }
     return all;
   }
@@ -59,19 +57,16 @@ public record Derived(Term term, boolean ofAreaMeans, Formula formula) {
    * Those that a period's windows have. Seasons lack the terms from daily means that others need.
    */
   public static List<Derived> of(RunSpec spec, Period period) {
-    return of(spec).stream()
-        .filter(one -> !period.isSeasonal() || one.term().name().startsWith("gms_"))
-        .toList();
+    return period.isSeasonal() ? STABILITIES : of(spec);
   }
 
-  private static Derived stability(String kind, String term) {
+  private static Derived stability(TermKind kind, TermKind of) {
     return new Derived(
-        new Term(
-            "gms_" + kind, kind + " gross moist stability, mse_" + term + " / dse_" + term, "1"),
+        kind.term(),
         true,
         means -> {
-          double[] moist = means.apply("mse_" + term);
-          double[] dry = means.apply("dse_" + term);
+          double[] moist = means.apply(of.of(Subject.MSE).name());
+          double[] dry = means.apply(of.of(Subject.DSE).name());
           double[] ratio = new double[dry.length];
           Arrays.setAll(
               ratio, i -> Math.abs(dry[i]) >= LEAST_DSE_TERM ? moist[i] / dry[i] : Double.NaN);
@@ -81,7 +76,12 @@ public record Derived(Term term, boolean ofAreaMeans, Formula formula) {
 
   /** Among the routes that the window has; the one from daily means may be missing. */
   private static double[] signDiffers(Function<String, double[]> means) {
-    List<double[]> routes = Estimates.ROUTES.stream().map(means).toList();
+    List<double[]> routes =
+        Stream.concat(
+                Stream.of(TermKind.VERTICAL_ADVECTION.term()),
+                Estimates.ROUTES.stream().map(route -> route.term(TermKind.ROUTE)))
+            .map(term -> means.apply(term.name()))
+            .toList();
     double[] differs = new double[routes.get(0).length];
     for (int i = 0; i < differs.length; i++) {
       boolean positive = false;

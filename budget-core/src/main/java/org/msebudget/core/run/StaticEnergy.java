@@ -1,7 +1,6 @@
 package org.msebudget.core.run;
 
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** The one definition of energy, which terms, checks, comparisons and replay share. */
@@ -10,11 +9,6 @@ public enum StaticEnergy {
   MSE,
   /** {@code s = cp T + phi} */
   DSE;
-
-  /** What the names of its terms start with. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** The factor of each component that the run has, and that this energy holds. */
   public Map<Component, Double> weights(RunSpec spec) {

@@ -21,12 +21,10 @@ public final class DailySpread {
   private static final String SQUARES = "m2:";
 
   private final Map<String, double[]> fields;
-  private final boolean begun;
 
   /** Goes on from earlier {@link #fields}, or starts from an empty map. */
   public DailySpread(Map<String, double[]> fields) {
     this.fields = new LinkedHashMap<>(fields);
-    begun = !fields.isEmpty();
   }
 
   public Map<String, double[]> fields() {
@@ -41,7 +39,15 @@ public final class DailySpread {
   /** The same, where the terms with a gradient may have fewer valid steps. */
   public void addDay(
       Map<String, double[]> means, double[] validAlone, double[] withGradients, long stepsInDay) {
-    double[] allDays = field(DAYS, validAlone.length);
+    boolean begun = !fields.isEmpty();
+    // A term that is absent from a day has no deviation in the window.
+    fields.forEach(
+        (name, squares) -> {
+          if (name.startsWith(SQUARES) && !means.containsKey(name.substring(SQUARES.length()))) {
+            Arrays.fill(squares, Double.NaN);
+          }
+        });
+    double[] allDays = field(DAYS, validAlone.length, begun);
     if (!Arrays.equals(validAlone, withGradients)) {
       fields.putIfAbsent(GRADIENT_DAYS, allDays.clone());
     }
@@ -51,8 +57,8 @@ public final class DailySpread {
         (name, day) -> {
           double[] valid = Term.hasGradient(name) ? withGradients : validAlone;
           double[] days = days(name);
-          double[] mean = field(MEAN + name, day.length);
-          double[] squares = field(SQUARES + name, day.length);
+          double[] mean = field(MEAN + name, day.length, begun);
+          double[] squares = field(SQUARES + name, day.length, begun);
           for (int i = 0; i < day.length; i++) {
             if (valid[i] == (double) stepsInDay) {
               double surprise = day[i] - mean[i];
@@ -74,7 +80,7 @@ public final class DailySpread {
         fields, Term.hasGradient(term) && fields.containsKey(GRADIENT_DAYS) ? GRADIENT_DAYS : DAYS);
   }
 
-  private double[] field(String name, int columns) {
+  private double[] field(String name, int columns, boolean begun) {
     return fields.computeIfAbsent(name, key -> Sums.start(columns, begun));
   }
 

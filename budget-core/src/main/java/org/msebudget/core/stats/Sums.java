@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.Term;
 import org.msebudget.core.terms.ValidColumns;
@@ -19,12 +20,10 @@ public final class Sums {
   public static final String LOST = "n_without_gradients";
 
   private final Map<String, double[]> fields;
-  private final boolean begun;
 
   /** Goes on from earlier {@link #fields}, or starts from an empty map. */
   public Sums(Map<String, double[]> fields) {
     this.fields = new LinkedHashMap<>(fields);
-    begun = !fields.isEmpty();
   }
 
   public Map<String, double[]> fields() {
@@ -33,6 +32,7 @@ public final class Sums {
 
   /** Adds one step, whose invalid columns are NaN and have 0 in {@code valid}. */
   public void addStep(Map<String, double[]> terms, double[] valid) {
+    boolean begun = !fields.isEmpty();
     Optional<double[]> lost = ValidColumns.withoutGradients(terms, valid);
     boolean allValid = lost.isEmpty();
     for (double flag : valid) {
@@ -46,20 +46,38 @@ public final class Sums {
           values[i] = Double.isNaN(values[i]) ? 0 : values[i];
         }
       }
-      add(term.getKey(), values);
+      add(term.getKey(), values, begun);
     }
-    add(VALID, valid);
-    lost.ifPresent(columns -> add(LOST, columns));
+    spoilAllBut(terms.keySet());
+    add(VALID, valid, begun);
+    lost.ifPresent(columns -> add(LOST, columns, begun));
   }
 
   /** Adds a shorter window. Summing by day first keeps a year's rounding error near a day's. */
   public void add(Sums other) {
-    other.fields.forEach(this::add);
+    boolean begun = !fields.isEmpty();
+    other.fields.forEach((name, sum) -> add(name, sum, begun));
+    if (!other.fields.isEmpty()) {
+      spoilAllBut(other.fields.keySet());
+    }
   }
 
-  private void add(String name, double[] values) {
-    double[] sum =
-        fields.computeIfAbsent(name, key -> start(values.length, begun && !name.equals(LOST)));
+  /** A term that is absent from some steps has no mean in the window. */
+  private void spoilAllBut(Set<String> present) {
+    fields.forEach(
+        (name, sum) -> {
+          if (isTerm(name) && !present.contains(name)) {
+            Arrays.fill(sum, Double.NaN);
+          }
+        });
+  }
+
+  private static boolean isTerm(String field) {
+    return !field.equals(VALID) && !field.equals(LOST);
+  }
+
+  private void add(String name, double[] values, boolean begun) {
+    double[] sum = fields.computeIfAbsent(name, key -> start(values.length, begun && isTerm(name)));
     for (int i = 0; i < sum.length; i++) {
       sum[i] += values[i];
     }
@@ -91,7 +109,7 @@ public final class Sums {
     Map<String, double[]> means = new LinkedHashMap<>();
     fields.forEach(
         (name, sum) -> {
-          if (!name.equals(VALID) && !name.equals(LOST)) {
+          if (isTerm(name)) {
             double[] count = Term.hasGradient(name) ? validWithGradients() : valid();
             double[] mean = new double[sum.length];
             for (int i = 0; i < mean.length; i++) {

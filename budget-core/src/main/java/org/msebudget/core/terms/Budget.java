@@ -3,6 +3,7 @@ package org.msebudget.core.terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,14 @@ import org.msebudget.core.run.StaticEnergy;
 
 /**
  * The process increment method of Inoue et al., for the columns of one tile and one step. A term
- * that the run lacks the input for is left out, never set to 0.
+ * that the run or the step lacks the input for is left out, never set to 0.
  */
 public final class Budget {
   private final RunSpec spec;
   private final StepInput in;
   private final List<Scheme> schemes;
   private final List<Term> terms = new ArrayList<>();
+  private final Map<String, ColumnValues> all = new HashMap<>();
   private final Map<String, double[]> values = new LinkedHashMap<>();
   private final Map<String, double[]> earlierContents;
   private final Map<String, double[]> finalContents = new LinkedHashMap<>();
@@ -53,12 +55,12 @@ public final class Budget {
         in.rateAcross(Scheme::isDynamics, in::surfacePressure)
             .times(1 / spec.constants().gravity());
 
-    increments(StaticEnergy.MSE.label(), "MSE", mse);
+    increments(Subject.MSE, mse);
     transport(StaticEnergy.MSE, mse, pressureWork, massChange);
-    increments(StaticEnergy.DSE.label(), "DSE", dse);
+    increments(Subject.DSE, dse);
     transport(StaticEnergy.DSE, dse, pressureWork, massChange);
     if (spec.gradients()) {
-      put("pressure_work", "work of the wind on the pressure gradient", pressureWork);
+      put(TermKind.PRESSURE_WORK.term(), pressureWork);
     }
     dissipation();
     latentHeating();
@@ -66,21 +68,21 @@ public final class Budget {
     gap(Laws.ENERGY, mse);
     water(water);
     if (spec.kineticEnergy()) {
-      increments("ke", "kinetic energy", in::kineticEnergy);
+      increments(Subject.KINETIC, in::kineticEnergy);
     }
     if (spec.comparison().isPresent()) {
-      Estimates.add(spec, in, values, massChange, this::put);
+      Estimates.add(in, all, massChange, this::put);
     }
     leaks(Laws.WATER, water);
     gap(Laws.WATER, water);
-    put(CoreLaw.convergenceTerm(Laws.MASS), in.rateAcross(Scheme::isDynamics, mass));
+    put(Laws.MASS.convergenceTerm(), in.rateAcross(Scheme::isDynamics, mass));
     leaks(Laws.MASS, mass);
     gap(Laws.MASS, mass);
     fixers(mse, dse, water, mass);
     totalEnergyTransport(mse);
     fluxes();
-    put(new Term("column_mse", "column MSE", Term.JOULES), middle(mse));
-    put(new Term("column_water", "column water in all phases", Term.KILOGRAMS), middle(water));
+    put(TermKind.COLUMN_MSE.term(), middle(mse));
+    put(TermKind.COLUMN_WATER.term(), middle(water));
   }
 
   /** The terms that a run has, in the order of its records. */
@@ -91,7 +93,7 @@ public final class Budget {
         new Budget(new StepInput(spec, new double[0], nothing, Map.of()), Map.of()).terms);
   }
 
-  /** Each term's values, by name. */
+  /** Each term's values, by name. One that needs an integral that the step lacks is not there. */
   public Map<String, double[]> values() {
     return values;
   }
@@ -107,13 +109,10 @@ public final class Budget {
     return boundary -> values[boundary];
   }
 
-  private void increments(String prefix, String what, IntFunction<ColumnValues> content) {
-    put(prefix + "_tendency", "column " + what + " tendency", in.rate(content, 0, schemes.size()));
+  private void increments(Subject subject, IntFunction<ColumnValues> content) {
+    put(TermKind.TENDENCY.of(subject), in.rate(content, 0, schemes.size()));
     for (Scheme scheme : schemes) {
-      put(
-          prefix + "_increment_" + scheme.name(),
-          what + " added by " + scheme.name(),
-          in.rateAcross(scheme, content));
+      put(TermKind.INCREMENT.of(subject, scheme), in.rateAcross(scheme, content));
     }
   }
 
@@ -134,17 +133,14 @@ public final class Budget {
     ColumnValues horizontal = in.aroundCore(Operator.HORIZONTAL_ADVECTION, x);
     ColumnValues mass = in.aroundCore(Operator.LOWEST_LAYER, x).times(massChange);
     ColumnValues vertical = convergence.minus(mass).minus(horizontal);
-    put(x.label() + "_flux_convergence", "column " + x + " flux convergence", convergence);
-    put(x.label() + "_horizontal_advection", "horizontal advection of " + x, horizontal);
-    put(x.label() + "_mass_term", x + " gained with column mass", mass);
-    put(
-        x.label() + "_vertical_advection",
-        "vertical advection of " + x + ", as a residual",
-        vertical);
+    Subject subject = Subject.of(x);
+    put(TermKind.FLUX_CONVERGENCE.of(subject), convergence);
+    put(TermKind.HORIZONTAL_ADVECTION.of(subject), horizontal);
+    put(TermKind.MASS_TERM.of(subject), mass);
+    put(TermKind.VERTICAL_ADVECTION.of(subject), vertical);
     if (spec.fields().contains(Field.OMEGA)) {
       put(
-          x.label() + "_vertical_advection_direct",
-          "vertical advection of " + x + ", from omega",
+          TermKind.DIRECT_VERTICAL_ADVECTION.of(subject, "", Field.OMEGA.label()),
           in.aroundCore(Operator.VERTICAL_ADVECTION, x));
     }
   }
@@ -155,8 +151,7 @@ public final class Budget {
         .filter(n -> schemes.get(n).isDynamics())
         .allMatch(n -> spec.hasKineticEnergyAt(n) && spec.hasKineticEnergyAt(n + 1))) {
       put(
-          Term.ENERGY_FLUX_CONVERGENCE,
-          "column flux convergence of MSE and kinetic energy together",
+          TermKind.TOTAL_CONVERGENCE.term(),
           in.rateAcross(Scheme::isDynamics, mse)
               .plus(in.rateAcross(Scheme::isDynamics, in::kineticEnergy)));
     }
@@ -164,7 +159,7 @@ public final class Budget {
 
   private void dissipation() {
     if (spec.fluxes().contains(Flux.DISSIPATION)) {
-      put(Flux.DISSIPATION.label(), "frictional heating", in.flux(Flux.DISSIPATION).copy());
+      put(TermKind.DISSIPATION.term(), in.flux(Flux.DISSIPATION).copy());
     }
   }
 
@@ -178,8 +173,7 @@ public final class Budget {
           in.rateAcross(Scheme::isPhysics, b -> in.content(b, Component.ICE))
               .plus(in.total(FluxKind.PRSN));
       put(
-          "latent_heating",
-          "column latent heating",
+          TermKind.LATENT_HEATING.term(),
           in.total(FluxKind.HFLS).plus(-c.lv(), moistening).plus(c.lf(), freezing));
     }
   }
@@ -190,14 +184,14 @@ public final class Budget {
     for (Scheme scheme : law.judged(spec)) {
       ColumnValues leak = law.leak(in, scheme, in.rateAcross(scheme, content));
       put(law.leakTerm(scheme), leak);
-      sum.add(1, leak.values());
+      sum.add(1, leak);
     }
     return sum.total();
   }
 
   private void residual(ColumnValues sumOfLeaks) {
     if (schemes.stream().allMatch(scheme -> spec.lacking(scheme, Law.ENERGY).isEmpty())) {
-      put(Term.RESIDUAL, "MSE budget residual, the sum of the leaks", sumOfLeaks);
+      put(TermKind.RESIDUAL.term(), sumOfLeaks);
     }
   }
 
@@ -211,17 +205,13 @@ public final class Budget {
         gap[i] = (first[i] - earlier[i]) * in.perSecond();
       }
     }
-    put(law.gapTerm(), new ColumnValues(gap));
+    put(law.gapTerm(), new ColumnValues(gap, content.apply(0).isAbsent()));
     finalContents.put(law.law().label(), content.apply(schemes.size()).values());
   }
 
   private void water(IntFunction<ColumnValues> water) {
-    put(
-        new Term("water_tendency", "column water tendency", Term.WATER),
-        in.rate(water, 0, schemes.size()));
-    put(
-        new Term("water_flux_convergence", "column water flux convergence", Term.WATER),
-        in.rateAcross(Scheme::isDynamics, water));
+    put(TermKind.TENDENCY.of(Subject.WATER), in.rate(water, 0, schemes.size()));
+    put(Laws.WATER.convergenceTerm(), in.rateAcross(Scheme::isDynamics, water));
     if (WaterLaw.lacking(spec).isEmpty()) {
       put(WaterLaw.RESIDUAL, WaterLaw.residual(in));
     }
@@ -234,7 +224,7 @@ public final class Budget {
       IntFunction<ColumnValues> mass) {
     if (schemes.stream().anyMatch(Scheme::isFixer)) {
       put(Laws.ENERGY.fixerTerm(), in.rateAcross(Scheme::isFixer, mse));
-      put("dse_fixer", "DSE added by the fixers", in.rateAcross(Scheme::isFixer, dse));
+      put(TermKind.FIXER.of(Subject.DSE), in.rateAcross(Scheme::isFixer, dse));
       put(Laws.WATER.fixerTerm(), in.rateAcross(Scheme::isFixer, water));
       put(Laws.MASS.fixerTerm(), in.rateAcross(Scheme::isFixer, mass));
     }
@@ -249,10 +239,8 @@ public final class Budget {
     kinds.forEach(
         (name, kind) ->
             put(
-                new Term(
-                    name,
-                    kind.longName() + ", as reported",
-                    kind.isPrecipitation() ? Term.WATER : Term.WATTS),
+                TermKind.FLUX.of(
+                    kind.isPrecipitation() ? Subject.WATER : Subject.MSE, name, kind.longName()),
                 in.flux(name).copy()));
   }
 
@@ -261,12 +249,11 @@ public final class Budget {
     return content.apply(0).mean(content.apply(schemes.size()));
   }
 
-  private void put(String name, String longName, ColumnValues columns) {
-    put(new Term(name, longName, Term.WATTS), columns);
-  }
-
   private void put(Term term, ColumnValues columns) {
     terms.add(term);
-    values.put(term.name(), columns.values());
+    all.put(term.name(), columns);
+    if (!columns.isAbsent()) {
+      values.put(term.name(), columns.values());
+    }
   }
 }

@@ -8,16 +8,17 @@ import org.msebudget.core.run.Scheme;
 /** Something that physics conserves in each column, and that nothing changes between steps. */
 public interface ColumnLaw {
 
-  Law law();
+  Subject subject();
+
+  default Law law() {
+    return subject().law();
+  }
 
   /** How much of it the columns hold at a boundary. */
   ColumnValues content(StepInput in, int boundary);
 
   /** What a physics scheme adds beyond what it answers for, given its increment per second. */
   ColumnValues leak(StepInput in, Scheme scheme, ColumnValues increment);
-
-  /** The term of this law whose name ends so, with this after its subject in its long name. */
-  Term term(String ending, String story);
 
   /** The schemes that each have a leak: the physics whose fluxes the run reports. */
   default List<Scheme> judged(RunSpec spec) {
@@ -27,14 +28,17 @@ public interface ColumnLaw {
   }
 
   default Term leakTerm(Scheme scheme) {
-    return term("leak_" + scheme.name(), "added by " + scheme.name() + " beyond its fluxes");
+    return TermKind.LEAK.of(subject(), scheme);
   }
 
+  /** What the dynamics brings to a column from the others. */
+  Term convergenceTerm();
+
   default Term gapTerm() {
-    return term("gap", "added between steps");
+    return TermKind.GAP.of(subject());
   }
 
   default Term fixerTerm() {
-    return term("fixer", "added by the fixers");
+    return TermKind.FIXER.of(subject());
   }
 }

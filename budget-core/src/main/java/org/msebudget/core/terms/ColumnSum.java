@@ -1,50 +1,49 @@
 package org.msebudget.core.terms;
 
-import org.jspecify.annotations.Nullable;
-
 /** A sum of several {@link ColumnValues} in one array, from left to right. */
 final class ColumnSum {
   private final double[] sum;
+  private boolean absent;
 
   ColumnSum(int columns) {
     sum = new double[columns];
   }
 
-  /** Adds {@code factor x}; an absent field is 0. */
-  ColumnSum add(double factor, double @Nullable [] x) {
-    if (x != null) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * x[i];
-      }
-    }
-    return this;
-  }
-
-  /** Adds {@code x y}. */
-  ColumnSum addProduct(double[] x, double[] y) {
+  /** Adds {@code factor x}. */
+  ColumnSum add(double factor, ColumnValues field) {
+    double[] x = read(field);
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += x[i] * y[i];
+      sum[i] += factor * x[i];
     }
     return this;
   }
 
   /** Adds {@code factor (later - earlier)}. */
-  ColumnSum addChange(double factor, double[] later, double[] earlier) {
+  ColumnSum addChange(double factor, ColumnValues later, ColumnValues earlier) {
+    double[] to = read(later);
+    double[] from = read(earlier);
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * (later[i] - earlier[i]);
+      sum[i] += factor * (to[i] - from[i]);
     }
     return this;
   }
 
   /** Adds {@code factor} times {@link ColumnValues#mean} of the two. */
-  ColumnSum addMean(double factor, double[] x, double[] y) {
+  ColumnSum addMean(double factor, ColumnValues one, ColumnValues other) {
+    double[] x = read(one);
+    double[] y = read(other);
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * (0.5 * (x[i] + y[i]));
     }
     return this;
   }
 
+  private double[] read(ColumnValues field) {
+    absent |= field.isAbsent();
+    return field.values();
+  }
+
   ColumnValues total() {
-    return new ColumnValues(sum);
+    return new ColumnValues(sum, absent);
   }
 }

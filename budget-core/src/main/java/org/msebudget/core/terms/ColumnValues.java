@@ -1,11 +1,33 @@
 package org.msebudget.core.terms;
 
-/** A value for each column of a tile, with the arithmetic that lets a formula read as one. */
+import java.util.Arrays;
+
+/**
+ * A value for each column of a tile, with the arithmetic that lets a formula read as one. Whatever
+ * is worked out from an absent field is absent too.
+ */
 public final class ColumnValues {
   private final double[] values;
+  private final boolean absent;
 
   public ColumnValues(double[] values) {
+    this(values, false);
+  }
+
+  ColumnValues(double[] values, boolean absent) {
     this.values = values;
+    this.absent = absent;
+  }
+
+  /** A field that the step's record does not have. Its values are NaN. */
+  static ColumnValues absent(int columns) {
+    double[] unknown = new double[columns];
+    Arrays.fill(unknown, Double.NaN);
+    return new ColumnValues(unknown, true);
+  }
+
+  public boolean isAbsent() {
+    return absent;
   }
 
   public double[] values() {
@@ -21,7 +43,7 @@ public final class ColumnValues {
     for (int n = 0; n < some.length; n++) {
       some[n] = values[columns[n]];
     }
-    return new ColumnValues(some);
+    return new ColumnValues(some, absent);
   }
 
   /** Whether these are all its columns, in order. */
@@ -34,7 +56,7 @@ public final class ColumnValues {
   }
 
   public ColumnValues copy() {
-    return new ColumnValues(values.clone());
+    return new ColumnValues(values.clone(), absent);
   }
 
   public ColumnValues plus(ColumnValues other) {
@@ -47,7 +69,7 @@ public final class ColumnValues {
     for (int i = 0; i < sum.length; i++) {
       sum[i] = values[i] + factor * other.values[i];
     }
-    return new ColumnValues(sum);
+    return new ColumnValues(sum, absent || other.absent);
   }
 
   public ColumnValues minus(ColumnValues other) {
@@ -60,7 +82,7 @@ public final class ColumnValues {
     for (int i = 0; i < mean.length; i++) {
       mean[i] = 0.5 * (values[i] + other.values[i]);
     }
-    return new ColumnValues(mean);
+    return new ColumnValues(mean, absent || other.absent);
   }
 
   public ColumnValues times(double factor) {
@@ -68,7 +90,7 @@ public final class ColumnValues {
     for (int i = 0; i < product.length; i++) {
       product[i] = factor * values[i];
     }
-    return new ColumnValues(product);
+    return new ColumnValues(product, absent);
   }
 
   public ColumnValues times(ColumnValues other) {
@@ -76,6 +98,6 @@ public final class ColumnValues {
     for (int i = 0; i < product.length; i++) {
       product[i] = values[i] * other.values[i];
     }
-    return new ColumnValues(product);
+    return new ColumnValues(product, absent || other.absent);
   }
 }

@@ -12,17 +12,13 @@ public final class CoreLaw {
 
   private CoreLaw() {}
 
-  static Term convergenceTerm(ColumnLaw law) {
-    return law.term("flux_convergence", "flux convergence");
-  }
-
   /** What they add, W m-2, given the terms' global means; NaN if that is not known. */
   public static double added(RunSpec spec, ColumnLaw law, ToDoubleFunction<String> globalMean) {
     boolean fixers = spec.schemes().all().stream().anyMatch(Scheme::isFixer);
     String transport =
         law.law() == Law.ENERGY && !spec.gradients()
             ? Term.ENERGY_FLUX_CONVERGENCE
-            : convergenceTerm(law).name();
+            : law.convergenceTerm().name();
     double sum =
         globalMean.applyAsDouble(transport)
             + (fixers ? globalMean.applyAsDouble(law.fixerTerm().name()) : 0);

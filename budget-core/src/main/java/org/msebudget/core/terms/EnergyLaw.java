@@ -3,7 +3,6 @@ package org.msebudget.core.terms;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.FluxKind;
-import org.msebudget.core.run.Law;
 import org.msebudget.core.run.Scheme;
 import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.run.StaticEnergy;
@@ -13,8 +12,8 @@ public final class EnergyLaw implements ColumnLaw {
   EnergyLaw() {}
 
   @Override
-  public Law law() {
-    return Law.ENERGY;
+  public Subject subject() {
+    return Subject.MSE;
   }
 
   @Override
@@ -65,7 +64,7 @@ public final class EnergyLaw implements ColumnLaw {
   }
 
   @Override
-  public Term term(String ending, String story) {
-    return new Term("mse_" + ending, "MSE " + story, Term.WATTS);
+  public Term convergenceTerm() {
+    return TermKind.FLUX_CONVERGENCE.term();
   }
 }

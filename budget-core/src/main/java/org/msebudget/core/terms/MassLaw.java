@@ -1,13 +1,12 @@
 package org.msebudget.core.terms;
 
-import org.msebudget.core.run.Law;
 import org.msebudget.core.run.Scheme;
 
 /** Physics leaves a column's mass alone; or, where that follows the water, its dry mass. */
 final class MassLaw implements ColumnLaw {
   @Override
-  public Law law() {
-    return Law.MASS;
+  public Subject subject() {
+    return Subject.MASS;
   }
 
   @Override
@@ -23,7 +22,7 @@ final class MassLaw implements ColumnLaw {
   }
 
   @Override
-  public Term term(String ending, String story) {
-    return new Term("mass_" + ending, "air " + story, Term.WATER);
+  public Term convergenceTerm() {
+    return TermKind.MASS_CONVERGENCE.term();
   }
 }

@@ -20,7 +20,9 @@ import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.run.StaticEnergy;
 
 /**
- * One tile's integrals at every boundary of a step, and its fluxes. What a run lacks reads as 0.
+ * One tile's integrals at every boundary of a step, and its fluxes, all by name. What the run
+ * declares that it has none of, such as ice or snowfall, is 0. Any other field that the step lacks
+ * is {@linkplain ColumnValues#isAbsent absent}, and a field that nothing asks for does no harm.
  */
 public final class StepInput {
   private final RunSpec spec;
@@ -103,8 +105,12 @@ public final class StepInput {
   }
 
   public ColumnValues flux(String name) {
-    double[] values = fluxes.get(name);
-    return values == null ? zero : new ColumnValues(values);
+    return fluxes.containsKey(name) || spec.fluxNames().contains(name) ? field(fluxes, name) : zero;
+  }
+
+  private ColumnValues field(Map<String, double[]> fields, String name) {
+    double[] values = fields.get(name);
+    return values == null ? ColumnValues.absent(zs.values().length) : new ColumnValues(values);
   }
 
   /** All that the physics answers for of one kind. Precipitation need not be any one scheme's. */
@@ -125,7 +131,7 @@ public final class StepInput {
     for (Scheme scheme : schemes) {
       for (SchemeFlux item : scheme.fluxes()) {
         if (item.kind() == kind) {
-          sum.add(item.sign(), fluxes.get(item.name()));
+          sum.add(item.sign(), flux(item.name()));
         }
       }
     }
@@ -153,13 +159,14 @@ public final class StepInput {
   }
 
   public ColumnValues integral(int boundary, String name) {
-    double[] values = boundaries.get(boundary).get(name);
-    return values == null ? zero : new ColumnValues(values);
+    return field(boundaries.get(boundary), name);
   }
 
   /** A component's integral over the column's mass. */
   public ColumnValues content(int boundary, Component component) {
-    return integral(boundary, component.label());
+    return spec.fields().containsAll(component.factors())
+        ? integral(boundary, component.label())
+        : zero;
   }
 
   public ColumnValues surfacePressure(int boundary) {
@@ -168,10 +175,10 @@ public final class StepInput {
 
   /** Column energy, J m-2: {@code <x - phi> + zs ps}. */
   public ColumnValues energy(StaticEnergy x, int boundary) {
-    ColumnSum sum = sum().addProduct(zs.values(), surfacePressure(boundary).values());
+    ColumnSum sum = sum().add(1, zs.times(surfacePressure(boundary)));
     for (Map.Entry<Component, Double> part : weights(x).entrySet()) {
       if (part.getKey() != Component.GEOPOTENTIAL) {
-        sum.add(part.getValue(), boundaries.get(boundary).get(part.getKey().label()));
+        sum.add(part.getValue(), content(boundary, part.getKey()));
       }
     }
     return sum.total();
@@ -185,7 +192,7 @@ public final class StepInput {
   public ColumnValues water(int boundary) {
     ColumnSum sum = sum();
     for (Component phase : Component.WATER) {
-      sum.add(1, boundaries.get(boundary).get(phase.label()));
+      sum.add(1, content(boundary, phase));
     }
     return sum.total();
   }
@@ -200,9 +207,7 @@ public final class StepInput {
   /** A linear operator's value for a static energy, from its values for the components. */
   public ColumnValues apply(Operator operator, StaticEnergy x, int boundary) {
     ColumnSum sum = sum();
-    weights(x)
-        .forEach(
-            (part, weight) -> sum.add(weight, boundaries.get(boundary).get(operator.of(part))));
+    weights(x).forEach((part, weight) -> sum.add(weight, integral(boundary, operator.of(part))));
     return sum.total();
   }
 
@@ -212,8 +217,7 @@ public final class StepInput {
     ColumnSum sum = sum();
     for (Map.Entry<Component, Double> part : weights(x).entrySet()) {
       String name = operator.of(part.getKey());
-      sum.addMean(
-          part.getValue(), integral(before, name).values(), integral(before + 1, name).values());
+      sum.addMean(part.getValue(), integral(before, name), integral(before + 1, name));
     }
     return sum.total();
   }
@@ -230,8 +234,7 @@ public final class StepInput {
   }
 
   private ColumnSum addRate(ColumnSum sum, IntFunction<ColumnValues> atBoundary, int from, int to) {
-    return sum.addChange(
-        perSecond(), atBoundary.apply(to).values(), atBoundary.apply(from).values());
+    return sum.addChange(perSecond(), atBoundary.apply(to), atBoundary.apply(from));
   }
 
   /** A quantity's change across one scheme, per second. */

@@ -1,9 +1,17 @@
 package org.msebudget.core.terms;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.msebudget.core.terms.TermKind.Role;
 
-/** A named term of the budget. All are positive where the column gains, but for precipitation. */
-public record Term(String name, String longName, String units) {
+/**
+ * A named result. All terms are positive where the column gains, but for precipitation.
+ *
+ * @param entry its place in the catalogue; empty for what an analysis makes of other terms
+ */
+public record Term(String name, String longName, String units, Optional<Entry> entry) {
   public static final String WATTS = "W m-2";
 
   /** Of water, and of mass. */
@@ -12,29 +20,62 @@ public record Term(String name, String longName, String units) {
   public static final String JOULES = "J m-2";
   public static final String KILOGRAMS = "kg m-2";
 
-  public static final String FLUX_CONVERGENCE = "mse_flux_convergence";
-  public static final String ENERGY_FLUX_CONVERGENCE = "energy_flux_convergence";
-  public static final String PRESSURE_WORK = "pressure_work";
-  public static final String RESIDUAL = "mse_residual";
-  public static final String GAP = "mse_gap";
+  // The names of the terms that most readers look up.
+  public static final String FLUX_CONVERGENCE = TermKind.FLUX_CONVERGENCE.term().name();
+  public static final String ENERGY_FLUX_CONVERGENCE = TermKind.TOTAL_CONVERGENCE.term().name();
+  public static final String PRESSURE_WORK = TermKind.PRESSURE_WORK.term().name();
+  public static final String RESIDUAL = TermKind.RESIDUAL.term().name();
+  public static final String GAP = TermKind.GAP.term().name();
 
-  /** Before a scheme's name: its leak. */
-  public static final String LEAK = "mse_leak_";
+  /** None of these has a user's word in it, so they are the same in every run. */
+  private static final Set<String> WITH_GRADIENT =
+      Arrays.stream(TermKind.values())
+          .filter(TermKind::needsGradient)
+          .flatMap(
+              kind ->
+                  kind.role() == Role.ESTIMATE
+                      ? Arrays.stream(Method.values()).map(method -> method.term(kind))
+                      : kind.subjects().stream().map(kind::of))
+          .map(Term::name)
+          .collect(Collectors.toUnmodifiableSet());
 
-  private static final List<String> WITH_GRADIENT =
-      List.of("flux_convergence", "horizontal_advection", "vertical_advection");
+  /**
+   * A place in the catalogue.
+   *
+   * @param owner the name of the term's scheme, flux or method; empty if it has none
+   */
+  public record Entry(TermKind kind, Subject subject, String owner) {
+    /** The words for the term in a list of one subject's terms. */
+    public String shortName() {
+      return kind.shortName(subject, owner);
+    }
+  }
 
-  /** Whether the term of this name has a derivative in it, and so can be lost with a neighbour. */
+  /** What an analysis makes of other terms. */
+  public Term(String name, String longName, String units) {
+    this(name, longName, units, Optional.empty());
+  }
+
+  /** {@link #needsGradient}, for a field of which only the name was stored. */
   public static boolean hasGradient(String name) {
-    if (!name.startsWith("mse_") && !name.startsWith("dse_")) {
-      return name.equals(PRESSURE_WORK);
-    }
-    for (String kind : WITH_GRADIENT) {
-      if (name.startsWith(kind, "mse_".length())) {
-        return true;
-      }
-    }
-    return name.startsWith("mse_residual_") || name.startsWith("mse_mean_square_");
+    return WITH_GRADIENT.contains(name);
+  }
+
+  /** Whether it has a derivative in it, and so can be lost with a neighbouring column. */
+  public boolean needsGradient() {
+    return entry.filter(e -> e.kind().needsGradient()).isPresent();
+  }
+
+  public boolean is(TermKind kind) {
+    return entry.filter(e -> e.kind() == kind).isPresent();
+  }
+
+  public boolean is(Role role) {
+    return entry.filter(e -> e.kind().role() == role).isPresent();
+  }
+
+  public boolean isOf(Subject subject) {
+    return entry.filter(e -> e.subject() == subject).isPresent();
   }
 
   public boolean isWater() {
@@ -43,7 +84,7 @@ public record Term(String name, String longName, String units) {
 
   /** Whether it is what a column holds, and not a rate. */
   public boolean isContent() {
-    return units.equals(JOULES) || units.equals(KILOGRAMS);
+    return is(Role.CONTENT);
   }
 
   /** The power of 2 that brings its values to about the size of W m-2, as exact sums need. */

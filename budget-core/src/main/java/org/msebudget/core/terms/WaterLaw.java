@@ -13,17 +13,13 @@ public final class WaterLaw implements ColumnLaw {
   /** The name under which all physics is judged together, if no scheme names precipitation. */
   public static final String ALL_PHYSICS = "physics";
 
-  static final Term RESIDUAL =
-      new Term(
-          "water_residual",
-          "water added by the physics beyond evaporation minus precipitation",
-          Term.WATER);
+  static final Term RESIDUAL = TermKind.WATER_RESIDUAL.term();
 
   WaterLaw() {}
 
   @Override
-  public Law law() {
-    return Law.WATER;
+  public Subject subject() {
+    return Subject.WATER;
   }
 
   @Override
@@ -64,7 +60,7 @@ public final class WaterLaw implements ColumnLaw {
   }
 
   @Override
-  public Term term(String ending, String story) {
-    return new Term("water_" + ending, "water " + story, Term.WATER);
+  public Term convergenceTerm() {
+    return TermKind.WATER_CONVERGENCE.term();
   }
 }

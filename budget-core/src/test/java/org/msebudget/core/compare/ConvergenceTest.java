@@ -95,7 +95,9 @@ class ConvergenceTest {
     /**
      * A step in which nothing changes, but for this gain of surface pressure across the dynamics.
      */
-    Map<String, double[]> step(double psGain, Map<String, double[]> fluxes) {
+    Map<String, double[]> step(double psGain, Map<String, double[]> given) {
+      Map<String, double[]> fluxes = new HashMap<>(given);
+      spec.fluxNames().forEach(name -> fluxes.putIfAbsent(name, new double[grid.whole().size()]));
       List<Map<String, double[]>> boundaries = new ArrayList<>(Collections.nCopies(5, reduced(0)));
       boundaries.set(4, new HashMap<>(boundaries.get(0)));
       boundaries

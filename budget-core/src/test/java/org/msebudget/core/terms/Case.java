@@ -28,6 +28,7 @@ final class Case {
   Case(RunSpec spec) {
     this.spec = spec;
     zs = new double[spec.grid().whole().size()];
+    spec.fluxNames().forEach(name -> fluxes.put(name, new double[zs.length]));
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
       states.add(new EnumMap<>(Field.class));
     }
@@ -71,6 +72,10 @@ final class Case {
   }
 
   StepInput input() {
+    return new StepInput(spec, zs, integrals(), fluxes);
+  }
+
+  List<Map<String, double[]>> integrals() {
     Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
     List<Map<String, double[]>> integrals = new ArrayList<>();
     for (int b = 0; b < states.size(); b++) {
@@ -82,6 +87,6 @@ final class Case {
           states.get(b),
           integrals.get(b));
     }
-    return new StepInput(spec, zs, integrals, fluxes);
+    return integrals;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.msebudget.archive.export.PeriodFiles;
 import org.msebudget.archive.results.BudgetEquation;
 import org.msebudget.archive.results.GridFields;
@@ -19,6 +20,7 @@ import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Check;
 import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 
@@ -40,10 +42,12 @@ public final class Documents {
 
   /** What is fixed for a run: its grid, land, regions, checks and terms. */
   public static ObjectNode layout(RunResults run) {
-    return layout(run, ShownColumns.atMost(run.geography(), Integer.MAX_VALUE, List.of()));
+    return layout(
+        run, ShownColumns.atMost(run.geography(), Integer.MAX_VALUE, List.of()), term -> true);
   }
 
-  static ObjectNode layout(RunResults run, ShownColumns sample) {
+  /** The same for some columns, and with the daily deviations of only some terms. */
+  static ObjectNode layout(RunResults run, ShownColumns sample, Predicate<Term> hasSpread) {
     RunSpec spec = run.spec();
     ObjectNode root = JSON.objectNode();
     root.put("run", spec.id()).put("step_seconds", spec.timeline().stepSeconds());
@@ -59,11 +63,9 @@ public final class Documents {
         .forEach(c -> checks.addObject().put("scheme", c.scheme()).put("term", c.term()));
     ArrayNode terms = root.putArray("terms");
     for (Term term : run.windowTerms()) {
-      describe(terms, term, run.terms().contains(term), true)
-          .put("is_flux", spec.fluxNames().contains(term.name()));
+      describe(terms, term, run.terms().contains(term), hasSpread.test(term));
     }
-    run.derived(Period.YEAR)
-        .forEach(term -> describe(terms, term, false, false).put("is_flux", false));
+    run.derived(Period.YEAR).forEach(term -> describe(terms, term, false, false));
     List<String> seasonal = fields(run, Period.SEASON);
     terms.forEach(
         term ->
@@ -88,24 +90,35 @@ public final class Documents {
     }
   }
 
-  private static ObjectNode describe(
-      ArrayNode terms, Term term, boolean inSteps, boolean hasSpread) {
-    return terms
+  private static void describe(ArrayNode terms, Term term, boolean inSteps, boolean hasSpread) {
+    Term.Entry entry = term.entry().orElseThrow();
+    terms
         .addObject()
         .put("name", term.name())
         .put("long_name", term.longName())
         .put("units", term.units())
+        .put("short_name", entry.shortName())
+        .put("kind", entry.kind().name().toLowerCase(Locale.ROOT))
+        .put("role", entry.kind().role().name().toLowerCase(Locale.ROOT))
+        .put("subject", entry.subject().label())
+        .put("is_flux", term.is(TermKind.Role.FLUX))
         .put("in_steps", inSteps)
         .put("has_daily_std", hasSpread);
   }
 
   /** The fields of a window, named as in the NetCDF files. */
   public static List<String> fields(RunResults run, Period period) {
+    return fields(run, period, term -> true);
+  }
+
+  static List<String> fields(RunResults run, Period period, Predicate<Term> hasSpread) {
     List<String> names = new ArrayList<>();
     run.windowTerms(period).forEach(term -> names.add(term.name()));
     run.derived(period).forEach(term -> names.add(term.name()));
     if (period.hasDailySpread()) {
-      run.windowTerms().forEach(term -> names.add(term.name() + DailySpread.SUFFIX));
+      run.windowTerms().stream()
+          .filter(hasSpread)
+          .forEach(term -> names.add(term.name() + DailySpread.SUFFIX));
     }
     return names;
   }

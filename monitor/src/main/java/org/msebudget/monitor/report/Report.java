@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.results.StepTimes;
@@ -26,7 +27,9 @@ import org.msebudget.archive.results.StepVariance;
 import org.msebudget.archive.results.WorstLeak;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.run.Law;
-import org.msebudget.core.stats.DailySpread;
+import org.msebudget.core.terms.Subject;
+import org.msebudget.core.terms.Term;
+import org.msebudget.core.terms.TermKind;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 import org.msebudget.schemas.Keys;
@@ -126,7 +129,7 @@ public final class Report {
     List<Extreme> extremes = worst.stream().map(WorstLeak::at).toList();
     int leastFields = fields(Period.YEAR).size() + fields(Period.DAY).size();
     ShownColumns sample = ShownColumns.atMost(run.geography(), MAP_VALUES / leastFields, extremes);
-    data.set("layout", Documents.layout(run, sample));
+    data.set("layout", Documents.layout(run, sample, Report::keepsSpread));
     if (sample.size() < run.spec().grid().whole().size()) {
       data.put("thinned", true);
       omissions.add(
@@ -245,9 +248,14 @@ public final class Report {
   }
 
   private List<String> fields(Period period) {
-    return Documents.fields(run, period).stream()
-        .filter(name -> name.startsWith("mse_") || !name.endsWith(DailySpread.SUFFIX))
-        .toList();
+    return Documents.fields(run, period, Report::keepsSpread);
+  }
+
+  /** To stay small, a report has the daily deviations of MSE's own terms alone. */
+  private static boolean keepsSpread(Term term) {
+    return term.isOf(Subject.MSE)
+        && Stream.of(TermKind.Role.FLUX, TermKind.Role.CONVERSION, TermKind.Role.CONTENT)
+            .noneMatch(term::is);
   }
 
   /** Each field as big-endian floats in Base64; one with no value at all is left out. */

@@ -7,14 +7,14 @@ const ARROWS = { ArrowUp: [1, 0], ArrowDown: [-1, 0], ArrowRight: [0, 1], ArrowL
 const STATISTICS = [['', 'Mean'], ['_daily_std', 'Daily standard deviation']];
 
 function scaleFor(term, suffix, values, limit) {
-  const never = suffix || /^(mse_(rmsd_|mean_square_|vertical_advection_sign_differs$)|column_)/.test(term.name);
+  const never = suffix || term.role === 'content' || ['rmsd', 'sign_differs'].includes(term.kind);
   const rain = term.is_flux && term.timesLv && !values.some((value) => value < 0);
   return scaleOf([values], {
     units: term.units,
     signed: !never && !rain,
     fromLeast: term.name === 'column_mse' && !suffix,
     // Where its denominator is small, a ratio takes values that would bleach the tropics.
-    ...(term.name.startsWith('gms_') ? { most: 1 } : {}),
+    ...(['total_stability', 'vertical_stability'].includes(term.kind) ? { most: 1 } : {}),
     ...(limit === undefined ? {} : { share: 1, least: limit }),
   });
 }

@@ -49,7 +49,6 @@ const source = {
   },
 };
 
-data.layout.terms.forEach((term) => { term.has_daily_std &&= term.name.startsWith('mse_'); });
 byId('live-only').hidden = true;
 byId('report-only').hidden = false;
 byId('omissions').append(...data.omissions.map((text) => element('li', '', text)));

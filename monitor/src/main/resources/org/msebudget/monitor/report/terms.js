@@ -17,32 +17,28 @@ function focusOf(closure, address) {
 }
 
 /** A term's name within its budget. */
-function shortName(term) {
-  if (term.is_flux) return term.name + (term.timesLv ? ' × Lv' : '');
-  const [, kind, scheme] = term.name.match(/^[a-z]+_(increment|leak)_(.*)$/) ?? [];
-  if (kind) return kind === 'leak' ? `leak of ${scheme}` : `added by ${scheme}`;
-  return term.name.replace(/^(mse|dse|water|mass|ke)_/, '').replaceAll('_', ' ');
-}
+const shortName = (term) => term.short_name + (term.is_flux && term.timesLv ? ' × Lv' : '');
 
-/** The terms in the groups that lists and tables show; the first that fits takes a term. */
+/** The terms in the groups that lists and tables show: each has a title, a role and subjects. One with no role takes the rest of its subject. */
 function budgetsOf(terms) {
   const groups = [
-    ['MSE budget', /^mse_(tendency|increment_.*|fixer)$/],
-    ['Closure', /^mse_(leak_.*|residual|gap)$/],
-    ['Fluxes', /^flux:/],
-    ['MSE transport', /^(energy_flux_convergence|mse_(flux_convergence|horizontal_advection|mass_term|vertical_advection(_direct)?))$/],
-    ['DSE budget', /^dse_/],
-    ['Water budget × Lv', /^water_/],
-    ['Mass budget × Lv', /^mass_/],
-    ['Kinetic energy', /^ke_/],
-    ['Column MSE', /^column_mse$/],
-    ['Column water', /^column_water$/],
-    ['Mean squares of the estimates', /^mse_mean_square_/],
-    ['Ratios', /^gms_|_sign_differs$/],
-    ['Conventional estimates', /^mse_/],
-    ['Other terms', /./],
+    ['MSE budget', 'budget', 'mse'],
+    ['Closure', 'closure', 'mse'],
+    ['Fluxes', 'flux'],
+    ['MSE transport', 'transport', 'mse', 'energy'],
+    ['DSE budget', null, 'dse'],
+    ['Water budget × Lv', null, 'water'],
+    ['Mass budget × Lv', null, 'mass'],
+    ['Kinetic energy', null, 'ke'],
+    ['Column MSE', 'content', 'mse'],
+    ['Column water', 'content', 'water'],
+    ['Ratios', 'ratio'],
+    ['Conventional estimates', 'estimate'],
+    ['Other terms', 'conversion'],
   ];
-  const groupOf = (term) => groups.find(([, pattern]) => pattern.test(term.is_flux ? 'flux:' : term.name));
+  const fits = (term, role, subjects) => term.role === role && (subjects.length === 0 || subjects.includes(term.subject));
+  const groupOf = (term) => groups.find(([, role, ...subjects]) => fits(term, role, subjects)) ??
+    groups.find(([, role, subject]) => role === null && subject === term.subject);
   return groups
     .map((group) => ({ title: group[0], terms: terms.filter((term) => groupOf(term) === group) }))
     .filter((group) => group.terms.length > 0);

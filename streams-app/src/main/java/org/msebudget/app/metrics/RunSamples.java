@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.CheckStatus;
@@ -17,6 +16,7 @@ import org.msebudget.avro.StepSummary;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
+import org.msebudget.core.terms.Subject;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Statuses;
 
@@ -28,9 +28,6 @@ final class RunSamples {
   private static final List<String> VERDICTS =
       List.of(Statuses.CLOSED, Statuses.LEAKING, Statuses.UNVERIFIED);
 
-  private static final Pattern MASS = Pattern.compile("mass_(flux_convergence|gap|fixer|leak_.*)");
-
-  /** Prometheus's base unit of mass is the gram. */
   private static final double GRAMS = 1000;
 
   private final List<MetricValue> samples = new ArrayList<>();
@@ -215,8 +212,7 @@ final class RunSamples {
       case Term.JOULES -> "content_joules_per_square_meter";
       case Term.KILOGRAMS -> "content_grams_per_square_meter";
       case Term.WATER ->
-          (MASS.matcher(term.name()).matches() ? "mass" : "water")
-              + "_term_grams_per_square_meter_per_second";
+          (term.isOf(Subject.MASS) ? "mass" : "water") + "_term_grams_per_square_meter_per_second";
       default -> "term" + WATTS;
     };
   }
