@@ -93,7 +93,7 @@ int msebudget_set(msebudget_run *run, const char *name, const char *text) {
     if (!set_whole(text, 1, MSEB_MOST_SLOTS, &policy->slots)) {
       refuse(run, name, "must be a whole number from 1 to 64");
     }
-  } else if (strcmp(name, "mesh") == 0 && text[0] != '/') {
+  } else if ((strcmp(name, "mesh") == 0 || strcmp(name, "config") == 0) && text[0] != '/') {
     return pass_on_path(run, name, text);
   } else {
     if (strcmp(name, "replace") == 0) run->replaces = 1;

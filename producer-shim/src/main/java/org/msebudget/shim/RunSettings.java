@@ -1,33 +1,23 @@
 package org.msebudget.shim;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumSet;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.msebudget.core.BadInputException;
 import org.msebudget.core.analysis.CompositeSums;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Comparison;
-import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Constants;
-import org.msebudget.core.run.Detail;
-import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
-import org.msebudget.core.run.Names;
 import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.run.SchemeList;
-import org.msebudget.core.run.Thresholds;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
@@ -42,27 +32,38 @@ public final class RunSettings {
   boolean replaces;
   Consumer<String> warnings = line -> System.err.println("msebudget: " + line);
 
-  private final String id;
-  private final Set<Field> fields = EnumSet.noneOf(Field.class);
-  private final Set<Flux> fluxes = EnumSet.noneOf(Flux.class);
-  private final List<Composite> composites = new ArrayList<>();
+  private final RunDraft draft;
   private final DeclaredGrid grid = new DeclaredGrid();
-  private @Nullable Levels levels;
-  private @Nullable Timeline timeline;
-  private SchemeList schemes = SchemeList.parse(SchemeList.MODEL_E3);
-  private Constants constants = Constants.PAPER;
-  private Energy energy = Energy.PAPER;
-  private Thresholds thresholds = Thresholds.DEFAULT;
-  private Detail detail = Detail.COLUMNS;
-  private boolean kineticEnergy;
-  private boolean gradients = true;
-  private boolean compare;
-  private @Nullable Integer compareBoundary;
-  private List<Double> comparePressures = Comparison.PAPER_LEVELS;
 
   /** Starts the settings of the run with this id: letters, digits and {@code . _ + -}. */
   public RunSettings(String id) {
-    this.id = Names.requireRunId(id);
+    draft = new RunDraft(id);
+  }
+
+  /**
+   * Sets an option by its name in docs/options.md, as in {@code set("cp", "1004")}. It takes those
+   * that hold for every kind of input; the grid, the layers and the time have methods here.
+   */
+  public RunSettings set(String option, String value) {
+    Settings.ofRun().withCalls(Map.of(option, value)).applyTo(draft::set);
+    return this;
+  }
+
+  /** Sets an option that takes a number. */
+  public RunSettings set(String option, double value) {
+    return set(option, Double.toString(value));
+  }
+
+  /** Sets the options in a config file, which has a line such as {@code cp = 1004} for each. */
+  public RunSettings config(Path file) {
+    Settings.ofRun().withConfig(file).applyTo(draft::set);
+    return this;
+  }
+
+  /** The same as {@link #set(String, String)}, for msebudget's own modules. */
+  public RunSettings set(Option option, String value) {
+    draft.set(option, value);
+    return this;
   }
 
   /** Sets the whole grid's cell centres in degrees; longitudes increase. */
@@ -101,7 +102,7 @@ public final class RunSettings {
    * as {@link Field#DP}. They must add up to the surface pressure less {@code topPressure}, in Pa.
    */
   public RunSettings layers(int count, double topPressure) {
-    levels = Levels.ofThickness(count, topPressure);
+    draft.levels(Levels.ofThickness(count, topPressure));
     return this;
   }
 
@@ -110,20 +111,19 @@ public final class RunSettings {
    * neighbour, and no winds unless the run counts kinetic energy.
    */
   public RunSettings withoutGradients() {
-    gradients = false;
-    return this;
+    return set(Option.GRADIENTS, "no");
   }
 
   /** Sets the interface pressures {@code ak + bk ps}, in Pa, from the top to the surface. */
   public RunSettings levels(double[] ak, double[] bk) {
-    levels = new Levels(ak, bk);
+    draft.levels(new Levels(ak, bk));
     return this;
   }
 
   /** Sets the CF calendar, the start of step 0 (like {@code 2000-01-01 00:00:00}) and the step. */
   public RunSettings time(String calendar, String start, double stepSeconds) {
     ModelCalendar named = ModelCalendar.named(calendar);
-    timeline = new Timeline(named, named.parse(start), stepSeconds);
+    draft.timeline(new Timeline(named, named.parse(start), stepSeconds));
     return this;
   }
 
@@ -135,14 +135,15 @@ public final class RunSettings {
    * and is handed over with {@link Run#namedFluxes}.
    */
   public RunSettings schemes(String list) {
-    schemes = SchemeList.parse(list);
-    return this;
+    return set(Option.SCHEMES, list);
   }
 
   /** Sets the model's constants, in SI units; by default they are ModelE3's. */
   public RunSettings constants(
       double rd, double cp, double lv, double lf, double gravity, double radius) {
-    constants = new Constants(rd, cp, lv, lf, gravity, radius);
+    new Constants(rd, cp, lv, lf, gravity, radius)
+        .byOption()
+        .forEach((option, value) -> set(option.label(), value));
     return this;
   }
 
@@ -151,8 +152,7 @@ public final class RunSettings {
    * cp_liquid}, {@code cp_ice}, {@code reference_temperature} or {@code gas_constant_vapor}.
    */
   public RunSettings energy(String option, double value) {
-    energy = energy.with(EnergyOption.named(option), value);
-    return this;
+    return set(option, value);
   }
 
   /**
@@ -161,60 +161,52 @@ public final class RunSettings {
    * needs winds.
    */
   public RunSettings energy(String option, String value) {
-    energy = energy.with(EnergyOption.named(option), value);
-    return this;
+    return set(option, value);
   }
 
   /** Declares optional fields that snapshots carry: ice, liquid, omega. */
   public RunSettings fields(Field... optional) {
-    fields.addAll(List.of(optional));
+    draft.arrays(List.of(optional), List.of());
     return this;
   }
 
   /** Declares the standard fluxes that every step reports. */
   public RunSettings fluxes(Flux... reported) {
-    fluxes.addAll(List.of(reported));
+    draft.arrays(List.of(), List.of(reported));
     return this;
   }
 
   /** Sets the largest leak or gap of a closed column, W m-2, in place of the default. */
   public RunSettings tolerance(double watts) {
-    thresholds = thresholds.withTolerance(watts);
-    return this;
+    return tolerance(Double.toString(watts));
   }
 
   /** Sets tolerances by scheme and by law, as in {@code 0.01,diffusion=20,water=0.5}. */
   public RunSettings tolerance(String list) {
-    thresholds = thresholds.withTolerances(list);
-    return this;
+    return set(Option.TOLERANCE, list);
   }
 
   /** Sets what the core may add in the global mean, W m-2; by default 1. */
   public RunSettings convergenceThreshold(double watts) {
-    thresholds = thresholds.withConvergence(watts);
-    return this;
+    return set(Option.CONVERGENCE_THRESHOLD, Double.toString(watts));
   }
 
   /** Says that the state was held in 32 bits, which widens the default tolerance to that noise. */
   public RunSettings singlePrecision() {
-    return rounding(Rounding.SINGLE);
+    draft.rounding(Rounding.SINGLE);
+    return this;
   }
 
   /** Gives the largest storage error of one value, in K, kg kg-1, Pa and W m-2, to the same end. */
   public RunSettings rounding(
       double temperature, double humidity, double surfacePressure, double flux) {
-    return rounding(new Rounding(temperature, humidity, surfacePressure, flux));
-  }
-
-  private RunSettings rounding(Rounding rounding) {
-    thresholds = thresholds.withRounding(rounding);
+    draft.rounding(new Rounding(temperature, humidity, surfacePressure, flux));
     return this;
   }
 
   /** Adds each scheme's increment of kinetic energy. It takes winds at every boundary. */
   public RunSettings kineticEnergy() {
-    kineticEnergy = true;
-    return this;
+    return set(Option.KINETIC_ENERGY, "yes");
   }
 
   /**
@@ -222,14 +214,12 @@ public final class RunSettings {
    * that term's units, and the number of bins. Several may be listed, with blanks between them.
    */
   public RunSettings composite(String list) {
-    composites.addAll(Composite.parse(list));
-    return this;
+    return set(Option.COMPOSITE, list);
   }
 
   /** Publishes the three-dimensional state in place of its column integrals. */
   public RunSettings profiles() {
-    detail = Detail.PROFILES;
-    return this;
+    return set(Option.PROFILES, "yes");
   }
 
   /**
@@ -238,20 +228,17 @@ public final class RunSettings {
    * #kineticEnergy}, and every boundary needs every field.
    */
   public RunSettings compare() {
-    compare = true;
-    return profiles().kineticEnergy();
+    return set(Option.COMPARE, "yes");
   }
 
   /** Compares from the state at this boundary. */
   public RunSettings compareAt(int boundary) {
-    compareBoundary = boundary;
-    return compare();
+    return set(Option.COMPARE_AT, Integer.toString(boundary));
   }
 
   /** Compares on these pressure levels, Pa, in place of the paper's 32. */
   public RunSettings compareOn(double... pressures) {
-    comparePressures = Arrays.stream(pressures).boxed().toList();
-    return compare();
+    return set(Option.COMPARE_ON, Setting.textOf(pressures));
   }
 
   /**
@@ -282,7 +269,7 @@ public final class RunSettings {
 
   OpenPatch checked(Patch patch) {
     RunSpec spec = spec(patch);
-    Geometry geometry = grid.geometry(constants.radius());
+    Geometry geometry = grid.geometry(spec.constants().radius());
     Map<String, double[]> fractions = new LinkedHashMap<>();
     if (patch.landFraction != null) {
       fractions.put(Regions.LAND_FRACTION, patch.landFraction);
@@ -298,29 +285,13 @@ public final class RunSettings {
 
   /** The settings as msebudget's own modules hold them. The result is not part of the API. */
   public RunSpec spec(Patch patch) {
-    if (!grid.isSet() || levels == null || timeline == null) {
-      throw new BadInputException("the run " + id + " needs its grid, levels and time");
+    // Threads may open their patches with one set of settings.
+    synchronized (draft) {
+      if (grid.isSet()) {
+        draft.grid(grid.geometry(draft.constants().radius()).grid());
+      }
+      draft.regions(patch.landFraction != null, List.copyOf(patch.regions.keySet()));
+      return CompositeSums.checked(draft.spec());
     }
-    int boundary = compareBoundary == null ? Comparison.usualBoundary(schemes) : compareBoundary;
-    RunSpec spec =
-        new RunSpec(
-            id,
-            grid.geometry(constants.radius()).grid(),
-            levels,
-            constants,
-            energy,
-            schemes,
-            timeline,
-            fields,
-            fluxes,
-            thresholds,
-            detail,
-            kineticEnergy,
-            compare ? Optional.of(new Comparison(boundary, comparePressures)) : Optional.empty(),
-            patch.landFraction != null,
-            List.copyOf(patch.regions.keySet()),
-            gradients,
-            composites);
-    return CompositeSums.checked(spec);
   }
 }

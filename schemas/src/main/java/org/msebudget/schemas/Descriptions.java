@@ -7,7 +7,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.RunDescription;
@@ -27,15 +27,16 @@ import org.msebudget.core.analysis.CompositeSums;
 import org.msebudget.core.grid.GeometryDigest;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.NamedOptions;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
 import org.msebudget.core.run.Composite;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Detail;
-import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
@@ -69,8 +70,11 @@ public final class Descriptions {
     d.setStepSeconds(spec.timeline().stepSeconds());
     d.setFields(spec.fields().stream().map(Field::label).toList());
     d.setFluxes(spec.fluxes().stream().map(Flux::label).toList());
-    setThresholds(d, limits);
-    setEnergy(d, spec.energy());
+    limits.tolerance().ifPresent(d::setTolerance);
+    d.setTolerances(limits.named().isEmpty() ? null : limits.named());
+    d.setConvergenceThreshold(limits.convergence());
+    d.setEnergyNumbers(byLabel(spec.options().numbers()));
+    d.setEnergyWords(byLabel(spec.options().words()));
     d.setRounding(List.of(r.temperature(), r.humidity(), r.surfacePressure(), r.flux()));
     d.setProfiles(spec.detail() == Detail.PROFILES);
     d.setKineticEnergy(spec.kineticEnergy());
@@ -82,7 +86,7 @@ public final class Descriptions {
     return d;
   }
 
-  public static void setComposites(RunDescription d, List<Composite> composites) {
+  private static void setComposites(RunDescription d, List<Composite> composites) {
     Map<String, List<Double>> byTerm = new TreeMap<>();
     composites.forEach(c -> byTerm.put(c.term(), List.of(c.from(), c.to(), (double) c.bins())));
     d.setComposites(byTerm.isEmpty() ? null : byTerm);
@@ -130,30 +134,21 @@ public final class Descriptions {
         : Levels.ofThickness(d.getLayers(), d.getAk().get(0));
   }
 
-  /** Sets the limits, and leaves the rounding as it is. */
-  public static void setThresholds(RunDescription d, Thresholds limits) {
-    limits.tolerance().ifPresent(d::setTolerance);
-    d.setTolerances(limits.named().isEmpty() ? null : limits.named());
-    d.setConvergenceThreshold(limits.convergence());
-  }
-
-  public static void setEnergy(RunDescription d, Energy energy) {
-    d.setEnergyNumbers(byLabel(energy.numbers()));
-    d.setEnergyWords(byLabel(energy.words()));
-  }
-
-  private static <T> @Nullable Map<String, T> byLabel(Map<EnergyOption, T> options) {
+  private static <T> @Nullable Map<String, T> byLabel(Map<Option, T> options) {
     Map<String, T> labelled = new TreeMap<>();
     options.forEach((option, value) -> labelled.put(option.label(), value));
     return labelled.isEmpty() ? null : labelled;
   }
 
-  private static <T> Map<EnergyOption, T> byOption(@Nullable Map<String, T> labelled) {
-    Map<EnergyOption, T> options = new EnumMap<>(EnergyOption.class);
-    if (labelled != null) {
-      labelled.forEach((label, value) -> options.put(EnergyOption.named(label), value));
-    }
-    return options;
+  /** The two maps hold every option that has no field of its own, and not only the energy's. */
+  private static NamedOptions options(RunDescription d) {
+    RunDraft draft = new RunDraft(d.getId());
+    Stream.of(d.getEnergyNumbers(), d.getEnergyWords())
+        .filter(Objects::nonNull)
+        .forEach(
+            named ->
+                named.forEach((label, value) -> draft.set(Option.named(label), value.toString())));
+    return draft.options();
   }
 
   /** The settings, checked as if a user had given them. */
@@ -168,7 +163,7 @@ public final class Descriptions {
             levels(d),
             new Constants(
                 d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
-            new Energy(byOption(d.getEnergyNumbers()), byOption(d.getEnergyWords())),
+            options(d),
             SchemeList.parse(d.getSchemes()),
             new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
             labelled(d.getFields(), Field.values(), Field::label),

@@ -1,7 +1,6 @@
 package org.msebudget.archive.export;
 
 import java.util.List;
-import java.util.TreeMap;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Law;
@@ -39,10 +38,8 @@ final class Provenance {
     file.attribute("latent_heat_vaporization", c.lv());
     file.attribute("latent_heat_fusion", c.lf());
     file.attribute("planet_radius", c.radius());
-    new TreeMap<>(spec.energy().numbers())
-        .forEach((option, value) -> file.attribute(option.label(), value));
-    new TreeMap<>(spec.energy().words())
-        .forEach((option, word) -> file.attribute(option.label(), word));
+    spec.options().numbers().forEach((option, value) -> file.attribute(option.label(), value));
+    spec.options().words().forEach((option, word) -> file.attribute(option.label(), word));
     file.attribute("closure", run.status().getClosure());
     file.attribute("closure_tolerance", run.status().getTolerance());
     for (Law law : List.of(Law.WATER, Law.MASS, Law.CORE)) {

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.TextFile;
 
 /**
  * A local NetCDF file of any format. Whatever goes wrong in reading it is a {@link
@@ -31,7 +32,7 @@ public final class Dataset {
   Dataset(Path path, OpenFiles openFiles) {
     this.openFiles = openFiles;
     this.path = path;
-    requireReadable(path);
+    TextFile.requireReadable(path);
     try {
       format = open(path);
       formatName = format.name();
@@ -45,24 +46,6 @@ public final class Dataset {
         | OutOfMemoryError e) {
       release();
       throw unreadable("its header", e);
-    }
-  }
-
-  /** Refuses what is not a file that we may read. */
-  public static void requireReadable(Path path) {
-    String name = Text.oneLine(path.toString());
-    if (!Files.exists(path)) {
-      boolean url = name.matches("(?i)[a-z][a-z0-9]+:/.*");
-      throw new BadInputException(
-          name
-              + ": no such file"
-              + (url ? "; only local files are read, so download it first" : ""));
-    }
-    if (Files.isDirectory(path)) {
-      throw new BadInputException(name + ": is a directory; name the files in it");
-    }
-    if (!Files.isReadable(path)) {
-      throw new BadInputException(name + ": no permission to read it");
     }
   }
 

@@ -9,15 +9,14 @@ import org.msebudget.archive.snapshots.layout.Description;
 import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Notes;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.Constants;
-import org.msebudget.core.run.Energy;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
@@ -108,9 +107,9 @@ public final class SnapshotFiles implements AutoCloseable {
     if (paths.isEmpty()) {
       throw new BadInputException("no snapshot file is given");
     }
-    Settings settings = new Settings();
-    options.config().ifPresent(path -> settings.withLines(path.toString(), TextFile.read(path)));
-    settings.withOptions(options.settings());
+    Settings settings = Settings.ofFiles();
+    options.config().ifPresent(settings::withConfig);
+    settings.withFlags(options.settings());
     OpenFiles files = new OpenFiles();
     try {
       return new SnapshotFiles(files, paths, settings, heapBytes);
@@ -152,7 +151,7 @@ public final class SnapshotFiles implements AutoCloseable {
 
   /** All that the files and the config file declare of the run. */
   public RunSettings settings(String runId) {
-    Constants c = layout.declaration().constants();
+
     Rounding rounding = reader().rounding();
     Timeline time = timeline();
     RunSettings settings =
@@ -160,8 +159,6 @@ public final class SnapshotFiles implements AutoCloseable {
             .grid()
             .declareIn(new RunSettings(runId))
             .time(time.calendar().cfName(), time.format(0), time.stepSeconds())
-            .schemes(layout.declaration().schemes().toString())
-            .constants(c.rd(), c.cp(), c.lv(), c.lf(), c.gravity(), c.radius())
             .fields(reader().fields().toArray(Field[]::new))
             .fluxes(
                 layout.fluxes().stream()
@@ -178,13 +175,7 @@ public final class SnapshotFiles implements AutoCloseable {
     } else {
       settings.layers(levels.count(), levels.top());
     }
-    if (!layout.declaration().gradients()) {
-      settings.withoutGradients();
-    }
-    layout.declaration().tolerance().map(Setting::text).ifPresent(settings::tolerance);
-    Energy energy = layout.declaration().energy();
-    energy.numbers().forEach((option, value) -> settings.energy(option.label(), value));
-    energy.words().forEach((option, word) -> settings.energy(option.label(), word));
+    layout.declaration().applyTo(settings::set);
     return reader().windsAtEveryBoundary() ? settings.kineticEnergy() : settings;
   }
 
@@ -227,7 +218,7 @@ public final class SnapshotFiles implements AutoCloseable {
         "tolerance",
         layout
             .declaration()
-            .tolerance()
+            .get(Option.TOLERANCE)
             .map(given -> given.text() + " W m-2, by " + given.origin())
             .orElseGet(this::defaultTolerance));
     notes().forEach(note -> description.add("note", note));

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.msebudget.archive.results.BudgetEquation.Role;
 import org.msebudget.archive.results.BudgetEquation.Row;
 import org.msebudget.core.column.Reduction;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.StepInput;
@@ -74,8 +74,7 @@ class BudgetEquationTest {
     specs.schemes =
         "pbl=hfls+hfss+dissipation deep=pr:conv+prsn-heat:rain micro=pr-pr:conv sw=rad:qrs"
             + " lw=rad dynamics fix=fixer";
-    specs.energy =
-        Energy.PAPER.with(EnergyOption.LEAK_ENERGY, "total").with(EnergyOption.AIR_MASS, "moist");
+    specs.energy = Energy.PAPER.with(Option.LEAK_ENERGY, "total").with(Option.AIR_MASS, "moist");
     assertThat(balancedLabels())
         .contains("qrs", "(-rain)", "mse_fixer", "water_fixer", "kinetic energy lost in physics")
         .containsOnlyOnce("dissipation")

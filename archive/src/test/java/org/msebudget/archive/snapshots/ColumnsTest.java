@@ -17,9 +17,9 @@ import org.msebudget.archive.snapshots.layout.RunGrid;
 import org.msebudget.archive.snapshots.testing.MeshCase;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.mesh.Geometry;
+import org.msebudget.core.option.Settings;
 
 /** Snapshots on meshes, with the model's own areas, and with layers given by their thickness. */
 class ColumnsTest extends WithPlainCase {
@@ -141,7 +141,7 @@ class ColumnsTest extends WithPlainCase {
         RunGrid cells =
             new FileLayout(
                     List.of(files.open(path)),
-                    new Settings().withOptions(Map.of("var.area", name)),
+                    Settings.ofFiles().withFlags(Map.of("var.area", name)),
                     new Notes())
                 .grid();
         IntStream.range(0, 48)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.option.TextFile;
 import org.msebudget.core.run.Constants;
 
 class ConfigFileTest extends WithPlainCase {
@@ -76,10 +77,19 @@ class ConfigFileTest extends WithPlainCase {
   }
 
   @Test
+  void takesAnyNameOfAnOptionAsAnAttributeButPassesOverAnEverydayWordsOtherMeaning() {
+    file.global("cp_dry_air", null).global("cp", 1005.5).global("planet_radius", null);
+    Reading reading = read(file.global("radius", "6371 km").global("lv", 2.2e6));
+    assertThat(reading.spec.constants().cp()).isEqualTo(1005.5);
+    assertThat(reading.spec.constants().lv()).isEqualTo(2.501e6);
+    assertThat(reading.notes).contains("global attribute radius: '6371 km' is not a number");
+  }
+
+  @Test
   void assumesOnlyConstantsAndTheCalendarAndSaysSo() {
     Reading reading = read(fresh().global("cp_dry_air", null).attribute("time", "calendar", null));
     assertThat(reading.spec.constants().cp()).isEqualTo(Constants.PAPER.cp());
-    assertThat(reading.notes).contains("cp_dry_air = 1002.88098", "No calendar");
+    assertThat(reading.notes).contains("cp = 1002.88098", "No calendar");
     refusal(write(fresh().global("schemes", null)))
         .contains("no global attribute schemes", "--config");
     refusal(write(fresh().global("time_step_seconds", null)))
@@ -95,7 +105,7 @@ class ConfigFileTest extends WithPlainCase {
       delimiter = '|',
       value = {
         "gravty = 9.8 | is it gravity?",
-        "var.qc = x | no setting 'var.qc'",
+        "var.qc = x | no option 'var.qc'",
         "gravity = 9,81 | not a number",
         "time_step_seconds = 30 min | not a number",
         "time_step_seconds = 0 | must be from 0.01",

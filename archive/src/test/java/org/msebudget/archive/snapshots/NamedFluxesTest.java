@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunSpec;
@@ -125,7 +125,7 @@ class NamedFluxesTest extends WithPlainCase {
     refusal(path)
         .contains("heat:nudging", "no variable 'nudging'", "is it nudgng?", "--var nudging=NAME");
     refusal(List.of(path), "var.nudging=none").contains("cannot be left out");
-    refusal(List.of(path), "var.other=nudgng").contains("no setting 'var.other'");
+    refusal(List.of(path), "var.other=nudgng").contains("no option 'var.other'");
   }
 
   private TestFile withSpecies(String ice, String snow, String liquid, String rain) {
@@ -175,15 +175,10 @@ class NamedFluxesTest extends WithPlainCase {
         .global("leak_energy", "total")
         .global("tolerance", "0.02,cloud=20,water=0.5");
     RunSpec spec = read(file, "cp_ice=2106", "gas_constant_vapor=4.615d2").spec;
-    assertThat(spec.energy().numbers())
+    assertThat(spec.options().numbers())
         .isEqualTo(
             Map.of(
-                EnergyOption.CP_VAPOR,
-                1810.0,
-                EnergyOption.CP_ICE,
-                2106.0,
-                EnergyOption.GAS_CONSTANT_VAPOR,
-                461.5));
+                Option.CP_VAPOR, 1810.0, Option.CP_ICE, 2106.0, Option.GAS_CONSTANT_VAPOR, 461.5));
     assertThat(spec.energy().totalLeaks()).isTrue();
     assertThat(Tolerance.of(spec, Law.ENERGY, "cloud").limit()).isEqualTo(20);
     assertThat(Tolerance.of(spec, Law.WATER).limit()).isEqualTo(0.5);

@@ -1,6 +1,9 @@
 package org.msebudget.core.run;
 
+import java.util.EnumMap;
+import java.util.Map;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.option.Option;
 
 /**
  * The model's physical constants, in SI units.
@@ -25,6 +28,35 @@ public record Constants(double rd, double cp, double lv, double lf, double gravi
     }
     require("gravity", gravity, 0.1, "m s-2");
     require("the planet's radius", radius, 1e4, "m");
+  }
+
+  /** The same with another value for the constant that this option names. */
+  Constants with(Option option, double value) {
+    return new Constants(
+        option == Option.RD ? value : rd,
+        option == Option.CP ? value : cp,
+        option == Option.LV ? value : lv,
+        option == Option.LF ? value : lf,
+        option == Option.GRAVITY ? value : gravity,
+        option == Option.RADIUS ? value : radius);
+  }
+
+  /** Each constant under its option, in the table's order. */
+  public Map<Option, Double> byOption() {
+    return new EnumMap<>(
+        Map.of(
+            Option.RD,
+            rd,
+            Option.CP,
+            cp,
+            Option.LV,
+            lv,
+            Option.LF,
+            lf,
+            Option.GRAVITY,
+            gravity,
+            Option.RADIUS,
+            radius));
   }
 
   private static void require(String name, double value, double floor, String units) {

@@ -12,6 +12,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.NamedOptions;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.time.Timeline;
@@ -19,6 +20,7 @@ import org.msebudget.core.time.Timeline;
 /**
  * Everything that is fixed for a run, and the same for all of its publishers.
  *
+ * @param options those that have no component of their own here
  * @param fields those that snapshots carry; the required ones are added
  * @param fluxes the standard ones that every step reports, beside those that the schemes name
  * @param kineticEnergy whether winds come at every boundary, and not only beside the core
@@ -32,7 +34,7 @@ public record RunSpec(
     Grid grid,
     Levels levels,
     Constants constants,
-    Energy energy,
+    NamedOptions options,
     SchemeList schemes,
     Timeline timeline,
     Set<Field> fields,
@@ -55,6 +57,8 @@ public record RunSpec(
 
   public RunSpec {
     Names.requireRunId(id);
+    options = new Energy(options).normalized();
+    Energy energy = new Energy(options);
     Set<Field> allFields = EnumSet.of(Field.T, Field.QV, Field.U, Field.V, Field.PS);
     allFields.addAll(fields);
     if (!levels.hybrid()) {
@@ -71,7 +75,7 @@ public record RunSpec(
     Set<Flux> orderedFluxes = EnumSet.noneOf(Flux.class);
     orderedFluxes.addAll(fluxes);
     fluxes = Collections.unmodifiableSet(orderedFluxes);
-    energy = energy.normalized();
+
     kineticEnergy |= energy.totalLeaks();
     requireAnswered(schemes, fluxes, energy);
     thresholds.requireKnown(schemes);
@@ -121,6 +125,10 @@ public record RunSpec(
     }
   }
 
+  public Energy energy() {
+    return new Energy(options);
+  }
+
   /** The fields that a snapshot at this boundary must have. */
   public Set<Field> fieldsAt(int boundary) {
     Set<Field> needed = EnumSet.copyOf(fields);
@@ -150,7 +158,7 @@ public record RunSpec(
 
   /** Whether the kernels take each layer's mass from a field, and not from ak and bk. */
   public boolean weighsByThickness() {
-    return !levels.hybrid() || energy.mixingRatios();
+    return !levels.hybrid() || energy().mixingRatios();
   }
 
   /** Whether ptop and a column's dp add up to its surface pressure, but for rounding. */
@@ -168,7 +176,7 @@ public record RunSpec(
   public boolean differentiates(Field field) {
     return field == Field.PS
         || field == Field.DP
-        || (field == Field.QL && energy.mixingRatios())
+        || (field == Field.QL && energy().mixingRatios())
         || StaticEnergy.MSE.weights(this).keySet().stream()
             .anyMatch(c -> c.factors().contains(field));
   }
@@ -201,7 +209,7 @@ public record RunSpec(
 
   private boolean needs(Law law, FluxKind kind) {
     return switch (law) {
-      case ENERGY -> kind != FluxKind.PR || energy.moistMass();
+      case ENERGY -> kind != FluxKind.PR || energy().moistMass();
       case WATER -> kind == FluxKind.PR || kind == FluxKind.HFLS;
       case MASS, CORE -> false;
     };

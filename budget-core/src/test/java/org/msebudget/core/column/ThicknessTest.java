@@ -15,9 +15,9 @@ import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.mesh.Geometry;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.TestMesh;
@@ -175,7 +175,7 @@ class ThicknessTest {
     Map<String, double[]> moist = reduce();
     moist.remove(Integrals.BURIED);
     state = dry;
-    specs.energy = Energy.PAPER.with(EnergyOption.HUMIDITY, "mixing_ratio");
+    specs.energy = Energy.PAPER.with(Option.HUMIDITY, "mixing_ratio");
     if (dryHybrid) {
       specs.levels = hybrid;
       state.remove(Field.DP);

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.testing.Specs;
 
 class SettingsTest {
@@ -139,8 +140,8 @@ class SettingsTest {
             () -> {
               specs.energy =
                   Energy.PAPER
-                      .with(EnergyOption.HUMIDITY, "mixing_ratio")
-                      .with(EnergyOption.named(option), value);
+                      .with(Option.HUMIDITY, "mixing_ratio")
+                      .with(Option.named(option), value);
               specs.build();
             })
         .hasMessageContaining(cause);

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.testing.Specs;
 
 /**
@@ -48,7 +48,7 @@ class OwnLawsTest {
     for (String option : options.split(" ", -1)) {
       if (!option.isEmpty()) {
         String[] sides = option.split("=", 2);
-        specs.energy = specs.energy.with(EnergyOption.named(sides[0]), sides[1]);
+        specs.energy = specs.energy.with(Option.named(sides[0]), sides[1]);
       }
     }
     return new Case(specs.build());

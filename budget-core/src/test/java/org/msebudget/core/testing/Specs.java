@@ -52,7 +52,7 @@ public final class Specs {
         grid,
         levels,
         constants,
-        energy,
+        energy.options(),
         SchemeList.parse(schemes),
         new Timeline(calendar, calendar.parse(start), stepSeconds),
         fields,

@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.archive.snapshots.TextFile;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.option.TextFile;
 import org.msebudget.schemas.Cluster;
 import picocli.CommandLine.Option;
 

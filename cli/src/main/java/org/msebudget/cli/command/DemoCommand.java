@@ -17,6 +17,7 @@ import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.RunDraft;
 import org.msebudget.model.Leak;
 import org.msebudget.model.ModelSettings;
 import org.msebudget.model.ModelSettings.Physics;
@@ -81,7 +82,7 @@ public final class DemoCommand extends Subcommand {
 
   @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final RecordOption record = new RecordOption();
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
+  @Mixin private final OptionFlags budget = OptionFlags.ofReplay();
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
@@ -92,7 +93,8 @@ public final class DemoCommand extends Subcommand {
     }
     ReferenceModel model = model();
     String id = options.runId(run, "demo");
-    RunSettings settings = budget.applyTo(model.runSettings(id));
+    RunSettings settings = model.runSettings(id);
+    budget.settings().applyTo(settings::set);
     OutputFolder folder = out == null ? null : options.output.claim(out);
     record.claim(options.output.force);
     if (out == null) {
@@ -136,7 +138,9 @@ public final class DemoCommand extends Subcommand {
   }
 
   private ReferenceModel model() {
-    boolean compares = budget.compares();
+    RunDraft asked = new RunDraft("demo");
+    budget.settings().applyTo(asked::set);
+    boolean compares = asked.compares();
     try {
       List<Leak> planted =
           Stream.concat(

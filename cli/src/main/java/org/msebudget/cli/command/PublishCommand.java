@@ -21,7 +21,6 @@ public final class PublishCommand extends Subcommand {
   private boolean replace;
 
   @Mixin private final ClusterOptions broker = new ClusterOptions();
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final FileOptions input = new FileOptions();
 
   @Override
@@ -29,7 +28,7 @@ public final class PublishCommand extends Subcommand {
     Cluster cluster = broker.cluster();
     broker.startLog();
     try (SnapshotFiles files = input.open()) {
-      FilePublisher publisher = new FilePublisher(files, run, budget.applyTo(files.settings(run)));
+      FilePublisher publisher = new FilePublisher(files, run, files.settings(run));
       files.notes().forEach(note -> progress.say("note: " + note));
       if (replace) {
         publisher.replace(cluster, progress::show);

@@ -62,7 +62,7 @@ public final class ReplayCommand extends Subcommand {
 
   @Mixin private final ReplayOptions changes = new ReplayOptions();
   @Mixin private final PageOptions page = new PageOptions();
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
+  @Mixin private final OptionFlags budget = OptionFlags.ofReplay();
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
@@ -84,7 +84,7 @@ public final class ReplayCommand extends Subcommand {
               folder == null ? scratch.path() : folder,
               step -> progress.show(() -> "checking step " + step));
       String id = options.runId(newId, "replay-" + recording.description().getId());
-      ReplayPlan plan = changes.plan(recording, id, budget);
+      ReplayPlan plan = changes.plan(recording, id, budget.settings());
       recording.damage().ifPresent(damage -> progress.say("warning: " + damage.message()));
       try (Batch batch = options.start(false, progress);
           Monitor monitor = speed == null ? null : page.start(batch.pipeline(), stdout)) {

@@ -7,20 +7,18 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.recording.Recording;
 import org.msebudget.archive.recording.ReplayPlan;
 import org.msebudget.archive.snapshots.MaskFile;
-import org.msebudget.avro.RunDescription;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Box;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
-import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
+import org.msebudget.core.option.Settings;
+import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
@@ -47,22 +45,6 @@ final class ReplayOptions {
           "Replay what is left of a cut, damaged or expired run, with the rest listed as missing.")
   private boolean partial;
 
-  @Option(names = "--cp", paramLabel = "J/KG/K", description = "Another heat capacity of dry air.")
-  private @Nullable Double cp;
-
-  @Option(names = "--lv", paramLabel = "J/KG", description = "Another latent heat of vaporization.")
-  private @Nullable Double lv;
-
-  @Option(names = "--lf", paramLabel = "J/KG", description = "Another latent heat of fusion.")
-  private @Nullable Double lf;
-
-  @Option(
-      names = "--leak-energy",
-      paramLabel = "static|total",
-      description =
-          "Whether leaks include kinetic energy. Total needs a recording with winds at every boundary.")
-  private @Nullable String leakEnergy;
-
   @Option(
       names = "--region",
       paramLabel = "NAME=S,N,W,E",
@@ -75,22 +57,11 @@ final class ReplayOptions {
       description = "Area means over a region given by a NetCDF field on the run's grid, 0 to 1.")
   private List<String> masks = new ArrayList<>();
 
-  ReplayPlan plan(Recording recording, String id, BudgetOptions budget) {
+  ReplayPlan plan(Recording recording, String id, Settings flags) {
     RunSpec original = Descriptions.spec(recording.description());
-    RunDescription changed = Descriptions.describe(original);
-    changed.setId(id);
-    Optional.ofNullable(cp).ifPresent(changed::setCp);
-    Optional.ofNullable(lv).ifPresent(changed::setLv);
-    Optional.ofNullable(lf).ifPresent(changed::setLf);
-    if (leakEnergy != null) {
-      Energy energy = original.energy().with(EnergyOption.LEAK_ENERGY, leakEnergy);
-      if (energy.totalLeaks() && !original.kineticEnergy()) {
-        throw new BadInputException(
-            "--leak-energy total needs winds at every boundary, which this run did not give; set leak_energy = total in the model");
-      }
-      Descriptions.setEnergy(changed, energy);
-    }
-    budget.applyTo(changed);
+    RunDraft draft = RunDraft.of(original).id(id);
+    flags.applyTo(draft::set);
+    RunSpec changed = draft.spec();
 
     Map<String, double[]> regions = new LinkedHashMap<>();
 
@@ -116,7 +87,15 @@ final class ReplayOptions {
       long wholeDay = to.strip().matches("[\\d-]+") ? ModelCalendar.DAY_MILLIS : 0;
       end = timeline.stepFrom(timeline.calendar().parse(to) + wholeDay);
     }
-    return new ReplayPlan(recording, changed, regions, first, end, partial);
+    ReplayPlan plan =
+        new ReplayPlan(recording, Descriptions.describe(changed), regions, first, end, partial);
+    if (changed.kineticEnergy() && !original.kineticEnergy()) {
+      throw new BadInputException(
+          changed.energy().totalLeaks()
+              ? "--leak-energy total needs winds at every boundary, which this run did not give; set leak_energy = total in the model"
+              : "--compare needs winds at every boundary, which this run did not give; set kinetic_energy = yes in the model");
+    }
+    return plan;
   }
 
   private static void addRegion(

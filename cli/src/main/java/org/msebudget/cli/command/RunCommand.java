@@ -32,7 +32,6 @@ public final class RunCommand extends Subcommand {
   private @Nullable String run;
 
   @Mixin private final RecordOption record = new RecordOption();
-  @Mixin private final BudgetOptions budget = new BudgetOptions();
   @Mixin private final BatchOptions options = new BatchOptions();
   @Mixin private final FileOptions input = new FileOptions();
 
@@ -41,7 +40,7 @@ public final class RunCommand extends Subcommand {
     try (SnapshotFiles files = input.open()) {
       String name = String.valueOf(input.files().get(0).getFileName());
       String id = options.runId(run, name.replaceFirst("\\.[^.]*$", ""));
-      FilePublisher publisher = new FilePublisher(files, id, budget.applyTo(files.settings(id)));
+      FilePublisher publisher = new FilePublisher(files, id, files.settings(id));
       OutputFolder folder = options.output.claim(out);
       record.claim(options.output.force);
       options.cluster.startLog(out);

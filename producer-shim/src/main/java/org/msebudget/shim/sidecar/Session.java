@@ -20,10 +20,10 @@ import org.msebudget.shim.Shim;
 import org.msebudget.shim.publish.Delivery;
 import org.msebudget.shim.sidecar.convert.Converter;
 import org.msebudget.shim.sidecar.wire.HostArray;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 import org.msebudget.shim.sidecar.wire.Message;
 import org.msebudget.shim.sidecar.wire.Message.Kind;
 import org.msebudget.shim.sidecar.wire.MessageBuilder;
-import org.msebudget.shim.sidecar.wire.Options;
 import org.msebudget.shim.sidecar.wire.Plan;
 import org.msebudget.shim.sidecar.wire.Protocol;
 import org.msebudget.shim.sidecar.wire.Ring;
@@ -62,7 +62,7 @@ final class Session {
     Message opening = null;
     try {
       opening = Message.read(in, context.heap.longestOpening());
-      open(HostDeclaration.of(new Options(opening), context.meshes));
+      open(HostDeclaration.of(new HostOptions(opening), context.meshes));
       lastReply.join();
       if (stepsLost == 0) {
         replies.routine("closed after " + stepsTaken + " steps");

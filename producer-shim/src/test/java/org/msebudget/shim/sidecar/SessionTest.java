@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.shim.sidecar.ScriptedHost.Array;
@@ -56,7 +59,9 @@ class SessionTest {
       delimiter = '|',
       textBlock =
           """
-          hallo | 1 | 'hallo' is unknown; this sidecar takes air_mass, ak
+          hallo | 1 | no option 'hallo'; is it halo?
+          var.T | temp | an option of files
+          units.rad | W m-2 | no option 'units.rad'
           winds | B | as in 'B southeast'
           theta | 1000 | such as '1000 hPa'
           order | jik | must be ijk or kij
@@ -163,13 +168,53 @@ class SessionTest {
     host.assertEnds(Replies.OK, "");
     assertThat(host.shim.arrays.get("qrs")).containsOnly(2);
     assertThat(host.shim.spec.energy().totalLeaks()).isTrue();
-    assertThat(host.shim.spec.energy().numbers().values()).containsOnly(1810.1, 2117.27);
+    assertThat(host.shim.spec.options().numbers().values()).containsOnly(1810.1, 2117.27);
     assertThat(host.shim.spec.thresholds().named()).isEqualTo(Map.of("wet", 20.0, "water", 0.5));
     host.set("tolerance", Array.filled(1, 1, 1, 1e-9)).call(0, 5, Map.of("pr", one));
     assertRefused("step 0, fluxes: qrs and warm_rain are needed here");
     assertThat(host.shim.spec.tolerance()).isEqualTo(1e-9);
     host.call(0, 5, Map.of("qrl", one));
     assertRefused("'qrl' was given, but is not declared in the option fluxes, or as KIND:NAME");
+  }
+
+  @Test
+  void aConfigFileWinsOverTheCallsAndMayGiveAFluxsUnitsAndSign(@TempDir Path folder)
+      throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("model.conf"),
+            """
+        cp_dry_air = 1004
+        lv = 2.4e6
+        schemes = pbl=hfls+hfss+pr dynamics
+        units.pr = mm/day
+        units.hfls = kg m-2 s-1
+        positive.hfss = down
+        """);
+    host.set("config", config.toString())
+        .set("cp", 999)
+        .set("rd", 280)
+        .set("fluxes", "hfls hfss pr");
+    Array two = Array.filled(6, 4, 1, 2);
+    host.call(0, 3, Map.of("hfls", two, "hfss", two, "pr", two)).assertEnds(Replies.OK, "");
+    assertThat(host.shim.spec.constants().cp()).isEqualTo(1004);
+    assertThat(host.shim.spec.constants().rd()).isEqualTo(280);
+    assertThat(host.shim.arrays.get("hfls")).containsOnly(4.8e6);
+    assertThat(host.shim.arrays.get("hfss")).containsOnly(-2);
+    assertThat(host.shim.arrays.get("pr")).containsOnly(new double[] {2.0 / 86_400}, within(1e-18));
+    Files.writeString(config, "units.pr = W m-2\nschemes = rain=pr+hfls+hfss dynamics");
+    assertRefused("model.conf, line 1, units.pr: 'W m-2' cannot be converted to kg m-2 s-1");
+  }
+
+  @Test
+  void flatArraysOfTheWholeGridNeedNoColumnNumbers() throws IOException {
+    Array flat = Array.filled(24, 2, 1, 0);
+    Arrays.setAll(flat.values(), n -> 250 + n);
+    state.replaceAll((name, array) -> name.equals("ps") ? Array.filled(24, 1, 1, 1e5) : flat);
+    host.set("zs", Array.filled(24, 1, 1, 0)).call(0, 1, state).assertEnds(Replies.OK, "");
+    assertThat(host.shim.arrays.get("T")).isEqualTo(flat.values());
+    host.set("zs", Array.filled(12, 1, 1, 0));
+    assertRefused("list its columns in the option column_numbers");
   }
 
   @Test

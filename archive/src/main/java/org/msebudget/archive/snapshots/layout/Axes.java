@@ -15,11 +15,11 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.mesh.CellAreas;
 import org.msebudget.archive.snapshots.mesh.CfForm;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /** The dimensions of one file, and what each runs along. */
 final class Axes {

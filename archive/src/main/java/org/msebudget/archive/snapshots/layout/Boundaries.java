@@ -12,9 +12,10 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.run.SchemeList;
 
 /** Tells which boundary a variable, a file or an index along a dimension stands for. */
@@ -28,7 +29,7 @@ final class Boundaries {
 
   Boundaries(SchemeList schemes, Settings settings) {
     this.schemes = schemes;
-    Optional<Setting> given = settings.get("boundaries");
+    Optional<Setting> given = settings.get(Option.BOUNDARIES);
     marksGiven = given.isPresent();
     if (given.isPresent()) {
       List<String> words = given.get().words().stream().map(Boundaries::lower).toList();

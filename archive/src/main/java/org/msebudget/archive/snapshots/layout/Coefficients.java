@@ -13,11 +13,11 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
+import org.msebudget.core.units.ParsedUnits;
 
 /**
  * Finds ak and bk among some files' variables: as the user says, else by formula_terms, else by

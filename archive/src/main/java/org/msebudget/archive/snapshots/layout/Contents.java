@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.layout.Finder.Match;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Spelling;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Spelling;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.FluxKind;
 

@@ -7,12 +7,13 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
-import org.msebudget.archive.snapshots.vocabulary.Measure;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.units.Measure;
+import org.msebudget.core.units.ParsedUnits;
 
 /**
  * From a variable's values to its quantity in SI units, with the plain layout's sign.
@@ -71,7 +72,7 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
                       .from(units, constants)
                       .map(e -> Measure.latentHeat(e, constants)));
     }
-    if (rate.isEmpty() && total.isPresent() && !settings.isOn("accumulated")) {
+    if (rate.isEmpty() && total.isPresent() && !settings.isOn(Option.ACCUMULATED)) {
       throw file.bad(
           problem
               + ", a total over a period that the file does not give. If that is the step which"

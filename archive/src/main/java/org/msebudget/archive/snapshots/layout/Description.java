@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.NamedOptions;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.run.Constants;
-import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 import org.msebudget.core.time.Timeline;
 
 /** How a run's files are read, as a table for people. */
@@ -63,9 +63,9 @@ public final class Description {
             + c.gravity()
             + ", radius "
             + c.radius());
-    Energy energy = layout.declaration().energy();
-    Map<EnergyOption, Object> options = new TreeMap<>(energy.numbers());
-    options.putAll(energy.words());
+    NamedOptions named = layout.declaration().energy().options();
+    Map<Option, Object> options = new TreeMap<>(named.numbers());
+    options.putAll(named.words());
     if (!options.isEmpty()) {
       add(
           "energy",

@@ -3,7 +3,7 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.Locale;
 import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
+import org.msebudget.core.units.ParsedUnits;
 
 /** What a dimension may run along, with the names that give it away. */
 enum DimensionRole {

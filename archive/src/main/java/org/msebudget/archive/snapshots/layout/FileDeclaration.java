@@ -1,45 +1,49 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
+import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Timeline;
 
 /** What a run says of itself, in the user's settings or else in its files' global attributes. */
-public record FileDeclaration(
-    SchemeList schemes,
-    double stepSeconds,
-    Constants constants,
-    Energy energy,
-    Optional<Setting> tolerance,
-    boolean gradients) {
+public final class FileDeclaration {
   private static final Pattern FIRST_BOUNDARY = Pattern.compile("(?i).*(_b?0|_start)|t0");
 
-  static FileDeclaration read(List<Dataset> files, Settings settings, Notes notes) {
+  private final Settings settings;
+  private final Map<Option, Setting> attributes = new EnumMap<>(Option.class);
+  private final RunDraft draft = new RunDraft("files");
+  private final double stepSeconds;
+
+  FileDeclaration(List<Dataset> files, Settings settings, Notes notes) {
+    this.settings = settings;
+    GlobalAttributes global = new GlobalAttributes(files, settings, notes);
+    Function<Setting, SchemeList> schemes = list -> SchemeAdvice.parse(list, files, settings);
+    for (Option option : Option.all(Option::ofRun)) {
+      global
+          .agreed(option, option == Option.SCHEMES ? schemes : given -> meaning(option, given))
+          .ifPresent(found -> attributes.put(option, found));
+    }
     Dataset first = files.get(0);
-    Optional<SchemeList> schemes =
-        agreed(
-            "schemes",
-            setting -> SchemeAdvice.parse(setting, files, settings),
-            files,
-            settings,
-            notes);
-    if (schemes.isEmpty()) {
-      throw settings.get("boundaries").isEmpty()
+    if (get(Option.SCHEMES).map(schemes).isEmpty()) {
+      throw settings.get(Option.BOUNDARIES).isEmpty()
               && files.stream().noneMatch(FileDeclaration::hasBoundaries)
           ? history(first)
           : first.bad(
@@ -49,59 +53,32 @@ public record FileDeclaration(
                   + "' in a file, and give it with --config");
     }
     // The spacing of the times is no guide: a file may hold only every n-th step.
-    double step =
-        agreed("time_step_seconds", FileDeclaration::step, files, settings, notes)
+    stepSeconds =
+        global
+            .agreed(Option.STEP_SECONDS, FileDeclaration::step)
+            .or(() -> settings.get(Option.STEP_SECONDS))
+            .map(FileDeclaration::step)
             .orElseThrow(
                 () ->
                     first.bad(
                         "has no global attribute time_step_seconds, the length of one model step;"
                             + " put a line like 'time_step_seconds = 1800' in a file, and give it with --config"));
-    settings.requireKnown(schemes.get().namedFluxes().keySet());
-    return new FileDeclaration(
-        schemes.get(),
-        step,
-        constants(files, settings, notes),
-        energy(files, settings, notes),
-        tolerance(files, settings, notes),
-        agreed("gradients", Setting::isOn, files, settings, notes).orElse(true));
+    applyTo(draft::set);
+    settings.requireKnown(InputQuantity.settingKeys(schemes().namedFluxes().keySet()));
+    noteConstants(notes);
   }
 
-  private static Energy energy(List<Dataset> files, Settings settings, Notes notes) {
-    Energy energy = Energy.PAPER;
-    for (EnergyOption option : EnergyOption.values()) {
-      Energy before = energy;
-      energy =
-          agreed(
-                  option.label(),
-                  setting -> setting.as(text -> before.with(option, text)),
-                  files,
-                  settings,
-                  notes)
-              .orElse(before);
-    }
-    return energy;
-  }
-
-  private static Optional<Setting> tolerance(List<Dataset> files, Settings settings, Notes notes) {
-    agreed(
-        "tolerance",
-        setting -> setting.as(Thresholds.DEFAULT::withTolerances),
-        files,
-        settings,
-        notes);
-    return settings.get("tolerance").or(() -> inFiles("tolerance", files).stream().findFirst());
-  }
-
-  static List<Setting> inFiles(String key, List<Dataset> files) {
-    return files.stream()
-        .flatMap(
-            file ->
-                file
-                    .attributes()
-                    .text(key)
-                    .map(text -> new Setting(file.name() + ", global attribute " + key, text))
-                    .stream())
-        .toList();
+  /** Checks a value, and gives the same for two that differ only in how they are written. */
+  private static Object meaning(Option option, Setting given) {
+    given.as(text -> new RunDraft("files").set(option, text));
+    return switch (option.form().kind()) {
+      case NUMBER -> given.number();
+      case WORD, SWITCH -> option.form().readWord(given.text());
+      default ->
+          option == Option.TOLERANCE
+              ? Thresholds.DEFAULT.withTolerances(given.text())
+              : given.words();
+    };
   }
 
   private static double step(Setting setting) {
@@ -109,72 +86,53 @@ public record FileDeclaration(
     return setting.as(text -> new Timeline(ModelCalendar.STANDARD, 0, seconds)).stepSeconds();
   }
 
-  private static Constants constants(List<Dataset> files, Settings settings, Notes notes) {
-    Constants paper = Constants.PAPER;
-    double[] c = {paper.rd(), paper.cp(), paper.lv(), paper.lf(), paper.gravity(), paper.radius()};
+  private void noteConstants(Notes notes) {
     List<String> assumed = new ArrayList<>();
-    for (int n = 0; n < c.length; n++) {
-      int index = n;
-      Function<Setting, Double> checked =
-          setting -> {
-            double[] tried = c.clone();
-            tried[index] = setting.number();
-            setting.as(text -> constants(tried));
-            return tried[index];
-          };
-      Optional<Double> given = agreed(Settings.CONSTANTS.get(n), checked, files, settings, notes);
-      if (given.isEmpty()) {
-        assumed.add(Settings.CONSTANTS.get(n) + " = " + c[n]);
-      }
-      c[n] = given.orElse(c[n]);
-    }
+    constants()
+        .byOption()
+        .forEach(
+            (option, value) -> {
+              if (get(option).isEmpty()) {
+                assumed.add(option.label() + " = " + value);
+              }
+            });
     if (!assumed.isEmpty()) {
       notes.add(
           "ModelE3's constants are taken where none are given: "
               + String.join(", ", assumed)
               + ". If the model's differ, that shows as a leak; give them with --config.");
     }
-    return constants(c);
   }
 
-  private static Constants constants(double[] c) {
-    return new Constants(c[0], c[1], c[2], c[3], c[4], c[5]);
+  /** Hands {@code set} the options that are part of the run's settings. */
+  public void applyTo(BiFunction<Option, String, ?> set) {
+    attributes.forEach((option, attribute) -> attribute.as(text -> set.apply(option, text)));
+    settings.applyTo(set);
   }
 
-  private static <T> Optional<T> agreed(
-      String key,
-      Function<Setting, T> reader,
-      List<Dataset> files,
-      Settings settings,
-      Notes notes) {
-    List<Setting> inFiles = inFiles(key, files);
-    Optional<Setting> given = settings.get(key);
-    if (given.isPresent()) {
-      if (!inFiles.isEmpty()) {
-        notes.add(
-            key
-                + " is "
-                + Text.quote(given.get().text())
-                + " by the config file, and "
-                + Text.quote(inFiles.get(0).text())
-                + " by the global attribute, which is not used.");
-      }
-      return given.map(reader);
-    }
-    Optional<T> value = inFiles.stream().findFirst().map(reader);
-    for (Setting other : inFiles) {
-      if (!value.orElseThrow().equals(reader.apply(other))) {
-        throw other.bad(
-            "is "
-                + Text.quote(other.text())
-                + ", but "
-                + inFiles.get(0).origin()
-                + " is "
-                + Text.quote(inFiles.get(0).text())
-                + "; if the files are of one run, settle it with --config");
-      }
-    }
-    return value;
+  /** What the user has written for an option, or else the files. */
+  public Optional<Setting> get(Option option) {
+    return settings.get(option).or(() -> Optional.ofNullable(attributes.get(option)));
+  }
+
+  public SchemeList schemes() {
+    return draft.schemes();
+  }
+
+  public double stepSeconds() {
+    return stepSeconds;
+  }
+
+  public Constants constants() {
+    return draft.constants();
+  }
+
+  public Energy energy() {
+    return new Energy(draft.options());
+  }
+
+  public boolean gradients() {
+    return draft.gradients();
   }
 
   private static boolean hasBoundaries(Dataset file) {

@@ -12,8 +12,8 @@ import org.msebudget.archive.snapshots.layout.Steps.Sheet;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.time.Timeline;
 
@@ -26,7 +26,7 @@ public final class FileLayout {
   private final Map<Sheet, List<InputVariable>> sheets = new LinkedHashMap<>();
 
   public FileLayout(List<Dataset> datasets, Settings settings, Notes notes) {
-    FileDeclaration declaration = FileDeclaration.read(datasets, settings, notes);
+    FileDeclaration declaration = new FileDeclaration(datasets, settings, notes);
     Optional<MeshFile> mesh = MeshFinder.ofRun(datasets, settings);
     Optional<RunColumns> onMesh = mesh.map(RunColumns::of);
     files = datasets.stream().map(file -> new Axes(file, settings, onMesh)).toList();

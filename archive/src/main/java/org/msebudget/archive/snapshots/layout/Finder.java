@@ -10,11 +10,11 @@ import java.util.function.Predicate;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
-import org.msebudget.archive.snapshots.vocabulary.Spelling;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
+import org.msebudget.core.option.Spelling;
+import org.msebudget.core.units.ParsedUnits;
 
 /** Finds a quantity's variables: as the user says, else by standard name, else by usual name. */
 final class Finder {

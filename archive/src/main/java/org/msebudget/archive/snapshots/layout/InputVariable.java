@@ -11,6 +11,7 @@ import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
 
 /**
  * A variable that holds a quantity.
@@ -144,7 +145,7 @@ record InputVariable(
             .or(() -> frame.boundaries().ofWhole(axes, variable))
             .orElseThrow(
                 () ->
-                    quantity == InputQuantity.T && frame.settings().get("boundaries").isEmpty()
+                    quantity == InputQuantity.T && frame.settings().get(Option.BOUNDARIES).isEmpty()
                         ? FileDeclaration.history(axes.file())
                         : axes.bad(
                             variable,

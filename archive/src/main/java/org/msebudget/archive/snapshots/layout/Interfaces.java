@@ -3,12 +3,13 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /**
  * The layers' interfaces as one file, or the config file, gives them.
@@ -20,8 +21,8 @@ record Interfaces(Levels levels, boolean bottomFirst, String origin) {
   private static final double LEAST_PEAK_PA = 500;
 
   static Optional<Interfaces> given(Settings settings) {
-    Optional<Setting> ak = settings.get("ak");
-    Optional<Setting> bk = settings.get("bk");
+    Optional<Setting> ak = settings.get(Option.AK);
+    Optional<Setting> bk = settings.get(Option.BK);
     if (ak.isPresent() != bk.isPresent()) {
       throw ak.or(() -> bk).orElseThrow().bad("ak and bk must both be given");
     }
@@ -41,7 +42,7 @@ record Interfaces(Levels levels, boolean bottomFirst, String origin) {
     if (peak < LEAST_PEAK_PA
         && ak.length == bk.length
         && peak > Math.max(ak[0], ak[ak.length - 1])
-        && !settings.isOn("allow_implausible")) {
+        && !settings.isOn(Option.ALLOW_IMPLAUSIBLE)) {
       throw new BadInputException(
           "ak is at most "
               + Text.number(peak)

@@ -8,8 +8,8 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.run.Energy;
-import org.msebudget.core.run.EnergyOption;
 
 /** Tells a quantity from others whose values look like its own, and would give a wrong budget. */
 final class Lookalikes {
@@ -82,7 +82,7 @@ final class Lookalikes {
 
   private static void checkHumidity(
       Dataset file, Variable variable, String called, Energy energy, Notes notes) {
-    if (energy.words().containsKey(EnergyOption.HUMIDITY)) {
+    if (energy.options().words().containsKey(Option.HUMIDITY)) {
       if (called.contains(energy.mixingRatios() ? "specific humidity" : "humidity mixing ratio")) {
         notes.add(
             variable.name()

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.option.Settings;
+import org.msebudget.core.units.ParsedUnits;
 
 /** A field of shares from 0 to 1 that stands alone in a file. */
 public final class Mask {
@@ -21,7 +21,8 @@ public final class Mask {
   public static double[] read(Dataset file, Optional<String> name, Grid grid, Cells cells) {
     RunColumns columns =
         grid.isMesh() ? new RunColumns(grid, cells, List.of()) : RunColumns.of(grid);
-    Axes axes = new Axes(file, new Settings(), Optional.of(columns).filter(all -> grid.isMesh()));
+    Axes axes =
+        new Axes(file, Settings.ofFiles(), Optional.of(columns).filter(all -> grid.isMesh()));
     Variable variable =
         name.map(
                 n ->

@@ -15,9 +15,10 @@ import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.mesh.CfForm;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.archive.snapshots.mesh.UgridForm;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.grid.Cells;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /** Finds the mesh that a run is on, and the dimensions along which a file has its columns. */
 final class MeshFinder {
@@ -30,7 +31,7 @@ final class MeshFinder {
    * That of the user's file, else that of the snapshots, unless they have true rows and columns.
    */
   static Optional<MeshFile> ofRun(List<Dataset> files, Settings settings) {
-    Optional<Setting> given = settings.get("mesh");
+    Optional<Setting> given = settings.get(Option.MESH);
     if (given.isPresent()) {
       return Optional.of(MeshFile.read(given.get().path()));
     }

@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.Set;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.units.ParsedUnits;
 
 /** The one refusal that lists all that a run needs and its files lack. */
 final class MissingQuantities {

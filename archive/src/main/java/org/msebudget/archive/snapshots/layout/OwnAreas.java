@@ -11,12 +11,12 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.mesh.CellAreas;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /**
  * The model's own area of each column, in m2 or steradians. A mesh takes them wherever they are

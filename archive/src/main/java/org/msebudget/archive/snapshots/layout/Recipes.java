@@ -27,8 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /** Makes a flux that a file lacks of the parts that it has. */
 final class Recipes {

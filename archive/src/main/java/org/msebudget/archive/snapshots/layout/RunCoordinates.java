@@ -5,9 +5,10 @@ import java.util.Optional;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Settings;
 
 /**
  * What is settled for the whole run before any variable is placed in it.
@@ -34,8 +35,8 @@ record RunCoordinates(
   /** By the user's word, else by the layers' coordinate, else in the order of ak and bk. */
   boolean isBottomFirst(Axes axes, Dimension layers) {
     return settings
-        .get("levels")
-        .map(order -> order.is("bottom-first", "top-first"))
+        .get(Option.LEVELS)
+        .map(order -> order.as(Option.LEVELS.form()::readWord).equals("bottom_first"))
         .or(
             () ->
                 axes.coordinate(DimensionRole.LEV, layers).flatMap(lev -> isBottomFirst(axes, lev)))

@@ -2,10 +2,10 @@ package org.msebudget.archive.snapshots.layout;
 
 import java.util.Optional;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.mesh.Geometry;
+import org.msebudget.core.option.Setting;
 import org.msebudget.shim.RunSettings;
 
 /** A run's columns and their areas, as its files or its mesh file give them. */

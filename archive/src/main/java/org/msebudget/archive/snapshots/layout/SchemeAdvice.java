@@ -8,14 +8,14 @@ import java.util.stream.Stream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Measure;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.FluxKind;
 import org.msebudget.core.run.SchemeList;
+import org.msebudget.core.units.Measure;
+import org.msebudget.core.units.ParsedUnits;
 
 /** Reads a list of schemes, and rewrites one that has variables where it needs kinds of flux. */
 final class SchemeAdvice {

@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Measure;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.units.Measure;
 
 /**
  * Turns a slab's stored numbers into SI values, and refuses those that cannot be what they claim.
@@ -30,7 +31,7 @@ final class SlabCheck {
 
   SlabCheck(RunCoordinates frame) {
     this.frame = frame;
-    earthlike = !frame.settings().isOn("allow_implausible");
+    earthlike = !frame.settings().isOn(Option.ALLOW_IMPLAUSIBLE);
   }
 
   /** Converts in place. The cells under the ground are not looked at, and become 0. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Measure;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
@@ -16,6 +15,7 @@ import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.Scheme;
 import org.msebudget.core.run.SchemeFlux;
 import org.msebudget.core.run.Thresholds;
+import org.msebudget.core.units.Measure;
 
 /** What storage has cost the values that closure rests on, by their types and by their values. */
 final class StorageErrors {

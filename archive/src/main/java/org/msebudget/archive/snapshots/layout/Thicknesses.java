@@ -6,9 +6,10 @@ import java.util.regex.Pattern;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 
 /** Layers whose mass is given at each boundary, as {@code dp}, under a lid at {@code ptop}. */
 final class Thicknesses {
@@ -85,12 +86,12 @@ final class Thicknesses {
   private Optional<Double> top() {
     List<Dataset> datasets = files.stream().map(Axes::file).toList();
     return settings
-        .get("ptop")
+        .get(Option.PTOP)
         .map(Setting::number)
         .or(() -> new Coefficients(datasets, settings).lid())
         .or(
             () ->
-                FileDeclaration.inFiles("ptop", datasets).stream()
+                GlobalAttributes.of(Option.PTOP, datasets).stream()
                     .findFirst()
                     .map(Setting::number));
   }

@@ -13,11 +13,12 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
-import org.msebudget.archive.snapshots.vocabulary.Setting;
-import org.msebudget.archive.snapshots.vocabulary.Settings;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.option.Settings;
 import org.msebudget.core.time.ModelCalendar;
+import org.msebudget.core.units.ParsedUnits;
 
 /** When each of one file's steps starts. */
 final class Times {
@@ -74,7 +75,7 @@ final class Times {
     ModelCalendar calendar = calendar(file, time, settings, notes);
     Optional<Setting> units =
         settings.get("units.time").or(() -> time.flatMap(v -> attribute(file, v, "units")));
-    Optional<Setting> start = settings.get("start");
+    Optional<Setting> start = settings.get(Option.START);
     if (time.isEmpty() || units.isEmpty()) {
       long first =
           start
@@ -112,7 +113,7 @@ final class Times {
       Dataset file, Optional<Variable> time, Settings settings, Notes notes) {
     Optional<Setting> named =
         settings
-            .get("calendar")
+            .get(Option.CALENDAR)
             .or(() -> time.flatMap(v -> attribute(file, v, "calendar")))
             .or(() -> time.flatMap(v -> attribute(file, v, "calendar_type")))
             .or(

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.units.ParsedUnits;
 
 /** Refuses layers that are not a model's own layers of pressure. */
 final class VerticalCoordinate {

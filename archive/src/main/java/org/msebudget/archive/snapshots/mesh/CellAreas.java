@@ -9,7 +9,7 @@ import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
-import org.msebudget.archive.snapshots.vocabulary.ParsedUnits;
+import org.msebudget.core.units.ParsedUnits;
 
 /** The model's own areas of its cells. */
 public final class CellAreas {

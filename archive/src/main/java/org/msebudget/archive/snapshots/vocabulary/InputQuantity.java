@@ -1,16 +1,19 @@
 package org.msebudget.archive.snapshots.vocabulary;
 
-import static org.msebudget.archive.snapshots.vocabulary.Measure.CONDENSATE;
-import static org.msebudget.archive.snapshots.vocabulary.Measure.ENERGY_FLUX;
-import static org.msebudget.archive.snapshots.vocabulary.Measure.HEATING;
-import static org.msebudget.archive.snapshots.vocabulary.Measure.WATER_FLUX;
+import static org.msebudget.core.units.Measure.CONDENSATE;
+import static org.msebudget.core.units.Measure.ENERGY_FLUX;
+import static org.msebudget.core.units.Measure.HEATING;
+import static org.msebudget.core.units.Measure.WATER_FLUX;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.core.option.Setting;
+import org.msebudget.core.units.Measure;
 
 /**
  * What may be read from a file, with its CF standard names and then its usual names in CMIP, CAM,
@@ -339,5 +342,26 @@ public final class InputQuantity {
 
   private static List<String> words(String names) {
     return Arrays.stream(names.replace("-", "").split(" ", -1)).filter(w -> !w.isEmpty()).toList();
+  }
+
+  /** The keys that the options var, units and positive make with these fluxes and all else. */
+  public static List<String> settingKeys(Collection<String> namedFluxes) {
+    List<String> keys =
+        new ArrayList<>(List.of("units.ak", "units.p0", "units.ptop", "units.time"));
+    for (String name :
+        List.of("area", "lat", "lon", "lev", "time", "boundary", "ak", "bk", "p0", "ptop")) {
+      keys.add("var." + name);
+    }
+    List<String> fluxes = new ArrayList<>(namedFluxes);
+    for (InputQuantity quantity : all()) {
+      if (quantity.isFlux()) {
+        fluxes.add(quantity.label());
+      } else {
+        keys.addAll(List.of("var." + quantity.label(), "units." + quantity.label()));
+      }
+    }
+    fluxes.forEach(
+        name -> keys.addAll(List.of("var." + name, "units." + name, "positive." + name)));
+    return keys;
   }
 }

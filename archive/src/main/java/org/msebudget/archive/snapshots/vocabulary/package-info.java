@@ -1,2 +1,2 @@
-/** The words that files and users have for things: names of quantities, units and settings. */
+/** The words that files and users have for things: the names of quantities. */
 package org.msebudget.archive.snapshots.vocabulary;

@@ -7,6 +7,7 @@ import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.msebudget.core.units.ParsedUnits;
 
 class ParsedUnitsFuzzTest {
   static Stream<Arguments> seeds() {

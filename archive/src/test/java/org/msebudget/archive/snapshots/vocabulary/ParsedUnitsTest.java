@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.msebudget.core.units.ParsedUnits;
 
 class ParsedUnitsTest {
   /** What a value of 1 comes to in SI, with the powers of kg, m, s and K. */

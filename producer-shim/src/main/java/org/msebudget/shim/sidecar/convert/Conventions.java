@@ -3,10 +3,11 @@ package org.msebudget.shim.sidecar.convert;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Tendencies;
 import org.msebudget.shim.sidecar.wire.HostArray;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 
 /** All that the host has said about the way it holds its fields. */
 public final class Conventions {
@@ -17,20 +18,18 @@ public final class Conventions {
   private final boolean single;
   private final boolean precisionStated;
 
-  public Conventions(Options options, HostLayout storage) {
+  public Conventions(HostOptions options, HostLayout storage) {
     this.storage = storage;
     units = HostUnits.of(options);
     species = new WaterSpecies(options);
     tendencies =
-        Optional.of(options.choice("tendencies", "no", "each", "running_sum"))
+        Optional.of(options.settings().word(Option.TENDENCIES))
             .filter(word -> !word.equals("no"))
             .map(word -> Tendencies.Form.valueOf(word.toUpperCase(Locale.ROOT)));
     // The tolerance is fixed when the run opens, before any state has been seen.
-    precisionStated = options.has("precision");
+    precisionStated = options.has(Option.PRECISION);
     single =
-        precisionStated
-            ? options.choice("precision", "64", "32").equals("32")
-            : options.array("zs").isSingle();
+        precisionStated ? options.is(Option.PRECISION, "32") : options.array(Option.ZS).isSingle();
   }
 
   public HostLayout storage() {
@@ -69,8 +68,8 @@ public final class Conventions {
   void requirePrecision(HostArray temperature) {
     if (!precisionStated && temperature.isSingle() != single) {
       int bits = Byte.SIZE * temperature.shape().valueBytes();
-      throw Options.refusal(
-          "precision", "must be set to " + bits + ", since T has " + bits + " bits and zs has not");
+      throw Option.PRECISION.refusal(
+          "must be set to " + bits + ", since T has " + bits + " bits and zs has not");
     }
   }
 }

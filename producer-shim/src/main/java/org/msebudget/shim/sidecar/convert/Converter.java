@@ -10,18 +10,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.Tendencies;
 import org.msebudget.shim.publish.HaloWatch;
 import org.msebudget.shim.sidecar.wire.HostArray;
-import org.msebudget.shim.sidecar.wire.Options;
 
 /** Converts the calls of one patch, in buffers that it keeps, and passes them to its run. */
 public final class Converter {
   private final RunSpec spec;
   private final Conventions host;
+  private final FluxUnits fluxUnits;
   private final HostLayout storage;
   private final Run run;
   private final @Nullable Tendencies builder;
@@ -35,11 +36,13 @@ public final class Converter {
   public Converter(
       RunSpec spec,
       Conventions host,
+      FluxUnits fluxUnits,
       Run run,
       @Nullable Tendencies builder,
       Consumer<String> warnings) {
     this.spec = spec;
     this.host = host;
+    this.fluxUnits = fluxUnits;
     this.run = run;
     this.builder = builder;
     storage = host.storage();
@@ -91,8 +94,8 @@ public final class Converter {
 
   public void tendencies(long step, int scheme, Map<String, List<HostArray>> arrays) {
     if (builder == null) {
-      throw Options.refusal(
-          "tendencies", "must say whether a call has each scheme's own (each) or a running_sum");
+      throw Option.TENDENCIES.refusal(
+          "must say whether a call has each scheme's own (each) or a running_sum");
     }
     Map<Field, double[]> rates = new EnumMap<>(Field.class);
     for (Field field : spec.fields()) {
@@ -118,6 +121,7 @@ public final class Converter {
   public void fluxes(long step, Map<String, List<HostArray>> arrays) {
     requireGiven(spec.fluxNames(), arrays);
     fluxes.forEach((name, buffer) -> storage.readFlux(get(arrays, name), buffer));
+    fluxes.forEach(fluxUnits::convert);
     run.namedFluxes(step, fluxes);
   }
 

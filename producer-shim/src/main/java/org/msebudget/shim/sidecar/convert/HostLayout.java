@@ -3,11 +3,12 @@ package org.msebudget.shim.sidecar.convert;
 import java.util.List;
 import java.util.Set;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.publish.HaloWatch.Side;
 import org.msebudget.shim.sidecar.wire.HostArray;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 
 /** Which columns a rank owns, and how they lie in its arrays. */
 public abstract class HostLayout {
@@ -19,25 +20,32 @@ public abstract class HostLayout {
     void show(String part, Set<Side> read);
   }
 
-  HostLayout(Options options) {
-    levelFastest = options.choice("order", "ijk", "kij", "ik", "ki").startsWith("k");
-    bottomFirst = options.choice("levels", "top_first", "bottom_first").equals("bottom_first");
+  HostLayout(HostOptions options) {
+    levelFastest = options.settings().word(Option.ORDER).startsWith("k");
+    bottomFirst = options.is(Option.LEVELS, "bottom_first");
   }
 
   /** On a latitude-longitude grid, a rank owns a rectangle or lists its columns. */
-  public static HostLayout onAxes(Options options, Grid grid) {
-    return options.has("column_numbers") || options.has("block_sizes")
+  public static HostLayout onAxes(HostOptions options, Grid grid) {
+    // Flat arrays have every column of the grid along one index.
+    boolean flat =
+        !options.has(Option.ROWS)
+            && !options.has(Option.COLUMNS)
+            && grid.rows() > 1
+            && options.array(Option.ZS).shape().first() == grid.whole().size()
+            && options.array(Option.ZS).shape().second() == 1;
+    return flat || options.has(Option.COLUMN_NUMBERS) || options.has(Option.BLOCK_SIZES)
         ? new ListLayout(options, grid.whole().size())
         : new RectangleLayout(options, grid);
   }
 
-  public static HostLayout onMesh(Options options, int columns) {
+  public static HostLayout onMesh(HostOptions options, int columns) {
     return new ListLayout(options, columns);
   }
 
   /** The number of the first column, row and block in options and messages. */
-  static int indexBase(Options options) {
-    return Integer.parseInt(options.choice("index_base", "0", "1"));
+  static int indexBase(HostOptions options) {
+    return Integer.parseInt(options.settings().word(Option.INDEX_BASE));
   }
 
   public boolean bottomFirst() {

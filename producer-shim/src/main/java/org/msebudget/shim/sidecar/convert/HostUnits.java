@@ -3,8 +3,9 @@ package org.msebudget.shim.sidecar.convert;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 
 /**
  * The host's units.
@@ -19,23 +20,25 @@ public record HostUnits(
   private static final Pattern PRESSURE =
       Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
 
-  public static HostUnits of(Options options) {
-    boolean hecto = options.choice("pressure_units", "Pa", "hPa").equals("hPa");
+  public static HostUnits of(HostOptions options) {
+    boolean hecto = options.is(Option.PRESSURE_UNITS, "hPa");
     // Models in hPa keep omega in either unit, and no range of values tells the two apart.
-    if (hecto && options.words("fields").contains("omega") && !options.has("omega_units")) {
-      throw Options.refusal("omega_units", "must say Pa/s or hPa/s when pressure is in hPa");
+    if (hecto
+        && options.words(Option.FIELDS).contains("omega")
+        && !options.has(Option.OMEGA_UNITS)) {
+      throw Option.OMEGA_UNITS.refusal("must say Pa/s or hPa/s when pressure is in hPa");
     }
     return new HostUnits(
         hecto ? 100 : 1,
-        options.choice("omega_units", "Pa/s", "hPa/s").equals("hPa/s") ? 100 : 1,
-        options.choice("humidity_units", "kg/kg", "g/kg").equals("g/kg") ? 1e-3 : 1,
-        options.has("theta") ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());
+        options.is(Option.OMEGA_UNITS, "hPa/s") ? 100 : 1,
+        options.is(Option.HUMIDITY_UNITS, "g/kg") ? 1e-3 : 1,
+        options.has(Option.THETA) ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());
   }
 
-  private static double reference(Options options) {
-    Matcher pressure = PRESSURE.matcher(options.text("theta"));
+  private static double reference(HostOptions options) {
+    Matcher pressure = PRESSURE.matcher(options.get(Option.THETA).text());
     if (!pressure.matches() || Double.parseDouble(pressure.group(1)) == 0) {
-      throw Options.refusal("theta", "must be a reference pressure, such as '1000 hPa'");
+      throw Option.THETA.refusal("must be a reference pressure, such as '1000 hPa'");
     }
     return Double.parseDouble(pressure.group(1)) * (pressure.group(2).isEmpty() ? 1 : 100);
   }

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.sidecar.wire.HostArray;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 import org.msebudget.shim.sidecar.wire.Plan;
 import org.msebudget.shim.sidecar.wire.Shape;
 
@@ -20,34 +21,37 @@ final class ListLayout extends HostLayout {
   private final int[] numbers;
   private final List<Long> blocks;
 
-  ListLayout(Options options, int gridColumns) {
+  ListLayout(HostOptions options, int gridColumns) {
     super(options);
     options.forbid(
-        List.of("columns", "rows", "halo", "poles"),
-        "this rank's columns are a list, which the option column_numbers gives");
-    if (options.has("winds") && !options.text("winds").equalsIgnoreCase("A")) {
-      throw Options.refusal(
-          "winds", "must be A in a list of columns: eastward and northward, at the centres");
+        "this rank's columns are a list, which the option column_numbers gives",
+        Option.COLUMNS,
+        Option.ROWS,
+        Option.HALO,
+        Option.POLES);
+    if (options.has(Option.WINDS) && !options.get(Option.WINDS).text().equalsIgnoreCase("A")) {
+      throw Option.WINDS.refusal(
+          "must be A in a list of columns: eastward and northward, at the centres");
     }
     this.gridColumns = gridColumns;
     base = indexBase(options);
     numbers =
-        options.has("column_numbers")
-            ? Arrays.stream(options.integers("column_numbers", base, base + gridColumns - 1))
+        options.has(Option.COLUMN_NUMBERS)
+            ? Arrays.stream(options.integers(Option.COLUMN_NUMBERS, base, base + gridColumns - 1))
                 .map(number -> number - base)
                 .toArray()
             : IntStream.range(0, gridColumns).toArray();
     if (numbers.length == 0) {
-      throw Options.refusal("column_numbers", "is empty; a rank with no columns opens no run");
+      throw Option.COLUMN_NUMBERS.refusal("is empty; a rank with no columns opens no run");
     }
     blocks = blockSizes(options, numbers.length);
     Limits.check("the number of a rank's blocks", blocks.size(), 1, Plan.MOST_BLOCKS);
   }
 
-  private static List<Long> blockSizes(Options options, int columns) {
+  private static List<Long> blockSizes(HostOptions options, int columns) {
     int[] sizes =
-        options.has("block_sizes")
-            ? options.integers("block_sizes", 1, Limits.COLUMNS)
+        options.has(Option.BLOCK_SIZES)
+            ? options.integers(Option.BLOCK_SIZES, 1, Limits.COLUMNS)
             : new int[] {columns};
     List<Long> blocks = new ArrayList<>();
     if (sizes.length == 1) {
@@ -58,8 +62,8 @@ final class ListLayout extends HostLayout {
     }
     long sum = Arrays.stream(sizes).asLongStream().sum();
     if (sum != columns) {
-      throw Options.refusal(
-          "block_sizes", "adds up to " + sum + " columns, but this rank has " + columns);
+      throw Option.BLOCK_SIZES.refusal(
+          "adds up to " + sum + " columns, but this rank has " + columns);
     }
     return Arrays.stream(sizes).asLongStream().boxed().toList();
   }

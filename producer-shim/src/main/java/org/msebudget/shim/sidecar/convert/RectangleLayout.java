@@ -11,11 +11,12 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.Patch;
 import org.msebudget.shim.sidecar.convert.PatchExtent.Span;
 import org.msebudget.shim.sidecar.wire.HostArray;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 import org.msebudget.shim.sidecar.wire.Shape;
 
 /** A rectangle of a latitude-longitude grid, with a halo or without. */
@@ -32,16 +33,16 @@ final class RectangleLayout extends HostLayout {
   /** The halo of the Java API's state: one cell, or none if the host has none or needs none. */
   private final int margin;
 
-  RectangleLayout(Options options, Grid grid) {
+  RectangleLayout(HostOptions options, Grid grid) {
     super(options);
     this.grid = grid;
     for (Field field : Field.values()) {
       staggers.put(field, Stagger.of(field, options, grid));
     }
-    polesAtFirstLongitude = options.choice("poles", "all", "first").equals("first");
+    polesAtFirstLongitude = options.is(Option.POLES, "first");
     int[] halo = halo(options);
-    int[] i = range(options, "columns", grid.cols());
-    int[] j = range(options, "rows", grid.rows());
+    int[] i = range(options, Option.COLUMNS, grid.cols());
+    int[] j = range(options, Option.ROWS, grid.rows());
     columns =
         new PatchExtent(
             "longitude", i[0], i[1], grid.cols(), halo[0], halo[1], grid.periodic(), false, false);
@@ -51,30 +52,31 @@ final class RectangleLayout extends HostLayout {
         new PatchExtent(
             "latitude", j[0], j[1], grid.rows(), halo[2], halo[3], false, poleBefore, poleAfter);
     if (polesAtFirstLongitude && (!grid.global() || columns.count() < grid.cols())) {
-      throw Options.refusal("poles", "can be first only on a global grid, whole or in bands");
+      throw Option.POLES.refusal("can be first only on a global grid, whole or in bands");
     }
     margin = owned().equals(grid.whole()) || Arrays.stream(halo).sum() == 0 ? 0 : 1;
   }
 
-  private static int[] halo(Options options) {
-    int[] widths = options.has("halo") ? options.integers("halo", 0, Limits.AXIS) : new int[] {0};
+  private static int[] halo(HostOptions options) {
+    int[] widths =
+        options.has(Option.HALO) ? options.integers(Option.HALO, 0, Limits.AXIS) : new int[] {0};
     return switch (widths.length) {
       case 1 -> new int[] {widths[0], widths[0], widths[0], widths[0]};
       case 2 -> new int[] {widths[0], widths[0], widths[1], widths[1]};
       case 4 -> widths;
-      default -> throw Options.refusal("halo", "must have 1, 2 or 4 widths");
+      default -> throw Option.HALO.refusal("must have 1, 2 or 4 widths");
     };
   }
 
   /** The first cell, from 0, and the number of cells. */
-  private static int[] range(Options options, String name, int total) {
+  private static int[] range(HostOptions options, Option option, int total) {
     int base = indexBase(options);
-    if (!options.has(name)) {
+    if (!options.has(option)) {
       return new int[] {0, total};
     }
-    int[] ends = options.integers(name, base, base + total - 1);
+    int[] ends = options.integers(option, base, base + total - 1);
     if (ends.length != 2 || ends[0] > ends[1]) {
-      throw Options.refusal(name, "must be the first and the last index that this rank owns");
+      throw option.refusal("must be the first and the last index that this rank owns");
     }
     return new int[] {ends[0] - base, ends[1] - ends[0] + 1};
   }
@@ -161,7 +163,10 @@ final class RectangleLayout extends HostLayout {
               + (layers == 1
                   ? horizontal
                   : kij ? layers + ", " + horizontal : horizontal + ", " + layers)
-              + ")");
+              + ")"
+              + (layers == 1 && down == 1
+                  ? "; for a rank with flat arrays, list its columns in the option column_numbers"
+                  : ""));
     }
     Gather.Strides strides =
         kij

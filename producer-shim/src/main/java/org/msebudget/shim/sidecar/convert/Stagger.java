@@ -5,9 +5,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.sidecar.convert.PatchExtent.Offset;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 
 /** Where in its cell a value lies. */
 record Stagger(Offset alongLongitude, Offset alongLatitude) {
@@ -16,15 +17,14 @@ record Stagger(Offset alongLongitude, Offset alongLatitude) {
   private static final Pattern WINDS = Pattern.compile("([bc]) +(north|south)[ -]?(east|west)");
 
   /** The place of a field under the option winds, such as {@code B southeast}. */
-  static Stagger of(Field field, Options options, Grid grid) {
-    String text = options.has("winds") ? options.text("winds") : "A";
+  static Stagger of(Field field, HostOptions options, Grid grid) {
+    String text = options.has(Option.WINDS) ? options.get(Option.WINDS).text() : "A";
     if ((field != Field.U && field != Field.V) || text.equalsIgnoreCase("A")) {
       return CENTRE;
     }
     Matcher winds = WINDS.matcher(text.toLowerCase(Locale.ROOT));
     if (!winds.matches()) {
-      throw Options.refusal(
-          "winds",
+      throw Option.WINDS.refusal(
           "is "
               + Text.quote(text)
               + ", and must be A, or B or C with the side of a cell on which its winds lie,"

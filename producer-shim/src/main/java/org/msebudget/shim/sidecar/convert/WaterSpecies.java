@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Names;
 import org.msebudget.core.run.RunSpec;
-import org.msebudget.shim.sidecar.wire.Options;
+import org.msebudget.shim.sidecar.wire.HostOptions;
 
 /** The host's arrays that add up to qi and to ql, as the options of those names list them. */
 public final class WaterSpecies {
@@ -19,10 +20,11 @@ public final class WaterSpecies {
 
   private final Map<Field, List<String>> names = new EnumMap<>(Field.class);
 
-  WaterSpecies(Options options) {
+  WaterSpecies(HostOptions options) {
     for (Field phase : List.of(Field.QI, Field.QL)) {
-      if (options.has(phase.label())) {
-        List<String> listed = List.of(options.text(phase.label()).split("[\\s,+]+"));
+      Option option = Option.named(phase.label());
+      if (options.has(option)) {
+        List<String> listed = List.of(options.get(option).text().split("[\\s,+]+"));
         Limits.check("the number of species in " + phase.label(), listed.size(), 1, MOST);
         listed.forEach(name -> Names.requireName("species", name));
         names.put(phase, listed);
@@ -50,9 +52,11 @@ public final class WaterSpecies {
         (phase, listed) -> {
           for (String name : listed) {
             if (!taken.add(name)) {
-              throw Options.refusal(
-                  phase.label(),
-                  "has " + Text.quote(name) + ", which is the name of another array; rename it");
+              throw Option.named(phase.label())
+                  .refusal(
+                      "has "
+                          + Text.quote(name)
+                          + ", which is the name of another array; rename it");
             }
           }
         });

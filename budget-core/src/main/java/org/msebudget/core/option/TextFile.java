@@ -1,4 +1,4 @@
-package org.msebudget.archive.snapshots;
+package org.msebudget.core.option;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
-import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
@@ -27,7 +26,7 @@ public final class TextFile {
    * ending in a line feed.
    */
   public static String read(Path path) {
-    Dataset.requireReadable(path);
+    requireReadable(path);
     byte[] bytes;
     try (InputStream in = Files.newInputStream(path)) {
       bytes = in.readNBytes(MOST_BYTES + 1);
@@ -52,6 +51,24 @@ public final class TextFile {
     }
     // Files that were joined by cat have a mark at the start of each part.
     return text.replace("\r\n", "\n").replace('\r', '\n').replaceAll("(?m)^\uFEFF+", "");
+  }
+
+  /** Refuses a file of any kind that is absent or may not be read. */
+  public static void requireReadable(Path path) {
+    String name = Text.oneLine(path.toString());
+    if (!Files.exists(path)) {
+      boolean url = name.matches("(?i)[a-z][a-z0-9]+:/.*");
+      throw new BadInputException(
+          name
+              + ": no such file"
+              + (url ? "; only local files are read, so download it first" : ""));
+    }
+    if (Files.isDirectory(path)) {
+      throw new BadInputException(name + ": is a directory; name the files in it");
+    }
+    if (!Files.isReadable(path)) {
+      throw new BadInputException(name + ": no permission to read it");
+    }
   }
 
   /** Without a mark, UTF-16 shows in the zero byte of its first character. */

@@ -1,4 +1,4 @@
-package org.msebudget.archive.snapshots.vocabulary;
+package org.msebudget.core.units;
 
 import java.util.HashMap;
 import java.util.Locale;

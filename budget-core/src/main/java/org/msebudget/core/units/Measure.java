@@ -1,4 +1,4 @@
-package org.msebudget.archive.snapshots.vocabulary;
+package org.msebudget.core.units;
 
 import java.util.List;
 import java.util.Optional;

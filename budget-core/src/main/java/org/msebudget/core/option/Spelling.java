@@ -1,4 +1,4 @@
-package org.msebudget.archive.snapshots.vocabulary;
+package org.msebudget.core.option;
 
 import java.util.Collection;
 import java.util.Comparator;
