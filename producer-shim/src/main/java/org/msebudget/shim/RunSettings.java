@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.msebudget.core.analysis.CompositeSums;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
@@ -116,7 +117,7 @@ public final class RunSettings {
 
   /** Sets the interface pressures {@code ak + bk ps}, in Pa, from the top to the surface. */
   public RunSettings levels(double[] ak, double[] bk) {
-    draft.levels(new Levels(ak, bk));
+    draft.levels(new HybridLevels(ak, bk));
     return this;
   }
 

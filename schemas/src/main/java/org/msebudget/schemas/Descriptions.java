@@ -26,7 +26,9 @@ import org.msebudget.core.Text;
 import org.msebudget.core.analysis.CompositeSums;
 import org.msebudget.core.grid.GeometryDigest;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.option.NamedOptions;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
@@ -48,6 +50,9 @@ public final class Descriptions {
   private Descriptions() {}
 
   public static RunDescription describe(RunSpec spec) {
+    if (!spec.grid().spherical() || spec.levels().vertical() != Vertical.PRESSURE) {
+      throw new BadInputException("a run on a plane, or on layers of height, cannot be published");
+    }
     Constants c = spec.constants();
     Thresholds limits = spec.thresholds();
     Rounding r = limits.rounding();
@@ -130,7 +135,7 @@ public final class Descriptions {
 
   private static Levels levels(RunDescription d) {
     return d.getLayers() == null || d.getAk().size() != 1
-        ? new Levels(unboxed(d.getAk()), unboxed(d.getBk()))
+        ? new HybridLevels(unboxed(d.getAk()), unboxed(d.getBk()))
         : Levels.ofThickness(d.getLayers(), d.getAk().get(0));
   }
 

@@ -11,7 +11,7 @@ import org.msebudget.core.stats.Sums;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Window;
 
-/** A file of terms on (time, lat, lon), or on a mesh (time, ncol). */
+/** A file of terms on (time, lat, lon), on a plane (time, y, x), or on a mesh (time, ncol). */
 final class MapFile implements AutoCloseable {
 
   private final NetcdfOutput file;

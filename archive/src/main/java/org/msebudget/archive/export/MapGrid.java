@@ -1,24 +1,38 @@
 package org.msebudget.archive.export;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
 import org.msebudget.archive.results.Geography;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 
 /**
- * A file's horizontal coordinates, with their CF bounds: (lat, lon), or on a mesh (ncol). A mesh,
- * and a grid with the model's own areas, has the cells' areas too.
+ * A file's horizontal coordinates, with their CF bounds: (lat, lon), on a plane (y, x), or on a
+ * mesh (ncol). A mesh, and a grid with the model's own areas, has the cells' areas too.
  */
 final class MapGrid {
   private static final String AREA = "area";
+
+  private record Coordinate(
+      String name, String standardName, String longName, String units, String axis) {
+    String bounds() {
+      return name + "_bnds";
+    }
+  }
 
   private final NetcdfOutput file;
   private final Grid grid;
   private final Cells cells;
   private final double radius;
+  private final Coordinate y;
+  private final Coordinate x;
+
+  /** Empty on a mesh, whose columns are a list. */
+  private final Optional<Rectilinear> axes;
 
   /** Defines the coordinates. */
   MapGrid(NetcdfOutput file, Geography geography) {
@@ -26,15 +40,24 @@ final class MapGrid {
     grid = geography.spec().grid();
     cells = geography.cells();
     radius = geography.spec().constants().radius();
-    if (grid.isMesh()) {
+    axes = grid.domain() instanceof Rectilinear rows ? Optional.of(rows) : Optional.empty();
+    if (grid.spherical()) {
+      y = new Coordinate("lat", "latitude", "latitude", "degrees_north", "Y");
+      x = new Coordinate("lon", "longitude", "longitude", "degrees_east", "X");
+    } else {
+      y = new Coordinate("y", "projection_y_coordinate", "distance along y", "m", "Y");
+      x = new Coordinate("x", "projection_x_coordinate", "distance along x", "m", "X");
+    }
+    if (axes.isPresent()) {
+      file.dimension(y.name(), grid.rows());
+      file.dimension(x.name(), grid.cols());
+    } else {
       file.dimension("ncol", grid.cols());
       file.dimension("nv", grid.corners());
-    } else {
-      file.dimension("lat", grid.rows());
-      file.dimension("lon", grid.cols());
     }
-    define("lat", "latitude", "degrees_north", "Y");
-    define("lon", "longitude", "degrees_east", "X");
+    define(y);
+    define(x);
+
     if (grid.digest().isPresent()) {
       file.variable(
           AREA,
@@ -50,35 +73,38 @@ final class MapGrid {
     }
   }
 
-  private void define(String name, String standardName, String units, String axis) {
-    String dimension = grid.isMesh() ? dimensions() : name;
+  private void define(Coordinate coordinate) {
+    String name = coordinate.name();
+    String dimension = axes.isPresent() ? name : dimensions();
     file.variable(
         name,
         Storage.DOUBLE,
         dimension,
         "standard_name",
-        standardName,
+        coordinate.standardName(),
         "long_name",
-        standardName,
+        coordinate.longName(),
         "units",
-        units);
-    if (!grid.isMesh()) {
-      file.attribute(name, "axis", axis);
+        coordinate.units());
+    if (axes.isPresent()) {
+      file.attribute(name, "axis", coordinate.axis());
     }
-    file.attribute(name, "bounds", name + "_bnds");
-    file.variable(name + "_bnds", Storage.DOUBLE, dimension + (grid.isMesh() ? " nv" : " bnds"));
+    file.attribute(name, "bounds", coordinate.bounds());
+    file.variable(
+        coordinate.bounds(), Storage.DOUBLE, dimension + (axes.isPresent() ? " bnds" : " nv"));
   }
 
   /** Those of a field on the grid. */
   String dimensions() {
-    return grid.isMesh() ? "ncol" : "lat lon";
+    return axes.isPresent() ? y.name() + " " + x.name() : "ncol";
   }
 
   /** Tells tools where a variable's coordinates and areas are. */
   void link(String variable) {
-    if (grid.isMesh()) {
-      file.attribute(variable, "coordinates", "lat lon");
+    if (axes.isEmpty()) {
+      file.attribute(variable, "coordinates", y.name() + " " + x.name());
     }
+
     if (grid.digest().isPresent() && !variable.equals(AREA)) {
       file.attribute(variable, "cell_measures", "area: " + AREA);
     }
@@ -86,16 +112,17 @@ final class MapGrid {
 
   /** Writes them, once the file has been created. */
   void write() {
-    if (grid.isMesh()) {
-      int corners = cells.corners();
-      write("lat", 1, cells::lat);
-      write("lon", 1, cells::lon);
-      write("lat_bnds", corners, n -> cells.cornerLat(n / corners, n % corners));
-      write("lon_bnds", corners, n -> cells.cornerLon(n / corners, n % corners));
+    if (axes.isPresent()) {
+      writeAxis(y, axes.get().ys(), axes.get().yEdges());
+      writeAxis(x, axes.get().xs(), axes.get().xEdges());
     } else {
-      writeAxis("lat", grid.latitudes(), grid.latitudeEdges());
-      writeAxis("lon", grid.longitudes(), grid.longitudeEdges());
+      int corners = cells.corners();
+      write(y.name(), 1, cells::lat);
+      write(x.name(), 1, cells::lon);
+      write(y.bounds(), corners, n -> cells.cornerLat(n / corners, n % corners));
+      write(x.bounds(), corners, n -> cells.cornerLon(n / corners, n % corners));
     }
+
     if (grid.digest().isPresent()) {
       write(AREA, 1, n -> cells.steradians(n) * (radius * radius));
     }
@@ -105,10 +132,10 @@ final class MapGrid {
     file.write(name, 0, IntStream.range(0, cells.size() * perColumn).mapToDouble(value).toArray());
   }
 
-  private void writeAxis(String name, double[] centres, double[] edges) {
+  private void writeAxis(Coordinate coordinate, double[] centres, double[] edges) {
     double[] bounds = new double[2 * centres.length];
     Arrays.setAll(bounds, n -> edges[n / 2 + n % 2]);
-    file.write(name, 0, centres);
-    file.write(name + "_bnds", 0, bounds);
+    file.write(coordinate.name(), 0, centres);
+    file.write(coordinate.bounds(), 0, bounds);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.msebudget.core.run.FluxKind;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.SchemeFlux;
+import org.msebudget.core.terms.Term;
 import org.msebudget.core.terms.TermKind;
 
 /** What a result file says of a term beyond its long name: its CF name, and a flux's direction. */
@@ -24,7 +25,7 @@ final class Meanings {
     Map<String, String> attributes = new LinkedHashMap<>();
     if (term.equals(TermKind.COLUMN_WATER.term().name())) {
       attributes.put("standard_name", "atmosphere_mass_content_of_water");
-    } else if (spec.fluxNames().contains(term)) {
+    } else if (spec.fluxNames().contains(term) && !term.equals(Term.PRESSURE_WORK)) {
       List<SchemeFlux> uses = spec.schemes().fluxes().filter(f -> f.name().equals(term)).toList();
       Optional<FluxKind> kind =
           uses.stream()

@@ -14,6 +14,8 @@ import org.msebudget.avro.Extreme;
 import org.msebudget.avro.LawStatus;
 import org.msebudget.avro.LeakCause;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.core.grid.Coordinates;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
@@ -95,7 +97,7 @@ public final class Summary {
     ArrayNode causes = closure.putArray("causes");
     status.getCauses().forEach(cause -> cause(causes.addObject(), cause));
     closure.putNull("global_flux_convergence");
-    if (spec.grid().global()) {
+    if (spec.grid().closed()) {
       double mean = Statuses.mean(status.getMeans(), Term.FLUX_CONVERGENCE, RunSpec.GLOBAL);
       ObjectNode convergence = closure.putObject("global_flux_convergence");
       put(convergence, "mean", mean);
@@ -162,14 +164,26 @@ public final class Summary {
 
   private static void worst(ObjectNode parent, RunSpec spec, CheckStatus check) {
     Extreme worst = check.getWorst();
-    parent
-        .putObject("worst")
-        .put("scheme", check.getScheme())
-        .put("value", worst.getValue())
-        .put("step", worst.getStep())
-        .put("time", spec.timeline().format(worst.getStep()))
-        .put("lat", Places.lat(spec.grid(), worst))
-        .put("lon", Places.lon(spec.grid(), worst));
+    ObjectNode node =
+        parent
+            .putObject("worst")
+            .put("scheme", check.getScheme())
+            .put("value", worst.getValue())
+            .put("step", worst.getStep())
+            .put("time", spec.timeline().format(worst.getStep()));
+    place(node, spec.grid(), Places.y(spec.grid(), worst), Places.x(spec.grid(), worst));
+  }
+
+  /**
+   * Adds a place, given in the grid's own coordinates. A plane has kilometres, and no latitudes.
+   */
+  public static ObjectNode place(ObjectNode node, Grid grid, double y, double x) {
+    return grid.spherical()
+        ? node.put("lat", y).put("lon", x)
+        : node.putNull("lat")
+            .putNull("lon")
+            .put("x_km", x / Coordinates.KILOMETRE)
+            .put("y_km", y / Coordinates.KILOMETRE);
   }
 
   private static void put(ObjectNode node, String name, @Nullable Double value) {

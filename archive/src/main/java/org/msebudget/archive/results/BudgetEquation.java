@@ -52,16 +52,20 @@ public record BudgetEquation(String title, List<Row> rows) {
   private static BudgetEquation energy(RunSpec spec, Set<String> terms) {
     Rows rows = new Rows(terms, 1);
     List<Scheme> judged = Laws.ENERGY.judged(spec);
+    List<Scheme> answering = new ArrayList<>(judged);
+    answering.addAll(Laws.ENERGY.hasMixing(spec) ? spec.schemes().mixing() : List.of());
     rows.term(Role.TOTAL, TermKind.TENDENCY.term());
     rows.fluxes(
-        judged.stream().flatMap(scheme -> scheme.fluxes().stream()).toList(),
+        answering.stream().flatMap(scheme -> scheme.fluxes().stream()).toList(),
         flux -> EnergyLaw.watts(flux, spec.constants()));
     if (spec.energy().totalLeaks()) {
       rows.add(
-          "kinetic energy lost in physics", each(TermKind.INCREMENT, Subject.KINETIC, judged, -1));
+          "kinetic energy lost in physics",
+          each(TermKind.INCREMENT, Subject.KINETIC, answering, -1));
     }
-    if (spec.energy().moistMass()) {
-      Map<String, Double> rest = each(TermKind.INCREMENT, Subject.MSE, judged, 1);
+    if (spec.waterCarriesEnergy()) {
+      Map<String, Double> rest = each(TermKind.INCREMENT, Subject.MSE, answering, 1);
+      rest.put(Laws.ENERGY.mixingTerm().name(), -1.0);
       rest.putAll(each(TermKind.LEAK, Subject.MSE, judged, -1));
       rows.all.stream()
           .skip(1)
@@ -70,7 +74,7 @@ public record BudgetEquation(String title, List<Row> rows) {
     }
     boolean split = terms.contains(Term.FLUX_CONVERGENCE);
     for (Scheme scheme : spec.schemes().all()) {
-      if (scheme.isPhysics() ? !judged.contains(scheme) : scheme.isDynamics() && !split) {
+      if (scheme.isDynamics() ? !split : !scheme.isFixer() && !answering.contains(scheme)) {
         rows.term(Role.ADDEND, TermKind.INCREMENT.of(Subject.MSE, scheme));
       }
     }
@@ -83,6 +87,7 @@ public record BudgetEquation(String title, List<Row> rows) {
         rows.term(Role.ADDEND, TermKind.DISSIPATION.term());
       }
     }
+    rows.term(Role.ADDEND, Laws.ENERGY.mixingTerm());
     rows.term(Role.ADDEND, Laws.ENERGY.fixerTerm());
     if (terms.contains(Term.RESIDUAL)) {
       rows.term(Role.ADDEND, TermKind.RESIDUAL.term());
@@ -97,7 +102,8 @@ public record BudgetEquation(String title, List<Row> rows) {
     Rows rows = new Rows(terms, lv);
     Term tendency = TermKind.TENDENCY.of(Subject.WATER);
     Term residual = TermKind.WATER_RESIDUAL.term();
-    List<Term> others = List.of(Laws.WATER.convergenceTerm(), Laws.WATER.fixerTerm());
+    List<Term> others =
+        List.of(Laws.WATER.convergenceTerm(), Laws.WATER.mixingTerm(), Laws.WATER.fixerTerm());
     rows.term(Role.TOTAL, tendency);
     if (terms.contains(residual.name())) {
       List<SchemeFlux> fluxes = new ArrayList<>(spec.schemes().fluxes().toList());

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.archive.snapshots.testing.PlainCase;
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Rounding;
@@ -58,7 +58,7 @@ class PlainLayoutTest extends WithPlainCase {
 
   private static double energy(String at, int column) {
     Constants c = PlainCase.CONSTANTS;
-    Levels levels = plain.spec.levels();
+    HybridLevels levels = plain.spec.levels().asHybrid();
     double sum = 0;
     for (int k = 0; k < levels.count(); k++) {
       int n = k * 48 + column;

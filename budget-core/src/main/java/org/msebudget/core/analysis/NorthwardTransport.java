@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.msebudget.core.grid.Cells;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.Term;
@@ -33,9 +34,10 @@ public final class NorthwardTransport {
   /** Takes the cells of a whole grid. */
   public NorthwardTransport(RunSpec spec, Cells cells) {
     latitudes =
-        spec.grid().isMesh()
-            ? IntStream.rangeClosed(-90, 90).asDoubleStream().toArray()
-            : Arrays.stream(spec.grid().latitudeEdges()).sorted().toArray();
+        spec.grid().domain() instanceof Rectilinear rows
+            ? Arrays.stream(rows.yEdges()).sorted().toArray()
+            : IntStream.rangeClosed(-90, 90).asDoubleStream().toArray();
+
     sines = Arrays.stream(latitudes).map(NorthwardTransport::sine).toArray();
     double radius = spec.constants().radius();
     areas = new double[cells.size()];
@@ -58,7 +60,7 @@ public final class NorthwardTransport {
     return StrictMath.sin(Math.toRadians(degrees));
   }
 
-  /** All that a run has the convergence of. A regional grid has none: its sides are open. */
+  /** All that a run has the convergence of. Only a globe has any. */
   public static List<Carried> carried(RunSpec spec) {
     List<Term> terms = spec.grid().global() ? Budget.terms(spec) : List.of();
     return Stream.of(

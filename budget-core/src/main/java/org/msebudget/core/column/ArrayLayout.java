@@ -1,6 +1,7 @@
 package org.msebudget.core.column;
 
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.grid.Tile;
 
 /**
@@ -42,21 +43,22 @@ public record ArrayLayout(Grid grid, Tile owned, int halo) {
   }
 
   /**
-   * Copies one layer of {@code part} with a ring of neighbours. Beyond the grid's edge the ring
+   * Copies one layer of {@code part} with a ring of neighbours. Beyond an open side the ring
    * repeats the edge, which turns a centred difference into the one-sided one.
    */
   public void copyPadded(double[] field, int layer, Tile part, double[] target, int to) {
     int cols = part.cols();
-    int west = neighbour(part.col() - 1) - part.col();
-    int east = neighbour(part.endCol()) - part.col();
+    int west = neighbourCol(part.col() - 1) - part.col();
+    int east = neighbourCol(part.endCol()) - part.col();
     int rows = part.rows();
     int first = index(layer, part.row(), part.col());
     int apart = rowStride();
-    int least = part.row() == 0 ? 0 : -1;
-    int most = part.endRow() == grid.rows() ? rows - 1 : rows;
+    int south = neighbourRow(part.row() - 1) - part.row();
+    int north = neighbourRow(part.endRow()) - part.row();
     for (int j = -1; j <= rows; j++, to += cols + 2) {
-      int from = first + Math.max(least, Math.min(most, j)) * apart;
+      int from = first + (j < 0 ? south : j == rows ? north : j) * apart;
       boolean corner = j < 0 || j == rows;
+
       System.arraycopy(field, from, target, to + 1, cols);
       target[to] = field[corner ? from : from + west];
       target[to + cols + 1] = field[corner ? from : from + east];
@@ -79,10 +81,13 @@ public record ArrayLayout(Grid grid, Tile owned, int halo) {
   }
 
   /** The column that holds the values of {@code col}, which may lie just outside the grid. */
-  private int neighbour(int col) {
-    if (!grid.periodic()) {
-      return Math.max(0, Math.min(grid.cols() - 1, col));
-    }
-    return owned.cols() == grid.cols() ? Math.floorMod(col, grid.cols()) : col;
+  private int neighbourCol(int col) {
+    Rectilinear axes = grid.rectilinear();
+    return axes.periodicX() && owned.cols() < grid.cols() ? col : axes.colAt(col);
+  }
+
+  private int neighbourRow(int row) {
+    Rectilinear axes = grid.rectilinear();
+    return axes.periodicY() && owned.rows() < grid.rows() ? row : axes.rowAt(row);
   }
 }

@@ -3,13 +3,13 @@ package org.msebudget.core.column;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.core.grid.LatLonAxes;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.loops.FusedLoops;
 import org.msebudget.core.loops.Sides;
 
 /**
- * Differences between the two neighbours along each axis of a latitude-longitude grid, and
- * one-sided where there is only one. North stands for the next row, and south for the previous.
+ * Differences between the two neighbours along each axis of a latitude-longitude grid or a plane,
+ * and one-sided where there is only one. North stands for the next row, and south for the previous.
  */
 final class AxisStencil implements Stencil {
   private static final int EAST = 1;
@@ -17,7 +17,7 @@ final class AxisStencil implements Stencil {
   private static final int NORTH = 4;
   private static final int SOUTH = 8;
 
-  private final LatLonAxes axes;
+  private final Rectilinear axes;
   private final int cols;
   private final double radius;
 
@@ -51,17 +51,18 @@ final class AxisStencil implements Stencil {
   @SuppressWarnings("NullAway.Init") // Set by start.
   private Block block;
 
-  AxisStencil(LatLonAxes axes, double radius, int capacity) {
+  /** {@code radius} is the length of one unit of the axes' metric. */
+  AxisStencil(Rectilinear axes, double radius, int capacity) {
     this.axes = axes;
     this.radius = radius;
-    cols = axes.longitudes().length;
+    cols = axes.whole().cols();
     gathered = new double[4 * capacity];
 
     zonalMetric = new double[capacity];
     meridionalMetric = new double[capacity];
     absent = new int[capacity];
     numbers = new int[capacity];
-    secantPerRadius = new double[axes.latitudes().length];
+    secantPerRadius = new double[axes.whole().rows()];
     perZonalSpan = new double[cols];
     perMeridionalLength = new double[secantPerRadius.length];
     Arrays.setAll(secantPerRadius, row -> axes.secant(row) / radius);
@@ -168,15 +169,14 @@ final class AxisStencil implements Stencil {
   }
 
   @Override
-  public void differences(double[] padded, double[] zonal, double[] meridional) {
+  public void alongWind(Differences x, double[] target) {
+    Loops.dot(u, x.zonal, v, x.meridional, target, n);
+  }
+
+  @Override
+  public void differences(double[] padded, Differences target) {
     load(padded);
-    for (Sides run : sides) {
-      int east = run.east(), west = run.west(), north = run.north(), south = run.south();
-      for (int i = run.from(), to = run.to(); i < to; i++) {
-        zonal[i] = around[east + i] - around[west + i];
-        meridional[i] = around[north + i] - around[south + i];
-      }
-    }
+    Loops.differences(around, sides, target.zonal, target.meridional);
   }
 
   @Override

@@ -26,7 +26,7 @@ sealed interface Block permits RectangleBlock, ListBlock {
 
   void loadPadded(double[][] field, int layer, double[] target);
 
-  /** On a latitude-longitude grid: where each column's neighbours are in a padded layer. */
+  /** In rows and columns: where each column's neighbours are in a padded layer. */
   List<Sides> sides();
 
   /** Writes {@code factor values} to the block's part of a result. */

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.Integrals.Operator;
+import org.msebudget.core.grid.AnelasticLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Component;
 import org.msebudget.core.run.RunSpec;
@@ -25,6 +27,11 @@ final class ContentKernel {
   private final RunSpec spec;
   private final List<Component> waters;
   private final Map<Component, double[]> sums = new EnumMap<>(Component.class);
+  private final List<Integrals.Product> products;
+
+  /** Null where a field gives the mass. */
+  private final @Nullable LinearThickness linear;
+
   private final double[] ps;
   private final double[] layer;
   private final double[] sum;
@@ -33,6 +40,8 @@ final class ContentKernel {
     this.spec = spec;
     Integrals.contents(spec).forEach(component -> sums.put(component, new double[capacity]));
     waters = Component.WATER.stream().filter(sums::containsKey).toList();
+    products = Integrals.products(spec);
+    linear = spec.weighsByThickness() ? null : LinearThickness.of(spec);
     ps = new double[capacity];
     layer = new double[capacity];
     sum = new double[capacity];
@@ -50,19 +59,23 @@ final class ContentKernel {
       Map<Field, double[]> state,
       Map<String, double[]> out,
       @Nullable IntConsumer whileCached) {
-    int n = block.size();
-    layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
-    if (spec.weighsByThickness()) {
-      spoilUnlessAddingUp(layout, block, get(state, Field.DP));
+    if (spec.levels() instanceof AnelasticLevels fixed) {
+      weighFixed(fixed, layout, block, out);
     } else {
-      spoilImpossible(spec.levels(), ps, n);
+      layout.copy(get(state, Field.PS), 0, block, ps, 0, block.cols());
+      if (spec.weighsByThickness() && spec.levels().vertical() == Vertical.PRESSURE) {
+        spoilUnlessAddingUp(layout, block, get(state, Field.DP));
+      } else {
+        spoilImpossible(spec.levels(), ps, block.size());
+      }
     }
+
     layout.owned().paste(ps, block, get(out, Field.PS.label()));
     Stretches stretches = Stretches.of(layout, block);
     MassSums mass =
-        spec.weighsByThickness()
+        linear == null
             ? new ThicknessSums(stretches, get(state, Field.DP))
-            : new HybridSums(spec.levels(), stretches, ps);
+            : new HybridSums(linear, stretches, ps);
     boolean kinetic = out.containsKey(Integrals.KINETIC_ENERGY);
     integrate(mass, stretches, integrands(state, kinetic, whileCached != null), whileCached);
     sums.forEach((part, values) -> finish(layout, block, values, 1, get(out, part.label())));
@@ -79,7 +92,55 @@ final class ContentKernel {
     if (kinetic) {
       // The order of a sum must stay, and so v cannot be added along with u.
       integrate(mass, stretches, List.of(squares(get(state, Field.V))), null);
+      if (spec.levels().vertical() == Vertical.HEIGHT) {
+        addUpwardWind(mass, stretches, state);
+      }
       finish(layout, block, sum, 0.5, get(out, Integrals.KINETIC_ENERGY));
+    }
+    for (Integrals.Product product : products) {
+      double[] x = get(state, product.fields().get(0));
+      Integrand one =
+          product.fields().size() == 1
+              ? new Integrand(x, null, sum, layer)
+              : new Integrand(x, get(state, product.fields().get(1)), layer, sum);
+      integrate(mass, stretches, List.of(one), null);
+      finish(layout, block, sum, product.factor(), get(out, product.name()));
+    }
+  }
+
+  /** Anelastic columns all have the same weight, which is left in {@code ps}, and geopotential. */
+  private void weighFixed(
+      AnelasticLevels levels, ArrayLayout layout, Tile block, Map<String, double[]> out) {
+    double mass = 0;
+    double moment = 0;
+    for (int k = 0; k < levels.count(); k++) {
+      mass += levels.mass(k);
+      moment += levels.mass(k) * levels.height(k);
+    }
+    double gravity = spec.constants().gravity();
+    Arrays.fill(ps, gravity * moment);
+    layout.owned().paste(ps, block, get(out, Component.GEOPOTENTIAL.label()));
+    Arrays.fill(ps, gravity * mass);
+  }
+
+  /**
+   * Adds the square of w to {@code sum}. From interfaces, a layer has the mean of its two squares.
+   */
+  private void addUpwardWind(MassSums mass, Stretches stretches, Map<Field, double[]> state) {
+    double[] w = state.get(Field.W);
+    if (w != null) {
+      integrate(mass, stretches, List.of(squares(w)), null);
+    }
+    double[] lower = state.get(Field.WI);
+    double[] dp = get(state, Field.DP);
+    for (int k = spec.levels().count() - 1; lower != null && k >= 0; k--) {
+      for (int s = 0; s < stretches.count(); s++) {
+        int shift = k * stretches.layerSize() + stretches.shift(s);
+        for (int i = s * stretches.length(); i < (s + 1) * stretches.length(); i++) {
+          double upper = k == 0 ? 0 : lower[shift + i - stretches.layerSize()];
+          sum[i] += (lower[shift + i] * lower[shift + i] + upper * upper) / 2 * dp[shift + i];
+        }
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.column.Integrals.Operator;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.loops.FusedLoops;
@@ -22,22 +23,6 @@ import org.msebudget.core.run.RunSpec;
  * layer below.
  */
 final class GradientKernel {
-  /** One quantity in this layer and the one below. */
-  private static final class TwoLayers {
-    double[] here;
-    double[] below;
-
-    TwoLayers(int capacity) {
-      here = new double[capacity];
-      below = new double[capacity];
-    }
-
-    void rise() {
-      double[] spare = below;
-      below = here;
-      here = spare;
-    }
-  }
 
   /** The running sums of one component of moist static energy. */
   private static final class ComponentSums {
@@ -49,7 +34,7 @@ final class GradientKernel {
     final double[] lowest;
     final double[] alongLayer;
     final double[] acrossSlope;
-    final double[] acrossOmega;
+    final double[] acrossWind;
 
     ComponentSums(Component component, int capacity) {
       this.component = component;
@@ -57,16 +42,18 @@ final class GradientKernel {
       value = new TwoLayers(capacity);
       alongLayer = new double[capacity];
       acrossSlope = new double[capacity];
-      acrossOmega = new double[capacity];
+      acrossWind = new double[capacity];
     }
   }
 
   private final RunSpec spec;
   private final Levels levels;
-  private final boolean hasOmega;
+  private final @Nullable Field verticalWind;
+  private final boolean windsOnFaces;
+  private final boolean computesWork;
   private final Layers layers;
   private final Stencil stencil;
-  private final double virtualFactor;
+  private final Map<Component, Double> virtualFactors;
   private final ComponentSums geopotential;
 
   /** The components that come from the state's fields. The first is the temperature. */
@@ -74,7 +61,11 @@ final class GradientKernel {
 
   private final List<ComponentSums> components;
   private final TwoLayers slope;
-  private final TwoLayers omega;
+
+  /** The flow through the layer's lower interface. */
+  private final double[] descent;
+
+  private final double[] virtual;
   private final double[] padded;
 
   private final double[] u;
@@ -90,10 +81,12 @@ final class GradientKernel {
   GradientKernel(RunSpec spec, int capacity) {
     this.spec = spec;
     levels = spec.levels();
-    hasOmega = spec.fields().contains(Field.OMEGA);
+    verticalWind = spec.verticalWind().orElse(null);
+    windsOnFaces = spec.windsOnFaces();
+    computesWork = spec.computesPressureWork();
     stencil = Stencil.of(spec, capacity);
     layers = Layers.of(spec, stencil, capacity);
-    virtualFactor = spec.energy().virtualFactor(spec.constants());
+    virtualFactors = spec.virtualFactors();
     geopotential = new ComponentSums(Component.GEOPOTENTIAL, capacity);
     ofFields =
         Integrals.advected(spec).stream()
@@ -102,7 +95,8 @@ final class GradientKernel {
             .toList();
     components = Stream.concat(Stream.of(geopotential), ofFields.stream()).toList();
     slope = new TwoLayers(capacity);
-    omega = new TwoLayers(capacity);
+    descent = new double[capacity];
+    virtual = new double[capacity];
     padded = new double[capacity];
 
     u = new double[capacity];
@@ -127,12 +121,12 @@ final class GradientKernel {
       load(x, k);
       advect(x, k);
     }
-    double[] virtual = virtualTemperature(k);
+    double[] weighing = virtualTemperature(k);
     geopotential.value.rise();
-    layers.rise(virtual, geopotential.value.here);
+    layers.rise(weighing, geopotential.value.here);
     advect(geopotential, k);
-    if (layers.tilted(k)) {
-      stencil.addAlongWind(layers.logPressure(), virtual, work);
+    if (computesWork) {
+      layers.addWork(weighing, work);
     }
     stencil.leave();
   }
@@ -148,7 +142,7 @@ final class GradientKernel {
     for (ComponentSums x : components) {
       Arrays.fill(x.alongLayer, 0);
       Arrays.fill(x.acrossSlope, 0);
-      Arrays.fill(x.acrossOmega, 0);
+      Arrays.fill(x.acrossWind, 0);
     }
   }
 
@@ -168,15 +162,21 @@ final class GradientKernel {
     }
   }
 
-  /** The padded layer that weighs the air; it is the temperature unless vapour lightens it. */
+  /**
+   * The padded layer that weighs the air; it is the temperature unless water changes its density.
+   */
   private double[] virtualTemperature(int k) {
-    if (virtualFactor == 0) {
+    if (virtualFactors.isEmpty()) {
       return temperature();
     }
-    loadPadded(Field.QV, k, padded);
-    Loops.linear(1, virtualFactor, padded, padded, block.paddedSize());
-    Loops.multiply(padded, temperature(), block.paddedSize());
-    return padded;
+    Arrays.fill(virtual, 0, block.paddedSize(), 1);
+    virtualFactors.forEach(
+        (phase, factor) -> {
+          loadPadded(phase.factors().get(0), k, padded);
+          Loops.addScaled(factor, padded, virtual, block.paddedSize());
+        });
+    Loops.multiply(virtual, temperature(), block.paddedSize());
+    return virtual;
   }
 
   private double[] temperature() {
@@ -199,27 +199,29 @@ final class GradientKernel {
    * them.
    */
   private void loadWinds(int k) {
-    load(Field.U, k, u);
-    load(Field.V, k, v);
+    if (windsOnFaces) {
+      loadPadded(Field.U, k, u);
+      loadPadded(Field.V, k, v);
+    } else {
+      load(Field.U, k, u);
+      load(Field.V, k, v);
+    }
     stencil.weigh(u, v, layers.thickness(), layers.present());
     if (isCrossed(k)) {
       slope.rise();
-      layers.findSlope(u, v, slope.here);
+      layers.findSlope(slope.here);
       Loops.add(slope.here, slope.below, n);
     }
-    if (hasOmega) {
-      omega.rise();
-      Arrays.fill(omega.here, 0, n, 0);
-      load(Field.OMEGA, k, omega.here);
-      Loops.scale(omega.here, layers.thickness(), layers.perSpan(), n);
-      Loops.add(omega.here, omega.below, n);
+    if (verticalWind != null) {
+      Arrays.fill(padded, 0, n, 0);
+      load(verticalWind, k, padded);
+      layers.findDescent(padded, descent);
     }
   }
 
-  /** Whether a flow into or out of the layer is taken, or it may be a column's lowest. */
+  /** Whether a flow across a tilt enters or leaves the layer, or it may be a column's lowest. */
   private boolean isCrossed(int k) {
-    return hasOmega
-        || k == levels.count() - 1
+    return k == levels.count() - 1
         || layers.tilted(k + 1)
         || layers.tilted(k)
         || (k > 0 && layers.tilted(k - 1));
@@ -234,19 +236,22 @@ final class GradientKernel {
       if (layers.tilted(k) || layers.tilted(k + 1)) {
         FusedLoops.best().addAcross(slope.below, below, here, block.offset(), x.acrossSlope, 0, n);
       }
-      if (hasOmega) {
-        FusedLoops.best().addAcross(omega.below, below, here, block.offset(), x.acrossOmega, 0, n);
+      if (verticalWind != null) {
+        FusedLoops.best().addAcross(descent, below, here, block.offset(), x.acrossWind, 0, n);
       }
     }
   }
 
   void finish(Map<String, double[]> out) {
     double perGravity = 1 / spec.constants().gravity();
-    double[] alongPhi = geopotential.alongLayer;
-    for (int i = 0; i < n; i++) {
-      work[i] = alongPhi[i] + spec.constants().rd() * work[i];
+    if (computesWork) {
+      double[] alongPhi = geopotential.alongLayer;
+      for (int i = 0; i < n; i++) {
+        work[i] = alongPhi[i] + spec.constants().rd() * work[i];
+      }
+      block.store(work, perGravity, get(out, Integrals.PRESSURE_WORK));
     }
-    block.store(work, perGravity, get(out, Integrals.PRESSURE_WORK));
+
     for (ComponentSums x : components) {
       for (int i = 0; i < n; i++) {
         x.alongLayer[i] -= x.acrossSlope[i];
@@ -254,9 +259,9 @@ final class GradientKernel {
       block.store(
           x.alongLayer, -perGravity, get(out, Operator.HORIZONTAL_ADVECTION.of(x.component)));
       block.store(x.lowest, 1, get(out, Operator.LOWEST_LAYER.of(x.component)));
-      if (hasOmega) {
+      if (verticalWind != null) {
         block.store(
-            x.acrossOmega, -perGravity, get(out, Operator.VERTICAL_ADVECTION.of(x.component)));
+            x.acrossWind, -perGravity, get(out, Operator.VERTICAL_ADVECTION.of(x.component)));
       }
     }
   }

@@ -4,19 +4,19 @@ import static org.msebudget.core.Lookup.get;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
 
 /** Layers between interfaces at {@code ak + bk ps}. */
 final class HybridLayers implements Layers {
-  private final Levels levels;
+  private final HybridLevels levels;
   private final Stencil stencil;
   private final Hydrostatics hydrostatics;
   private final double[] paddedPs;
   private final double[] ps;
-  private final double[] zonalPs;
-  private final double[] meridionalPs;
+  private final Stencil.Differences ofPs;
+  private final OmegaFlow omega;
   private final double[] thickness;
   private final double[] perSpan;
   private int n;
@@ -26,12 +26,12 @@ final class HybridLayers implements Layers {
 
   HybridLayers(RunSpec spec, Stencil stencil, int capacity) {
     this.stencil = stencil;
-    levels = spec.levels();
-    hydrostatics = new Hydrostatics(levels, spec.constants(), capacity);
+    levels = spec.levels().asHybrid();
+    omega = new OmegaFlow(capacity);
+    hydrostatics = new Hydrostatics(spec.constants(), capacity);
     paddedPs = new double[capacity];
     ps = new double[capacity];
-    zonalPs = new double[capacity];
-    meridionalPs = new double[capacity];
+    ofPs = new Stencil.Differences(capacity);
     thickness = new double[capacity];
     perSpan = new double[capacity];
   }
@@ -44,7 +44,7 @@ final class HybridLayers implements Layers {
     ContentKernel.spoilImpossible(levels, paddedPs, block.paddedSize());
     hydrostatics.start(paddedPs, paddedAltitude, block.paddedSize());
     System.arraycopy(paddedPs, block.offset(), ps, 0, n);
-    stencil.differences(paddedPs, zonalPs, meridionalPs);
+    stencil.differences(paddedPs, ofPs);
   }
 
   @Override
@@ -72,8 +72,8 @@ final class HybridLayers implements Layers {
     return thickness;
   }
 
-  @Override
-  public double[] perSpan() {
+  /** 1 / (the pressure from the layer above to the one below); one-sided at the ends. */
+  private double[] perSpan() {
     if (!spanFound) {
       findSpan();
       spanFound = true;
@@ -92,22 +92,30 @@ final class HybridLayers implements Layers {
   }
 
   @Override
-  public void findSlope(double[] u, double[] v, double[] slope) {
+  public void findSlope(double[] slope) {
+    stencil.alongWind(ofPs, slope);
     double b = levels.middleB(k);
     double[] perSpan = perSpan();
     for (int i = 0; i < n; i++) {
-      slope[i] = b * (u[i] * zonalPs[i] + v[i] * meridionalPs[i]) * perSpan[i];
+      slope[i] = b * slope[i] * perSpan[i];
     }
   }
 
   @Override
   public void rise(double[] paddedTemperature, double[] geopotential) {
-    hydrostatics.rise(k, paddedTemperature, geopotential);
+    hydrostatics.rise(levels, k, paddedTemperature, geopotential);
   }
 
   @Override
-  public double[] logPressure() {
-    return hydrostatics.logPressure();
+  public void findDescent(double[] wind, double[] flow) {
+    omega.rise(wind, thickness, perSpan(), flow, n);
+  }
+
+  @Override
+  public void addWork(double[] paddedTemperature, double[] work) {
+    if (tilted(k)) {
+      stencil.addAlongWind(hydrostatics.logPressure(), paddedTemperature, work);
+    }
   }
 
   @Override

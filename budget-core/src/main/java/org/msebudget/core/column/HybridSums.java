@@ -1,21 +1,20 @@
 package org.msebudget.core.column;
 
-import org.msebudget.core.grid.Levels;
 import org.msebudget.core.loops.FourLayers;
 import org.msebudget.core.loops.FusedLoops;
 
 /** Layers of thickness {@code a + b ps}, four at a time, which spares most stores. */
 final class HybridSums implements MassSums {
   private final FusedLoops loops = FusedLoops.best();
-  private final Levels levels;
+  private final LinearThickness thickness;
   private final Stretches stretches;
   private final FourLayers layers;
   private int from;
   private int to;
 
   /** Takes the surface pressure of the block alone. */
-  HybridSums(Levels levels, Stretches stretches, double[] ps) {
-    this.levels = levels;
+  HybridSums(LinearThickness thickness, Stretches stretches, double[] ps) {
+    this.thickness = thickness;
     this.stretches = stretches;
     layers = new FourLayers(ps);
   }
@@ -31,8 +30,8 @@ final class HybridSums implements MassSums {
     to = from + stretches.length();
     for (int n = 0; n < FourLayers.COUNT; n++) {
       // Above the top, the top layer is read again, with no mass.
-      layers.a[n] = n > k ? 0 : levels.thicknessA(k - n);
-      layers.b[n] = n > k ? 0 : levels.thicknessB(k - n);
+      layers.a[n] = n > k ? 0 : thickness.a()[k - n];
+      layers.b[n] = n > k ? 0 : thickness.b()[k - n];
       layers.starts[n] = Math.max(0, k - n) * stretches.layerSize() + stretches.shift(stretch);
     }
   }

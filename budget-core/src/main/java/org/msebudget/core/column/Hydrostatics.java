@@ -1,6 +1,6 @@
 package org.msebudget.core.column;
 
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.run.Constants;
 
 /**
@@ -14,10 +14,8 @@ public final class Hydrostatics {
   /** Up to here the series are exact to rounding. */
   private static final double THIN = 0.1;
 
-  private final Levels levels;
   private final Constants constants;
-  private final double[] ak;
-  private final double[] bk;
+
   private final double[] ps;
   private final double[] lowerPhi;
   private final double[] lowerLog;
@@ -31,11 +29,10 @@ public final class Hydrostatics {
   private int size;
 
   /** Prepares for up to {@code capacity} columns at a time. */
-  public Hydrostatics(Levels levels, Constants constants, int capacity) {
-    this.levels = levels;
+  public Hydrostatics(Constants constants, int capacity) {
+
     this.constants = constants;
-    ak = levels.ak();
-    bk = levels.bk();
+
     ps = new double[capacity];
     lowerPhi = new double[capacity];
     lowerLog = new double[capacity];
@@ -63,18 +60,19 @@ public final class Hydrostatics {
    * Moves to layer {@code k}, which must be the lowest not yet visited, and finds its geopotential,
    * m2 s-2.
    */
-  public void rise(int k, double[] temperature, double[] phi) {
-    if (ak[k] * bk[k + 1] == ak[k + 1] * bk[k]) {
-      riseUniform(k, temperature, phi);
+  public void rise(HybridLevels levels, int k, double[] temperature, double[] phi) {
+    if (levels.isUniform(k)) {
+      riseUniform(levels, k, temperature, phi);
       currentLog = lowerLog;
       return;
     }
 
-    halfThickness(k);
+    halfThickness(levels, k);
     atanhSeries();
     logSeries();
     // z is monotonic in ps, so its extremes tell whether any column needs the full logarithm.
-    if (Math.max(halfThickness(k, leastPs), halfThickness(k, mostPs)) > 0.99 * THIN) {
+    if (Math.max(halfThickness(levels, k, leastPs), halfThickness(levels, k, mostPs))
+        > 0.99 * THIN) {
       mendThickColumns();
     }
     riseLog();
@@ -101,7 +99,7 @@ public final class Hydrostatics {
     return currentLog;
   }
 
-  private void riseUniform(int k, double[] temperature, double[] phi) {
+  private void riseUniform(HybridLevels levels, int k, double[] temperature, double[] phi) {
     double upper = levels.pressure(k, 1e5);
     double lower = levels.pressure(k + 1, 1e5);
     double thickness = upper > 0 ? Math.log(lower / upper) : 0;
@@ -113,12 +111,12 @@ public final class Hydrostatics {
     }
   }
 
-  private double halfThickness(int k, double surfacePressure) {
+  private double halfThickness(HybridLevels levels, int k, double surfacePressure) {
     return (levels.thicknessA(k) + levels.thicknessB(k) * surfacePressure)
         / (2 * (levels.middleA(k) + levels.middleB(k) * surfacePressure));
   }
 
-  private void halfThickness(int k) {
+  private void halfThickness(HybridLevels levels, int k) {
     double a = levels.thicknessA(k) / 2;
     double b = levels.thicknessB(k) / 2;
     double c = levels.middleA(k);

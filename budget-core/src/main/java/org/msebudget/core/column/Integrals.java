@@ -5,6 +5,7 @@ import static org.msebudget.core.Lookup.get;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,8 @@ import org.msebudget.core.run.StaticEnergy;
 
 /**
  * The names of the two-dimensional fields that a boundary is reduced to. None holds cp, Lv or Lf,
- * so a recording can be replayed with others. A component's own label names its mass integral.
+ * so a recording can be replayed with others. A component's own label names its mass integral. On
+ * any layers {@code ps} is the column's weight, with that of any air above the lid.
  */
 public final class Integrals {
   public static final String KINETIC_ENERGY = "ke";
@@ -29,7 +31,7 @@ public final class Integrals {
   public enum Operator {
     /** Horizontal advection at constant pressure. */
     HORIZONTAL_ADVECTION("hadv_"),
-    /** Vertical advection by the model's omega. */
+    /** Vertical advection by the model's omega or w. */
     VERTICAL_ADVECTION("vadv_"),
     /** The value in the lowest layer. */
     LOWEST_LAYER("lowest_");
@@ -49,7 +51,21 @@ public final class Integrals {
     }
   }
 
+  /** The mass integral of one field, or of the product of two, times a constant. */
+  record Product(String name, double factor, List<Field> fields) {}
+
   private Integrals() {}
+
+  /** The mass integrals that are taken at every boundary beside the {@link #contents}. */
+  static List<Product> products(RunSpec spec) {
+    List<Product> products = new ArrayList<>();
+    if (spec.fields().contains(Field.Z)) {
+      products.add(
+          new Product(
+              Component.GEOPOTENTIAL.label(), spec.constants().gravity(), List.of(Field.Z)));
+    }
+    return products;
+  }
 
   /** The components whose mass integral is taken at every boundary, clues included. */
   static List<Component> contents(RunSpec spec) {
@@ -68,18 +84,18 @@ public final class Integrals {
    * these, so a new integral belongs in {@link #withClues}.
    */
   public static List<String> at(RunSpec spec, int boundary) {
-    List<Component> advected = advected(spec);
     List<String> names = new ArrayList<>(List.of(Field.PS.label()));
-    contents(spec).stream()
-        .filter(c -> Component.WATER.contains(c) || advected.contains(c))
-        .forEach(c -> names.add(c.label()));
+    Set<Component> needed = EnumSet.copyOf(StaticEnergy.MSE.columnWeights(spec).keySet());
+    contents(spec).stream().filter(Component.WATER::contains).forEach(needed::add);
+    needed.forEach(component -> names.add(component.label()));
+
     if (spec.hasKineticEnergyAt(boundary)) {
       names.add(KINETIC_ENERGY);
     }
     if (spec.readsNeighbours(boundary)) {
       names.addAll(withGradients(spec));
     }
-    if (boundary == 0 && spec.gradients() && !spec.levels().hybrid()) {
+    if (boundary == 0 && spec.gradients() && spec.fields().contains(Field.DP)) {
       names.add(BURIED);
     }
     return names;
@@ -87,11 +103,12 @@ public final class Integrals {
 
   /** Those that are taken together with the gradients, wherever neighbours are read. */
   static List<String> withGradients(RunSpec spec) {
-    List<String> names = new ArrayList<>(List.of(PRESSURE_WORK));
+    List<String> names =
+        new ArrayList<>(spec.computesPressureWork() ? List.of(PRESSURE_WORK) : List.of());
     for (Component component : advected(spec)) {
       names.add(Operator.HORIZONTAL_ADVECTION.of(component));
       names.add(Operator.LOWEST_LAYER.of(component));
-      if (spec.fields().contains(Field.OMEGA)) {
+      if (spec.verticalWind().isPresent()) {
         names.add(Operator.VERTICAL_ADVECTION.of(component));
       }
     }
@@ -111,6 +128,7 @@ public final class Integrals {
     if (boundary == 0) {
       names.add(Operator.LOWEST_LAYER.of(Component.TEMPERATURE));
     }
+    products(spec).forEach(product -> names.add(product.name()));
     return List.copyOf(names);
   }
 

@@ -33,7 +33,7 @@ public final class ListReduction {
     Integrals.withGradients(spec).forEach(name -> out.put(name, new double[size]));
     if (size > 0) {
       Map<Field, double[][]> state =
-          byField(states.stream().map(part -> MixingRatios.moistened(spec, part)).toList());
+          byField(states.stream().map(part -> LayerMass.moistened(spec, part)).toList());
       int capacity = blocks.stream().mapToInt(Block::paddedSize).max().orElseThrow();
       new BlockWorkers<>(blocks.size(), threads, () -> new GradientKernel(spec, capacity))
           .forEachBlock(blocks.size(), (kernel, b) -> kernel.reduce(blocks.get(b), zs, state, out));

@@ -1,5 +1,8 @@
 package org.msebudget.core.column;
 
+import java.util.List;
+import org.msebudget.core.loops.Sides;
+
 /** Loops that Java turns into vector instructions: they are short, and use one index throughout. */
 final class Loops {
   private Loops() {}
@@ -29,6 +32,41 @@ final class Loops {
   static void clearAbsent(double[] x, double[] present, int n) {
     for (int i = 0; i < n; i++) {
       x[i] = present[i] == 0 ? 0 : x[i];
+    }
+  }
+
+  /** {@code x /= y} */
+  static void divide(double[] x, double[] y, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] /= y[i];
+    }
+  }
+
+  /** {@code sum += a x} */
+  static void addScaled(double a, double[] x, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += a * x[i];
+    }
+  }
+
+  /** {@code out = a b + c d} */
+  static void dot(double[] a, double[] b, double[] c, double[] d, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = a[i] * b[i] + c[i] * d[i];
+    }
+  }
+
+  /**
+   * {@code zonal = east - west} and {@code meridional = north - south}, of the neighbours in {@code
+   * x}
+   */
+  static void differences(double[] x, List<Sides> sides, double[] zonal, double[] meridional) {
+    for (Sides run : sides) {
+      int east = run.east(), west = run.west(), north = run.north(), south = run.south();
+      for (int i = run.from(), to = run.to(); i < to; i++) {
+        zonal[i] = x[east + i] - x[west + i];
+        meridional[i] = x[north + i] - x[south + i];
+      }
     }
   }
 

@@ -6,8 +6,9 @@ import org.msebudget.core.grid.Tile;
 import org.msebudget.core.loops.Sides;
 
 /**
- * The fast case: a rectangle of a latitude-longitude grid. Its rows are laid end to end with their
- * east and west neighbours, so that every loop is long and a neighbour is a fixed shift away.
+ * The fast case: a rectangle of a latitude-longitude grid or a plane. Its rows are laid end to end
+ * with their east and west neighbours, so that every loop is long and a neighbour is a fixed shift
+ * away.
  */
 record RectangleBlock(ArrayLayout layout, Tile tile) implements Block {
   private int width() {

@@ -33,7 +33,9 @@ public final class Reduction {
 
   private final BlockWorkers<Worker> workers;
 
-  /** Prepares for a rectangle of a latitude-longitude grid, on up to this many threads. */
+  /**
+   * Prepares for a rectangle of a latitude-longitude grid or a plane, on up to this many threads.
+   */
   public Reduction(RunSpec spec, Tile owned, int threads) {
     this(spec, owned, rectangles(owned), List.of(), spec.gradients(), threads);
   }
@@ -112,7 +114,7 @@ public final class Reduction {
       double[] zs,
       Map<Field, double[]> state,
       Map<String, double[]> out) {
-    Map<Field, double[]> moist = MixingRatios.moistened(spec, state);
+    Map<Field, double[]> moist = LayerMass.moistened(spec, state);
     Map<Field, double[][]> parts = ListReduction.byField(List.of(moist));
     boolean withNeighbours = spec.readsNeighbours(boundary);
     List<Tile> blocks = withNeighbours ? tiles : wideTiles;

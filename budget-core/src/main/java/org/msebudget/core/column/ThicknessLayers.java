@@ -9,7 +9,7 @@ import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.RunSpec;
 
 /** Layers whose thickness is the field dp. One that has none is under the ground. */
-final class ThicknessLayers implements Layers {
+sealed class ThicknessLayers implements Layers permits HeightLayers {
   private final RunSpec spec;
   private final Stencil stencil;
   private final Hydrostatics hydrostatics;
@@ -23,8 +23,8 @@ final class ThicknessLayers implements Layers {
   private final double[] under;
   private final double[] over;
   private final double[] perSpan;
-  private final double[] zonal;
-  private final double[] meridional;
+  private final Stencil.Differences ofMiddle;
+  private final OmegaFlow omega;
 
   /** For each column, its lowest layer that is above the ground, or -1 until that is reached. */
   private final int[] lowestLayer;
@@ -40,7 +40,7 @@ final class ThicknessLayers implements Layers {
   ThicknessLayers(RunSpec spec, Stencil stencil, int capacity) {
     this.spec = spec;
     this.stencil = stencil;
-    hydrostatics = new Hydrostatics(spec.levels(), spec.constants(), capacity);
+    hydrostatics = new Hydrostatics(spec.constants(), capacity);
     dp = new double[capacity];
     lower = new double[capacity];
     middle = new double[capacity];
@@ -48,8 +48,8 @@ final class ThicknessLayers implements Layers {
     under = new double[capacity];
     over = new double[capacity];
     perSpan = new double[capacity];
-    zonal = new double[capacity];
-    meridional = new double[capacity];
+    ofMiddle = new Stencil.Differences(capacity);
+    omega = new OmegaFlow(capacity);
     lowestLayer = new int[capacity];
   }
 
@@ -108,11 +108,6 @@ final class ThicknessLayers implements Layers {
   }
 
   @Override
-  public double[] perSpan() {
-    return perSpan;
-  }
-
-  @Override
   public double @Nullable [] present() {
     return anyBuried ? dp : null;
   }
@@ -123,11 +118,10 @@ final class ThicknessLayers implements Layers {
   }
 
   @Override
-  public void findSlope(double[] u, double[] v, double[] slope) {
-    stencil.differences(middle, zonal, meridional);
-    for (int i = 0, n = block.size(); i < n; i++) {
-      slope[i] = (u[i] * zonal[i] + v[i] * meridional[i]) * perSpan[i];
-    }
+  public void findSlope(double[] slope) {
+    stencil.differences(middle, ofMiddle);
+    stencil.alongWind(ofMiddle, slope);
+    Loops.multiply(slope, perSpan, block.size());
   }
 
   @Override
@@ -136,8 +130,13 @@ final class ThicknessLayers implements Layers {
   }
 
   @Override
-  public double[] logPressure() {
-    return hydrostatics.logPressure();
+  public void findDescent(double[] wind, double[] flow) {
+    omega.rise(wind, thickness, perSpan, flow, block.size());
+  }
+
+  @Override
+  public void addWork(double[] paddedTemperature, double[] work) {
+    stencil.addAlongWind(hydrostatics.logPressure(), paddedTemperature, work);
   }
 
   @Override

@@ -92,7 +92,7 @@ final class Isobaric {
       int j = tile.row() + n / tile.cols();
       int i = tile.col() + n % tile.cols();
       double ground = ps[layout.index(0, j, i)];
-      double upper = spec.levels().pressure(0, ground);
+      double upper = spec.levels().asHybrid().pressure(0, ground);
       for (int m = 0, at = layout.index(0, j, i); m < pressures.length; m++, at += size) {
         if (!Double.isNaN(x[at])) {
           boolean lowest = m == pressures.length - 1 || Double.isNaN(x[at + size]);

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Hydrostatics;
 import org.msebudget.core.grid.Grid;
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Component;
@@ -22,7 +22,7 @@ import org.msebudget.core.terms.Estimates;
 public final class Profiles {
   private final RunSpec spec;
   private final ArrayLayout layout;
-  private final Levels levels;
+  private final HybridLevels levels;
   private final int size;
   private final Map<Field, double[]> state;
   private final double[] ps;
@@ -40,22 +40,28 @@ public final class Profiles {
     this.spec = spec;
     this.state = state;
     layout = new ArrayLayout(spec.grid(), tile, 1);
-    levels = spec.levels();
+    levels = spec.levels().asHybrid();
     size = layout.layerSize();
     ps = get(state, Field.PS);
     double[] t = get(state, Field.T);
     double[] qv = get(state, Field.QV);
     Constants c = spec.constants();
     enthalpy = enthalpy(spec, state);
-    double virtualFactor = spec.energy().virtualFactor(c);
     double[] virtual = new double[t.length];
-    Arrays.setAll(virtual, at -> (1 + virtualFactor * qv[at]) * t[at]);
+    Arrays.fill(virtual, 1);
+    spec.virtualFactors()
+        .forEach(
+            (phase, e) -> {
+              double[] q = get(state, phase.factors().get(0));
+              Arrays.setAll(virtual, at -> virtual[at] + e * q[at]);
+            });
+    Arrays.setAll(virtual, at -> virtual[at] * t[at]);
     h = new double[t.length];
-    Hydrostatics column = new Hydrostatics(levels, c, size);
+    Hydrostatics column = new Hydrostatics(c, size);
     column.start(ps, zs, size);
     double[] geopotential = new double[size];
     for (int k = levels.count() - 1; k >= 0; k--) {
-      column.rise(k, Arrays.copyOfRange(virtual, k * size, (k + 1) * size), geopotential);
+      column.rise(levels, k, Arrays.copyOfRange(virtual, k * size, (k + 1) * size), geopotential);
       for (int n = 0; n < size; n++) {
         h[k * size + n] = enthalpy[k * size + n] + geopotential[n];
       }

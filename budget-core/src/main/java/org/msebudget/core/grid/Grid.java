@@ -4,58 +4,53 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.core.Limits;
-import org.msebudget.core.Text;
 
 /**
- * A list of columns, numbered along each row in turn. On a latitude-longitude grid, global or
- * regional, the axes give every column's place. Any other grid is a mesh: one row of columns, whose
- * {@link Cells} travel with its tiles, and which has no axes to ask about.
+ * A run's columns, numbered along each row in turn: their {@link Domain}, and the model's own areas
+ * where it gave them.
  */
 public final class Grid {
+
   /** Of one cell of a mesh. */
   public static final int MOST_CORNERS = 32;
 
   public static final int MOST_NEIGHBOURS = 20;
 
+  private final Domain domain;
   private final Tile whole;
-  private final int corners;
-  private final boolean global;
-  private final @Nullable LatLonAxes axes;
   private final @Nullable GeometryDigest digest;
 
   /** A latitude-longitude grid, from its cell centres in degrees. Longitudes increase. */
   public Grid(double[] lat, double[] lon) {
-    axes = new LatLonAxes(lat, lon);
-    whole = new Tile(0, 0, lat.length, lon.length);
-    corners = 4;
-    global = axes.global();
-    digest = null;
+    this(new LatLonAxes(lat, lon));
   }
 
-  private Grid(
-      Tile whole, int corners, boolean global, @Nullable LatLonAxes axes, GeometryDigest digest) {
-    this.whole = whole;
-    this.corners = corners;
-    this.global = global;
-    this.axes = axes;
+  public Grid(Rectilinear domain) {
+    this(domain, null);
+  }
+
+  private Grid(Domain domain, @Nullable GeometryDigest digest) {
+    this.domain = domain;
     this.digest = digest;
+    whole = domain.whole();
   }
 
   /** A mesh whose cells have up to this many corners. */
   public static Grid mesh(int columns, int corners, boolean global, GeometryDigest digest) {
-    Limits.check("the number of columns", columns, 2, Limits.COLUMNS);
-    Limits.check("the number of corners of a cell", corners, 3, MOST_CORNERS);
-    return new Grid(new Tile(0, 0, 1, columns), corners, global, null, digest);
+    return new Grid(new Mesh(columns, corners, global), digest);
   }
 
   /** The same columns with the model's own areas. */
   public Grid withAreas(GeometryDigest areas) {
-    return new Grid(whole, corners, global, axes, areas);
+    return new Grid(domain, areas);
+  }
+
+  public Domain domain() {
+    return domain;
   }
 
   public boolean isMesh() {
-    return axes == null;
+    return domain instanceof Mesh;
   }
 
   /** Present on a mesh, and on any grid that has the model's own areas. */
@@ -84,79 +79,97 @@ public final class Grid {
 
   /** A tile in words, for messages. */
   public String describe(Tile tile) {
-    return isMesh() ? "columns " + tile.col() + "-" + (tile.endCol() - 1) : tile.describe();
+    return domain.describe(tile);
   }
 
   /** The most corners that a cell has. */
   public int corners() {
-    return corners;
+    return domain.corners();
   }
 
-  /** Whether the grid covers the sphere. */
+  /** Whether transport adds up to 0 over it: on a globe, and on a doubly periodic plane. */
+  public boolean closed() {
+    return domain.closed();
+  }
+
+  /** Whether it lies on a sphere, and so has latitudes. */
+  public boolean spherical() {
+    return domain.coordinates() == Coordinates.DEGREES;
+  }
+
+  /** Whether it covers the sphere. */
   public boolean global() {
-    return global;
+    return closed() && spherical();
   }
 
-  /** The area of all columns together. */
+  /** The area of all columns of a spherical grid together. */
   public double steradians() {
     return digest == null ? axes().steradians() : digest.steradians();
   }
 
-  /** The axes, which a mesh does not have. */
-  public LatLonAxes axes() {
-    if (axes == null) {
-      throw new IllegalStateException("a mesh has no axes; its cells give each column's place");
+  /** The rows and columns of any grid but a mesh. */
+  public Rectilinear rectilinear() {
+    if (domain instanceof Rectilinear rows) {
+      return rows;
     }
-    return axes;
+    throw new IllegalStateException("a mesh has no axes; its cells give each column's place");
+  }
+
+  /** The axes of a latitude-longitude grid. The methods below that read them need one too. */
+  public LatLonAxes axes() {
+    if (domain instanceof LatLonAxes axes) {
+      return axes;
+    }
+    throw new IllegalStateException("the grid has no axes of latitude and longitude");
   }
 
   public double lat(int row) {
-    return axes().lat(row);
+    return axes().y(row);
   }
 
   public double lon(int col) {
-    return axes().lon(col);
+    return axes().x(col);
   }
 
   public double[] latitudes() {
-    return axes().latitudes();
+    return axes().ys();
   }
 
   public double[] longitudes() {
-    return axes().longitudes();
+    return axes().xs();
   }
 
   public double[] latitudeEdges() {
-    return axes().latitudeEdges();
+    return axes().yEdges();
   }
 
   public double[] longitudeEdges() {
-    return axes().longitudeEdges();
+    return axes().xEdges();
   }
 
+  /** Whether the first cell of a row follows its last. */
   public boolean periodic() {
-    return axes().periodic();
+    return rectilinear().periodicX();
   }
 
   public double secant(int row) {
     return axes().secant(row);
   }
 
-  /** The place of a column of a latitude-longitude grid, such as {@code 5.567S 82.5E}. */
+  /** The place of a column of any grid but a mesh, such as {@code 5.567S 82.5E}. */
   public String place(int row, int col) {
-    return Text.place(lat(row), lon(col));
+    return domain.coordinates().place(rectilinear().y(row), rectilinear().x(col));
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Grid grid
-        && whole.equals(grid.whole)
-        && Objects.equals(axes, grid.axes)
+        && domain.equals(grid.domain)
         && Objects.equals(digest, grid.digest);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(whole, axes, digest);
+    return Objects.hash(domain, digest);
   }
 }

@@ -6,10 +6,11 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 
 /** The axes of a latitude-longitude grid, with rows at any spacing and in either order. */
-public final class LatLonAxes {
+public final class LatLonAxes implements Rectilinear {
   /** Degrees within which a row counts as lying on a pole; coordinates are often 32-bit. */
   private static final double POLE = 1e-5;
 
+  private final Tile whole;
   private final double[] lat;
   private final double[] lon;
   private final boolean periodic;
@@ -25,10 +26,12 @@ public final class LatLonAxes {
     Limits.check("the number of latitudes", lat.length, 2, Limits.AXIS);
     Limits.check("the number of longitudes", lon.length, 2, Limits.AXIS);
     Limits.check("the number of columns", (long) lat.length * lon.length, 4, Limits.COLUMNS);
+    whole = new Tile(0, 0, lat.length, lon.length);
     this.lat = lat.clone();
     this.lon = lon.clone();
-    requireOrdered("lat", lat, lat[1] < lat[0] ? -1 : 1, "increase or decrease throughout");
-    requireOrdered("lon", lon, 1, "increase");
+    AxisCentres.requireOrdered(
+        "lat", lat, lat[1] < lat[0] ? -1 : 1, "increase or decrease throughout");
+    AxisCentres.requireOrdered("lon", lon, 1, "increase");
     int lastRow = lat.length - 1;
     int lastCol = lon.length - 1;
     if (Math.max(Math.abs(lat[0]), Math.abs(lat[lastRow])) > 90 + POLE) {
@@ -42,32 +45,25 @@ public final class LatLonAxes {
     periodic = seam < 1.01 * Math.max(lon[1] - lon[0], lon[lastCol] - lon[lastCol - 1]);
     global = periodic && nearPole(lat[0], lat[1]) && nearPole(lat[lastRow], lat[lastRow - 1]);
 
-    latEdges = edges(lat);
+    latEdges = AxisCentres.edges(lat);
     for (int end : new int[] {0, lat.length}) {
       if (global || Math.abs(latEdges[end]) > 90) {
         latEdges[end] = Math.copySign(90, latEdges[end]);
       }
     }
-    lonEdges = edges(lon);
+    lonEdges = AxisCentres.edges(lon);
     if (periodic) {
       lonEdges[0] = lon[0] - seam / 2;
       lonEdges[lon.length] = lon[lastCol] + seam / 2;
     }
-    rowShare = shares(Arrays.stream(latEdges).map(Math::toRadians).map(StrictMath::sin).toArray());
-    colShare = shares(lonEdges);
+    rowShare =
+        AxisCentres.shares(
+            Arrays.stream(latEdges).map(Math::toRadians).map(StrictMath::sin).toArray());
+    colShare = AxisCentres.shares(lonEdges);
     secant =
         Arrays.stream(lat)
             .map(y -> Math.abs(y) > 90 - POLE ? 0 : 1 / StrictMath.cos(Math.toRadians(y)))
             .toArray();
-  }
-
-  private static void requireOrdered(String name, double[] axis, int sign, String rule) {
-    for (int n = 0; n < axis.length; n++) {
-      if (!Double.isFinite(axis[n]) || (n > 0 && sign * (axis[n] - axis[n - 1]) <= 0)) {
-        throw new BadInputException(
-            name + " must " + rule + ", but is " + axis[n] + " at index " + n);
-      }
-    }
   }
 
   /** Whether one more row beyond {@code outer} would reach the pole. */
@@ -75,69 +71,68 @@ public final class LatLonAxes {
     return Math.signum(outer - inner) * (outer + 1.01 * (outer - inner)) >= 90;
   }
 
-  private static double[] edges(double[] centres) {
-    int n = centres.length;
-    double[] edges = new double[n + 1];
-    for (int i = 1; i < n; i++) {
-      edges[i] = (centres[i - 1] + centres[i]) / 2;
-    }
-    edges[0] = 2 * centres[0] - edges[1];
-    edges[n] = 2 * centres[n - 1] - edges[n - 1];
-    return edges;
+  @Override
+  public Tile whole() {
+    return whole;
   }
 
-  private static double[] shares(double[] edges) {
-    double[] shares = new double[edges.length - 1];
-    Arrays.setAll(shares, n -> (edges[n + 1] - edges[n]) / (edges[shares.length] - edges[0]));
-    return shares;
+  @Override
+  public Coordinates coordinates() {
+    return Coordinates.DEGREES;
   }
 
-  public double lat(int row) {
-    return lat[row];
-  }
-
-  public double lon(int col) {
-    return lon[col];
-  }
-
-  public double[] latitudes() {
-    return lat.clone();
-  }
-
-  public double[] longitudes() {
-    return lon.clone();
-  }
-
-  /** Cell edges in degrees: midway between rows, and at the poles on a global grid. */
-  public double[] latitudeEdges() {
-    return latEdges.clone();
-  }
-
-  public double[] longitudeEdges() {
-    return lonEdges.clone();
-  }
-
-  /** Whether the longitudes close the circle. */
-  public boolean periodic() {
-    return periodic;
-  }
-
-  /** Whether the grid covers the sphere. */
-  boolean global() {
+  @Override
+  public boolean closed() {
     return global;
   }
 
-  /** The cell's share of the grid's area. */
+  @Override
+  public double y(int row) {
+    return lat[row];
+  }
+
+  @Override
+  public double x(int col) {
+    return lon[col];
+  }
+
+  @Override
+  public double[] ys() {
+    return lat.clone();
+  }
+
+  @Override
+  public double[] xs() {
+    return lon.clone();
+  }
+
+  /** Midway between rows, and at the poles on a global grid. */
+  @Override
+  public double[] yEdges() {
+    return latEdges.clone();
+  }
+
+  @Override
+  public double[] xEdges() {
+    return lonEdges.clone();
+  }
+
+  @Override
+  public boolean periodicX() {
+    return periodic;
+  }
+
+  @Override
+  public boolean periodicY() {
+    return false;
+  }
+
+  @Override
   public double area(int row, int col) {
     return rowShare[row] * colShare[col];
   }
 
-  /** 1 / (longitude between the two neighbours, radians); one-sided at a regional grid's side. */
-  public double perZonalSpan(int col) {
-    return perZonalSpan(col, true, true);
-  }
-
-  /** The same, but one-sided where a neighbour is not there, and 0 where neither is. */
+  @Override
   public double perZonalSpan(int col, boolean hasWest, boolean hasEast) {
     int last = lon.length - 1;
     double west = col > 0 ? lon[col - 1] : periodic ? lon[last] - 360 : lon[0];
@@ -149,12 +144,7 @@ public final class LatLonAxes {
     return from == to ? 0 : 1 / Math.toRadians(to - from);
   }
 
-  /** 1 / (latitude between the two neighbours, radians); one-sided at the first and last row. */
-  public double perMeridionalSpan(int row) {
-    return perMeridionalSpan(row, true, true);
-  }
-
-  /** The same, but one-sided where a neighbour is not there, and 0 where neither is. */
+  @Override
   public double perMeridionalSpan(int row, boolean hasPrevious, boolean hasNext) {
     return perSpan(
         lat[hasPrevious ? Math.max(row - 1, 0) : row],
@@ -162,6 +152,7 @@ public final class LatLonAxes {
   }
 
   /** 1 / cos(latitude), or 0 on a pole, where the zonal derivative is 0. */
+  @Override
   public double secant(int row) {
     return secant[row];
   }

@@ -1,157 +1,70 @@
 package org.msebudget.core.grid;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.quantity.Field;
 
 /**
- * The layers, top first. On hybrid levels interface n, above layer n, has the pressure {@code ak +
- * bk ps}. Other layers have no coefficients: every snapshot gives their thickness.
+ * The layers, top first, and what gives each its mass. On every kind the kernels weigh a layer by a
+ * pressure thickness, which is g times its mass.
  */
-public final class Levels {
-  private static final double TYPICAL_PS = 1e5;
-
-  private final int count;
-  private final double[] ak;
-  private final double[] bk;
-  private final double lowestPs;
-  private final double highestPs;
-
-  /** Takes {@code ak} in Pa and {@code bk}, on the interfaces from the top to the surface. */
-  public Levels(double[] ak, double[] bk) {
-    if (ak.length != bk.length) {
-      throw new BadInputException("ak has " + ak.length + " values but bk has " + bk.length);
-    }
-    Limits.check("the number of layers", ak.length - 1L, 2, Limits.LEVELS);
-    count = ak.length - 1;
-    this.ak = ak.clone();
-    this.bk = bk.clone();
-    if (!(pressure(0, TYPICAL_PS) >= 0)) {
-      throw new BadInputException("ak and bk give no valid pressure at the top interface");
-    }
-    requireIncreasing(TYPICAL_PS);
-    double ground = pressure(count(), TYPICAL_PS);
-    if (!(Math.abs(ground - TYPICAL_PS) < 1)) {
-      throw new BadInputException(
-          "the last interface of ak and bk must be the surface, but lies at "
-              + Text.number(ground)
-              + " Pa where ps is 100000 Pa; are they layer midpoints, or is ak not in Pa?");
-    }
-    double lowest = 0;
-    double highest = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < count(); k++) {
-      double vanishes = -thicknessA(k) / thicknessB(k);
-      if (thicknessB(k) > 0) {
-        lowest = Math.max(lowest, vanishes);
-      } else if (thicknessB(k) < 0) {
-        highest = Math.min(highest, vanishes);
-      }
-    }
-    lowestPs = lowest;
-    highestPs = highest;
-  }
-
-  private Levels(int count, double top) {
-    this.count = count;
-    ak = new double[] {top};
-    bk = new double[] {0};
-    lowestPs = top;
-    highestPs = Double.POSITIVE_INFINITY;
-  }
-
+public sealed interface Levels
+    permits HybridLevels, ThicknessLevels, AnelasticLevels, HeightLevels {
   /** Layers whose thickness is the field dp, under a lid at the pressure {@code top}, in Pa. */
-  public static Levels ofThickness(int count, double top) {
-    Limits.check("the number of layers", count, 2, Limits.LEVELS);
-    if (!(top >= 0 && top < TYPICAL_PS)) {
-      throw new BadInputException("ptop is " + Text.number(top) + ", which cannot be in Pa");
-    }
-    return new Levels(count, top);
-  }
-
-  /** Whether ak and bk give every interface. If not, they hold only the top one. */
-  public boolean hybrid() {
-    return ak.length > 1;
+  static Levels ofThickness(int count, double top) {
+    return new ThicknessLevels(count, top);
   }
 
   /** The number of layers. */
-  public int count() {
-    return count;
+  int count();
+
+  Vertical vertical();
+
+  /** The fields of a state that give the layers' mass and place. */
+  Set<Field> fields();
+
+  default boolean hybrid() {
+    return this instanceof HybridLevels;
   }
 
-  /** The pressure of the lid over layers that are given by their thickness. */
-  public double top() {
-    return ak[0];
+  /** These levels, for a caller that has made sure that they are hybrid. */
+  default HybridLevels asHybrid() {
+    throw new IllegalStateException("the layers have no ak and bk");
   }
 
-  public double[] ak() {
-    return ak.clone();
+  /**
+   * The interfaces lie at the pressures {@code ak + bk ps}. Levels that are not hybrid have only
+   * the top one.
+   */
+  default double[] ak() {
+    return new double[] {top()};
   }
 
-  public double[] bk() {
-    return bk.clone();
+  default double[] bk() {
+    return new double[] {0};
   }
 
-  public double pressure(int interfaceIndex, double ps) {
-    return ak[interfaceIndex] + bk[interfaceIndex] * ps;
+  /** The pressure at the lid, but for any part of it that follows the surface pressure. */
+  default double top() {
+    return 0;
   }
 
-  /** A layer's pressure thickness is {@code thicknessA + thicknessB ps}. */
-  public double thicknessA(int layer) {
-    return ak[layer + 1] - ak[layer];
+  /** The pressure at the lid. */
+  default double topPressure(double ps) {
+    return top() + bk()[0] * ps;
   }
 
-  public double thicknessB(int layer) {
-    return bk[layer + 1] - bk[layer];
+  /** Whether every layer can have mass at this surface pressure. */
+  default boolean admits(double ps) {
+    return ps > top() && ps < Double.POSITIVE_INFINITY;
   }
 
-  /** A layer's own pressure, the mean of its interfaces, is {@code middleA + middleB ps}. */
-  public double middleA(int layer) {
-    return (ak[layer] + ak[layer + 1]) / 2;
-  }
-
-  public double middleB(int layer) {
-    return (bk[layer] + bk[layer + 1]) / 2;
-  }
-
-  /** Whether every layer has mass at this surface pressure. */
-  public boolean admits(double ps) {
-    return ps > lowestPs && ps < highestPs;
-  }
-
-  /** Refuses a surface pressure at which pressure does not increase downward, naming the layer. */
-  public void requireIncreasing(double ps) {
-    if (!hybrid() && !admits(ps)) {
+  /** Refuses a surface pressure at which pressure does not increase downward, and says where. */
+  default void requireIncreasing(double ps) {
+    if (!admits(ps)) {
       throw new BadInputException(
           "ps is " + Text.number(ps) + " Pa, but ptop is " + Text.number(top()) + " Pa");
     }
-    for (int k = 0; k < ak.length - 1; k++) {
-      if (!(pressure(k + 1, ps) > pressure(k, ps))) {
-        throw new BadInputException(
-            "pressure does not increase downward: with ps = "
-                + Text.number(ps)
-                + " Pa, ak and bk give "
-                + Text.number(pressure(k, ps))
-                + " Pa above layer "
-                + k
-                + " and "
-                + Text.number(pressure(k + 1, ps))
-                + " Pa below it");
-      }
-    }
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Levels levels
-        && count == levels.count
-        && Arrays.equals(ak, levels.ak)
-        && Arrays.equals(bk, levels.bk);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * Arrays.hashCode(ak) + Arrays.hashCode(bk);
   }
 }

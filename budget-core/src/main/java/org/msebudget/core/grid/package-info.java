@@ -1,2 +1,2 @@
-/** Where values live: the horizontal grid, its rectangles, and the hybrid levels. */
+/** Where values live: the horizontal grid, its rectangles, and the layers. */
 package org.msebudget.core.grid;

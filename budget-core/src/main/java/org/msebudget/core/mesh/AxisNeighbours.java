@@ -1,32 +1,39 @@
 package org.msebudget.core.mesh;
 
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 
 /**
- * The neighbours on a latitude-longitude grid: in the next and the previous longitude, and then in
- * the next and the previous row. Beyond the grid's edge a column is its own neighbour.
+ * The neighbours in rows and columns: the next and the previous cell of the row, and then those in
+ * the next and the previous row. Beyond an open side a column is its own neighbour.
  */
 record AxisNeighbours(Grid grid) implements Neighbourhood {
   @Override
   public int[] around(int column) {
+    Rectilinear axes = grid.rectilinear();
     int cols = grid.cols();
+    int row = column / cols;
     int col = column % cols;
-    int wrap = grid.periodic() ? cols - 1 : 0;
     return new int[] {
-      col < cols - 1 ? column + 1 : column - wrap,
-      col > 0 ? column - 1 : column + wrap,
-      column / cols < grid.rows() - 1 ? column + cols : column,
-      column >= cols ? column - cols : column
+      row * cols + axes.colAt(col + 1),
+      row * cols + axes.colAt(col - 1),
+      axes.rowAt(row + 1) * cols + col,
+      axes.rowAt(row - 1) * cols + col
     };
   }
 
   @Override
+  public String place(int column) {
+    return grid.place(column / grid.cols(), column % grid.cols());
+  }
+
+  @Override
   public double lat(int column) {
-    return grid.lat(column / grid.cols());
+    return grid.spherical() ? grid.lat(column / grid.cols()) : Double.NaN;
   }
 
   @Override
   public double lon(int column) {
-    return grid.lon(column % grid.cols());
+    return grid.spherical() ? grid.lon(column % grid.cols()) : Double.NaN;
   }
 }

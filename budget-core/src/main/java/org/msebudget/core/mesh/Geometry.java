@@ -46,7 +46,7 @@ public final class Geometry {
     this.plain = plain;
   }
 
-  /** That of a latitude-longitude grid. */
+  /** That of a latitude-longitude grid or a plane. */
   public static Geometry of(Grid grid) {
     if (grid.digest().isPresent()) {
       throw new IllegalArgumentException("the grid's axes are not all of its geometry");
@@ -96,6 +96,9 @@ public final class Geometry {
   public Geometry withAreas(double[] areas, double radius) {
     if (plain != null) {
       return plain.withAreas(areas, radius);
+    }
+    if (!grid.spherical()) {
+      throw new BadInputException("a plane's areas follow from x and y; do not give any");
     }
     int columns = grid.whole().size();
     if (areas.length != columns) {

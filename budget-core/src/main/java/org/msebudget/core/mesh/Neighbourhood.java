@@ -2,6 +2,7 @@ package org.msebudget.core.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.msebudget.core.Text;
 import org.msebudget.core.grid.Cells;
 
 /** Which columns a gradient reads, and where they are. Columns go by their numbers in the grid. */
@@ -9,7 +10,7 @@ public interface Neighbourhood {
   /** A column's neighbours, always in one order. The caller must not change the array. */
   int[] around(int column);
 
-  /** Degrees north. */
+  /** Degrees north; NaN on a plane. */
   double lat(int column);
 
   /** Degrees east. */
@@ -28,8 +29,13 @@ public interface Neighbourhood {
         .toArray();
   }
 
+  /** A column's place, for messages. */
+  default String place(int column) {
+    return Text.place(lat(column), lon(column));
+  }
+
   /** A column's number and place, for messages. */
   default String describe(int column) {
-    return Cells.describe(column, lat(column), lon(column));
+    return Cells.describe(column, place(column));
   }
 }

@@ -11,6 +11,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.grid.Tile;
 
 /** The neighbours of one tile of a mesh, as they travel among its fixed fields. */
@@ -51,12 +52,14 @@ public final class TileNeighbours implements Neighbourhood {
 
   /** The neighbourhood of a tile's columns, on any grid. */
   public static Neighbourhood of(Grid grid, Tile tile, Map<String, double[]> fixed) {
-    return grid.isMesh() ? new TileNeighbours(grid, tile, fixed) : new AxisNeighbours(grid);
+    return fields(grid).isEmpty()
+        ? new AxisNeighbours(grid)
+        : new TileNeighbours(grid, tile, fixed);
   }
 
   /** The names of the fixed fields that hold it. Their sizes differ from tile to tile. */
   public static List<String> fields(Grid grid) {
-    return grid.isMesh() ? List.of(LISTS, RING_LAT, RING_LON) : List.of();
+    return grid.domain() instanceof Rectilinear ? List.of() : List.of(LISTS, RING_LAT, RING_LON);
   }
 
   static Map<String, double[]> pack(Neighbourhood mesh, int[] columns) {

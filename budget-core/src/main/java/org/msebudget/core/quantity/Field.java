@@ -22,7 +22,17 @@ public enum Field {
    * Pressure thickness of each layer, Pa, in a run that has no hybrid levels. A layer with 0 is
    * under the ground, and its other values are not read.
    */
-  DP("dp");
+  DP("dp"),
+  /** Density, kg m-3, on layers of fixed height. With mixing ratios it is that of the dry air. */
+  RHO("rho"),
+  /** Height of each of those layers above sea level, m. It is the same in every snapshot. */
+  Z("z"),
+  /** Depth of each of those layers, m. It is the same in every snapshot. */
+  DZ("dz"),
+  /** Upward wind at the layers, m s-1, if they are anelastic or of fixed height. */
+  W("w"),
+  /** The same at each layer's lower interface, for a model that has it there. */
+  WI("wi");
 
   private final String label;
 

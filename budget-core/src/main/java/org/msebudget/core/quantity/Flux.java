@@ -15,7 +15,9 @@ public enum Flux {
   /** Frictional heating that the dynamics adds to the column, W m-2. */
   DISSIPATION("dissipation"),
   /** Convergence of h as the model's own tracer advection moves it, W m-2. */
-  TRACER_CONVERGENCE("tracer_convergence");
+  TRACER_CONVERGENCE("tracer_convergence"),
+  /** The pressure work that the model applied, W m-2. It takes the place of the computed one. */
+  PRESSURE_WORK("pressure_work");
 
   private final String label;
 

@@ -2,8 +2,10 @@ package org.msebudget.core.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -11,7 +13,12 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
+import org.msebudget.core.grid.LatLonAxes;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Mesh;
+import org.msebudget.core.grid.Plane;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.option.NamedOptions;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -59,25 +66,19 @@ public record RunSpec(
     Names.requireRunId(id);
     options = new Energy(options).normalized();
     Energy energy = new Energy(options);
-    Set<Field> allFields = EnumSet.of(Field.T, Field.QV, Field.U, Field.V, Field.PS);
+    Set<Field> allFields = EnumSet.of(Field.T, Field.QV, Field.U, Field.V);
     allFields.addAll(fields);
-    if (!levels.hybrid()) {
-      allFields.add(Field.DP);
-    } else if (allFields.contains(Field.DP)) {
-      throw new BadInputException(
-          "layer mass comes from dp with ptop, or from ak and bk, but not from both");
-    }
-    if (energy.mixingRatios() && levels.bk()[0] != 0) {
-      throw new BadInputException(
-          "with humidity = mixing_ratio, the top interface must have bk = 0");
-    }
+    allFields.addAll(levels.fields());
+
     fields = Collections.unmodifiableSet(allFields);
     Set<Flux> orderedFluxes = EnumSet.noneOf(Flux.class);
     orderedFluxes.addAll(fluxes);
     fluxes = Collections.unmodifiableSet(orderedFluxes);
 
     kineticEnergy |= energy.totalLeaks();
-    requireAnswered(schemes, fluxes, energy);
+    LayerRules.require(levels, fields, fluxes, energy, gradients);
+    requireAnswered(schemes, fluxes, waterCarriesEnergy(levels, energy));
+    requireFreeNames(schemes, fields, grid);
     thresholds.requireKnown(schemes);
     Limits.check("the number of regions", masks.size(), 0, Limits.REGIONS);
     masks = List.copyOf(masks);
@@ -88,13 +89,15 @@ public record RunSpec(
       }
     }
     composites = Composite.ordered(composites);
-    if (grid.isMesh() && (comparison.isPresent() || detail == Detail.PROFILES)) {
+    if (!(grid.domain() instanceof LatLonAxes)
+        && (comparison.isPresent() || detail == Detail.PROFILES)) {
       throw new BadInputException(
           "the comparison of methods, and detail profiles, need a latitude-longitude grid: the"
-              + " conventional estimates take differences along its axes, which a mesh does not have");
+              + " conventional estimates take differences along its axes, which a mesh or a plane does not have");
     }
+
     if (comparison.isPresent()) {
-      if (!levels.hybrid() || energy.mixingRatios() || !gradients) {
+      if (!(levels instanceof HybridLevels) || energy.mixingRatios() || !gradients) {
         throw new BadInputException(
             "the comparison of methods needs gradients, specific humidity, and layers from ak and bk");
       }
@@ -107,7 +110,8 @@ public record RunSpec(
     }
   }
 
-  private static void requireAnswered(SchemeList schemes, Set<Flux> fluxes, Energy energy) {
+  private static void requireAnswered(
+      SchemeList schemes, Set<Flux> fluxes, boolean waterCarriesEnergy) {
     List<String> unanswered =
         fluxes.stream().filter(schemes::leavesUnanswered).map(Flux::label).toList();
     if (!unanswered.isEmpty()) {
@@ -118,9 +122,9 @@ public record RunSpec(
               + unanswered.get(0)
               + " (join several fluxes by +), or do not report it");
     }
-    if (energy.moistMass() && fluxes.contains(Flux.PR) && !schemes.has(FluxKind.PR)) {
+    if (waterCarriesEnergy && fluxes.contains(Flux.PR) && !schemes.has(FluxKind.PR)) {
       throw new BadInputException(
-          "where air gains and loses mass with its water (air_mass = moist), rain carries energy"
+          "where air gains and loses mass with its water (air_mass = moist), and on heights, rain carries energy"
               + " away, so the scheme that rains must answer for it, as in cloud=pr+prsn");
     }
   }
@@ -129,12 +133,76 @@ public record RunSpec(
     return new Energy(options);
   }
 
+  /** Refuses a flux with a name that only some runs use for something else, if this one does. */
+  private static void requireFreeNames(SchemeList schemes, Set<Field> fields, Grid grid) {
+    List<String> taken = new ArrayList<>(fields.stream().map(Field::label).toList());
+    taken.addAll(grid.spherical() ? List.of() : List.of("x", "y", "x_bnds", "y_bnds"));
+    taken.addAll(schemes.mixing().isEmpty() ? List.of() : List.of("water_mixing", "mass_mixing"));
+    for (String name : schemes.namedFluxes().keySet()) {
+      if (taken.contains(name)) {
+        throw SchemeFlux.taken(name);
+      }
+    }
+  }
+
+  /**
+   * Whether water brings and takes energy beyond its latent heat: by its mass, or the air's that it
+   * replaces.
+   */
+  public boolean waterCarriesEnergy() {
+    return waterCarriesEnergy(levels, energy());
+  }
+
+  private static boolean waterCarriesEnergy(Levels levels, Energy energy) {
+    return energy.moistMass() || levels.vertical() == Vertical.HEIGHT;
+  }
+
+  /**
+   * The factor e of each phase of water in the virtual temperature {@code T (1 + sum of e q)}.
+   * Vapour lightens the air and condensate weighs it down, if the run gives vapour's gas constant.
+   */
+  public Map<Component, Double> virtualFactors() {
+    Map<Component, Double> factors = new EnumMap<>(Component.class);
+    double ofVapor = energy().virtualFactor(constants);
+    for (Component phase : Component.WATER) {
+      if (ofVapor != 0 && fields.containsAll(phase.factors())) {
+        factors.put(phase, phase == Component.VAPOR ? ofVapor : -1);
+      }
+    }
+    return factors;
+  }
+
+  /** The number of layers that a field of the state has. */
+  public int layers(Field field) {
+    return field == Field.PS ? 1 : levels.count();
+  }
+
+  /** The field that has the vertical motion, if the run has one. */
+  public Optional<Field> verticalWind() {
+    return Stream.of(Field.OMEGA, Field.W, Field.WI).filter(fields::contains).findAny();
+  }
+
+  /** Whether pressure work comes from the gradients, and not from the model or not at all. */
+  public boolean computesPressureWork() {
+    return gradients
+        && levels.vertical() != Vertical.ANELASTIC
+        && !fluxes.contains(Flux.PRESSURE_WORK);
+  }
+
+  /** Whether the horizontal winds lie on the cells' faces. */
+  public boolean windsOnFaces() {
+    return grid.domain() instanceof Plane plane && plane.winds() != Plane.Winds.CENTRES;
+  }
+
   /** The fields that a snapshot at this boundary must have. */
   public Set<Field> fieldsAt(int boundary) {
     Set<Field> needed = EnumSet.copyOf(fields);
     if (!gradients || !schemes.besideCore(boundary)) {
       if (!kineticEnergy) {
         needed.removeAll(EnumSet.of(Field.U, Field.V));
+      }
+      if (!kineticEnergy || levels.vertical() != Vertical.HEIGHT) {
+        needed.removeAll(EnumSet.of(Field.W, Field.WI));
       }
       if (!gradients || !kineticEnergy || detail == Detail.COLUMNS) {
         needed.remove(Field.OMEGA);
@@ -149,16 +217,19 @@ public record RunSpec(
   }
 
   /**
-   * Whether kinetic energy is integrated at this boundary. On a mesh or with dp, pressure work may
-   * be doubtful, so the winds beside the core serve for the transport of total energy too.
+   * Whether kinetic energy is integrated at this boundary. On a mesh, with dp or on heights,
+   * pressure work may be doubtful, so the winds beside the core serve for the transport of total
+   * energy too.
    */
   public boolean hasKineticEnergyAt(int boundary) {
-    return kineticEnergy || ((grid.isMesh() || !levels.hybrid()) && readsNeighbours(boundary));
+    boolean doubtful =
+        grid.domain() instanceof Mesh || fields.contains(Field.DP) || fields.contains(Field.RHO);
+    return kineticEnergy || (doubtful && readsNeighbours(boundary));
   }
 
-  /** Whether the kernels take each layer's mass from a field, and not from ak and bk. */
+  /** Whether the kernels take each layer's mass from a field, and not from the levels alone. */
   public boolean weighsByThickness() {
-    return !levels.hybrid() || energy().mixingRatios();
+    return fields.contains(Field.DP) || fields.contains(Field.RHO) || energy().mixingRatios();
   }
 
   /** Whether ptop and a column's dp add up to its surface pressure, but for rounding. */
@@ -174,9 +245,10 @@ public record RunSpec(
 
   /** Whether this field's neighbours are read, wherever {@link #readsNeighbours} holds. */
   public boolean differentiates(Field field) {
-    return field == Field.PS
-        || field == Field.DP
-        || (field == Field.QL && energy().mixingRatios())
+    boolean weighs = energy().mixingRatios() || !virtualFactors().isEmpty();
+    return levels.fields().contains(field)
+        || (field == Field.QL && weighs)
+        || ((field == Field.U || field == Field.V) && windsOnFaces())
         || StaticEnergy.MSE.weights(this).keySet().stream()
             .anyMatch(c -> c.factors().contains(field));
   }
@@ -209,7 +281,7 @@ public record RunSpec(
 
   private boolean needs(Law law, FluxKind kind) {
     return switch (law) {
-      case ENERGY -> kind != FluxKind.PR || energy().moistMass();
+      case ENERGY -> kind != FluxKind.PR || waterCarriesEnergy();
       case WATER -> kind == FluxKind.PR || kind == FluxKind.HFLS;
       case MASS, CORE -> false;
     };
@@ -217,7 +289,8 @@ public record RunSpec(
 
   /** The regions that area means are given for, with {@link #GLOBAL} first. */
   public List<String> regions() {
-    List<String> regions = new ArrayList<>(List.of(GLOBAL, TROPICS));
+    List<String> regions =
+        new ArrayList<>(grid.spherical() ? List.of(GLOBAL, TROPICS) : List.of(GLOBAL));
     if (landFraction) {
       regions.addAll(List.of(LAND, OCEAN));
     }

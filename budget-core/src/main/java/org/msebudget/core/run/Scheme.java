@@ -11,7 +11,8 @@ import org.msebudget.core.quantity.Flux;
 /**
  * One stage of the model's step.
  *
- * @param fluxes those that a physics scheme answers for; with none it must conserve energy
+ * @param fluxes those that a physics or mixing scheme answers for; with none, physics must conserve
+ *     energy
  */
 public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
   /** The name under which the check between steps is reported, beside the schemes. */
@@ -27,7 +28,9 @@ public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
     /** The dynamics scheme around which gradients are taken. */
     CORE,
     /** Restores a global total. It is neither physics nor transport. */
-    FIXER;
+    FIXER,
+    /** Moves energy and water between columns, and is not advection: horizontal diffusion. */
+    MIXING;
 
     String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -47,8 +50,8 @@ public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
                     .thenComparing(SchemeFlux::name))
             .distinct()
             .toList();
-    if (kind != Kind.PHYSICS && !fluxes.isEmpty()) {
-      throw new BadInputException("scheme " + name + ": only physics answers for fluxes");
+    if (kind != Kind.PHYSICS && kind != Kind.MIXING && !fluxes.isEmpty()) {
+      throw new BadInputException("scheme " + name + ": only physics and mixing answer for fluxes");
     }
   }
 
@@ -58,6 +61,10 @@ public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
 
   public boolean isDynamics() {
     return kind == Kind.CORE || kind == Kind.DYNAMICS;
+  }
+
+  public boolean isMixing() {
+    return kind == Kind.MIXING;
   }
 
   public boolean isFixer() {
@@ -71,6 +78,8 @@ public record Scheme(String name, Kind kind, List<SchemeFlux> fluxes) {
         fluxes.stream()
             .map(flux -> (flux.sign() < 0 ? "-" : "+") + flux.label())
             .collect(Collectors.joining());
-    return name + "=" + (items.isEmpty() ? kind.label() : items.replaceFirst("^\\+", ""));
+    return name
+        + "="
+        + (isPhysics() && !items.isEmpty() ? items.replaceFirst("^\\+", "") : kind.label() + items);
   }
 }

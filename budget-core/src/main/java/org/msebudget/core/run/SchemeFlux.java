@@ -2,6 +2,7 @@ package org.msebudget.core.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,7 +18,7 @@ import org.msebudget.core.quantity.Flux;
  * @param name of the array that holds it, and of its variable in the results
  */
 public record SchemeFlux(int sign, FluxKind kind, String name) {
-  /** The names that results and calls use for other things. */
+  /** The names that results and calls use for other things in every run. */
   private static final Pattern TAKEN =
       Pattern.compile(
           "[md]se_.*|ke_(tendency|increment_.*)|column_(mse|water)|gms_(total|vertical)"
@@ -28,9 +29,8 @@ public record SchemeFlux(int sign, FluxKind kind, String name) {
   public SchemeFlux {
     Names.requireName("flux", name);
     if (TAKEN.matcher(name).matches()
-        || Arrays.stream(Field.values()).map(Field::label).anyMatch(name::equals)) {
-      throw new BadInputException(
-          "the flux name '" + name + "' is taken by a field or a result; give the flux another");
+        || EnumSet.range(Field.T, Field.DP).stream().map(Field::label).anyMatch(name::equals)) {
+      throw taken(name);
     }
     if (standard(name)
         .filter(f -> kindOf(f).isPrecipitation() != kind.isPrecipitation())
@@ -38,6 +38,11 @@ public record SchemeFlux(int sign, FluxKind kind, String name) {
       throw new BadInputException(
           name + " has other units than a flux of the kind " + kind.label());
     }
+  }
+
+  static BadInputException taken(String name) {
+    return new BadInputException(
+        "the flux name '" + name + "' is taken by a field or a result; give the flux another");
   }
 
   /** A standard flux, added. */
@@ -52,7 +57,7 @@ public record SchemeFlux(int sign, FluxKind kind, String name) {
       case RAD -> FluxKind.RAD;
       case PR -> FluxKind.PR;
       case PRSN -> FluxKind.PRSN;
-      case DISSIPATION, TRACER_CONVERGENCE -> FluxKind.HEAT;
+      case DISSIPATION, TRACER_CONVERGENCE, PRESSURE_WORK -> FluxKind.HEAT;
     };
   }
 
@@ -81,7 +86,7 @@ public record SchemeFlux(int sign, FluxKind kind, String name) {
                 new BadInputException(
                     Text.quote(word)
                         + " is no kind of flux: what follows = must be core, dynamics, fixer,"
-                        + " physics, or some of hfls, hfss, rad, heat, pr and prsn joined by + or"
+                        + " mixing, physics, or some of hfls, hfss, rad, heat, pr and prsn joined by + or"
                         + " -; write a flux of your own naming as KIND:NAME, such as heat:friction"));
   }
 

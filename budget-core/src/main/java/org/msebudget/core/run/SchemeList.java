@@ -110,8 +110,11 @@ public record SchemeList(List<Scheme> all) {
         return new Scheme(name, kind, List.of());
       }
     }
+    String mixing = Kind.MIXING.label();
     try {
-      return new Scheme(name, Kind.PHYSICS, SchemeFlux.parse(part));
+      return part.matches("(?is)" + mixing + "[+-].*")
+          ? new Scheme(name, Kind.MIXING, SchemeFlux.parse(part.substring(mixing.length())))
+          : new Scheme(name, Kind.PHYSICS, SchemeFlux.parse(part));
     } catch (BadInputException e) {
       throw new BadInputException("in the scheme " + Text.quote(word) + ", " + e.getMessage(), e);
     }
@@ -186,6 +189,11 @@ public record SchemeList(List<Scheme> all) {
   public boolean leavesUnanswered(Flux flux) {
     return (Scheme.SOURCES.contains(flux) || (flux == Flux.PR && has(FluxKind.PR)))
         && !answersFor(flux);
+  }
+
+  /** The schemes that mix columns. */
+  public List<Scheme> mixing() {
+    return all.stream().filter(Scheme::isMixing).toList();
   }
 
   public int boundaries() {

@@ -33,4 +33,23 @@ public enum StaticEnergy {
     weights.keySet().removeIf(component -> !spec.fields().containsAll(component.factors()));
     return weights;
   }
+
+  /**
+   * The factor of each component's mass integral in a column's energy. Hydrostatic layers have
+   * {@code zs ps} besides, in place of the geopotential's.
+   */
+  public Map<Component, Double> columnWeights(RunSpec spec) {
+    Map<Component, Double> weights = weights(spec);
+    switch (spec.levels().vertical()) {
+      case PRESSURE -> weights.remove(Component.GEOPOTENTIAL);
+      case ANELASTIC -> {}
+      case HEIGHT -> {
+        double rd = spec.constants().rd();
+        weights.merge(Component.TEMPERATURE, -rd, Double::sum);
+        spec.virtualFactors()
+            .forEach((phase, e) -> weights.merge(phase.timesTemperature(), -rd * e, Double::sum));
+      }
+    }
+    return weights;
+  }
 }

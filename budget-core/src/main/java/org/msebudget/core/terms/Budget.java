@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Integrals.Operator;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Component;
@@ -50,7 +52,7 @@ public final class Budget {
     IntFunction<ColumnValues> dse = once(b -> in.energy(StaticEnergy.DSE, b));
     IntFunction<ColumnValues> water = once(in::water);
     IntFunction<ColumnValues> mass = once(b -> Laws.MASS.content(in, b));
-    ColumnValues pressureWork = in.aroundCore(Integrals.PRESSURE_WORK);
+    Optional<ColumnValues> pressureWork = pressureWork();
     ColumnValues massChange =
         in.rateAcross(Scheme::isDynamics, in::surfacePressure)
             .times(1 / spec.constants().gravity());
@@ -59,9 +61,7 @@ public final class Budget {
     transport(StaticEnergy.MSE, mse, pressureWork, massChange);
     increments(Subject.DSE, dse);
     transport(StaticEnergy.DSE, dse, pressureWork, massChange);
-    if (spec.gradients()) {
-      put(TermKind.PRESSURE_WORK.term(), pressureWork);
-    }
+    pressureWork.ifPresent(work -> put(TermKind.PRESSURE_WORK.term(), work));
     dissipation();
     latentHeating();
     residual(leaks(Laws.ENERGY, mse));
@@ -83,6 +83,10 @@ public final class Budget {
     fluxes();
     put(TermKind.COLUMN_MSE.term(), middle(mse));
     put(TermKind.COLUMN_WATER.term(), middle(water));
+    mixing(Laws.ENERGY, mse);
+    dryMixing(dse);
+    mixing(Laws.WATER, water);
+    mixing(Laws.MASS, mass);
   }
 
   /** The terms that a run has, in the order of its records. */
@@ -123,25 +127,68 @@ public final class Budget {
   private void transport(
       StaticEnergy x,
       IntFunction<ColumnValues> energy,
-      ColumnValues pressureWork,
+      Optional<ColumnValues> pressureWork,
       ColumnValues massChange) {
+    boolean anelastic = spec.levels().vertical() == Vertical.ANELASTIC;
+    if (pressureWork.isEmpty() && !anelastic) {
+      return;
+    }
+    Subject subject = Subject.of(x);
+    ColumnValues gained =
+        in.rateAcross(Scheme::isDynamics, energy).minus(in.dissipationInDynamics());
+    ColumnValues convergence = pressureWork.map(gained::minus).orElse(gained);
+    put(TermKind.FLUX_CONVERGENCE.of(subject), convergence);
     if (!spec.gradients()) {
       return;
     }
-    ColumnValues acrossDynamics = in.rateAcross(Scheme::isDynamics, energy);
-    ColumnValues convergence = acrossDynamics.minus(in.dissipationInDynamics()).minus(pressureWork);
     ColumnValues horizontal = in.aroundCore(Operator.HORIZONTAL_ADVECTION, x);
     ColumnValues mass = in.aroundCore(Operator.LOWEST_LAYER, x).times(massChange);
-    ColumnValues vertical = convergence.minus(mass).minus(horizontal);
-    Subject subject = Subject.of(x);
-    put(TermKind.FLUX_CONVERGENCE.of(subject), convergence);
     put(TermKind.HORIZONTAL_ADVECTION.of(subject), horizontal);
-    put(TermKind.MASS_TERM.of(subject), mass);
-    put(TermKind.VERTICAL_ADVECTION.of(subject), vertical);
-    if (spec.fields().contains(Field.OMEGA)) {
-      put(
-          TermKind.DIRECT_VERTICAL_ADVECTION.of(subject, "", Field.OMEGA.label()),
-          in.aroundCore(Operator.VERTICAL_ADVECTION, x));
+    if (!anelastic) {
+      put(TermKind.MASS_TERM.of(subject), mass);
+    }
+    put(TermKind.VERTICAL_ADVECTION.of(subject), convergence.minus(mass).minus(horizontal));
+    spec.verticalWind()
+        .ifPresent(
+            wind ->
+                put(
+                    TermKind.DIRECT_VERTICAL_ADVECTION.of(
+                        subject, "", wind == Field.OMEGA ? "omega" : "w"),
+                    in.aroundCore(Operator.VERTICAL_ADVECTION, x)));
+  }
+
+  /** The model's own if it reports one; empty if there is none, or no gradient to take it from. */
+  private Optional<ColumnValues> pressureWork() {
+    if (spec.fluxes().contains(Flux.PRESSURE_WORK)) {
+      return Optional.of(in.flux(Flux.PRESSURE_WORK).copy());
+    }
+    return spec.computesPressureWork()
+        ? Optional.of(in.aroundCore(Integrals.PRESSURE_WORK))
+        : Optional.empty();
+  }
+
+  /** What the mixing schemes add beyond their fluxes, they have brought from other columns. */
+  private void mixing(ColumnLaw law, IntFunction<ColumnValues> content) {
+    if (law.hasMixing(spec)) {
+      ColumnSum sum = new ColumnSum(in.zero().values().length);
+      spec.schemes()
+          .mixing()
+          .forEach(scheme -> sum.add(1, law.leak(in, scheme, in.rateAcross(scheme, content))));
+      put(law.mixingTerm(), sum.total());
+    }
+  }
+
+  /** Of a mixing scheme's fluxes, only those of heat, and the mass of its water, change DSE. */
+  private void dryMixing(IntFunction<ColumnValues> dse) {
+    if (Laws.ENERGY.hasMixing(spec)) {
+      ColumnValues rest = in.rateAcross(Scheme::isMixing, dse);
+      for (Scheme scheme : spec.schemes().mixing()) {
+        for (FluxKind kind : List.of(FluxKind.HFSS, FluxKind.RAD, FluxKind.HEAT)) {
+          rest = rest.minus(in.total(scheme, kind));
+        }
+        rest = rest.minus(EnergyLaw.ofWaterGained(in, in.waterGained(scheme)));
+      }
+      put(TermKind.MIXING.of(Subject.DSE), rest);
     }
   }
 
@@ -190,7 +237,9 @@ public final class Budget {
   }
 
   private void residual(ColumnValues sumOfLeaks) {
-    if (schemes.stream().allMatch(scheme -> spec.lacking(scheme, Law.ENERGY).isEmpty())) {
+    if (schemes.stream()
+        .filter(Scheme::isPhysics)
+        .allMatch(scheme -> spec.lacking(scheme, Law.ENERGY).isEmpty())) {
       put(TermKind.RESIDUAL.term(), sumOfLeaks);
     }
   }
@@ -233,7 +282,7 @@ public final class Budget {
   private void fluxes() {
     Map<String, FluxKind> kinds = new LinkedHashMap<>();
     spec.fluxes().stream()
-        .filter(flux -> flux != Flux.DISSIPATION && flux != Flux.TRACER_CONVERGENCE)
+        .filter(flux -> flux == Flux.PR || Scheme.SOURCES.contains(flux))
         .forEach(flux -> kinds.put(flux.label(), SchemeFlux.of(flux).kind()));
     kinds.putAll(spec.schemes().namedFluxes());
     kinds.forEach(

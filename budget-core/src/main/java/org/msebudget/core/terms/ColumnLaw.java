@@ -38,6 +38,19 @@ public interface ColumnLaw {
     return TermKind.GAP.of(subject());
   }
 
+  /**
+   * Whether the run has mixing schemes, and reports all the fluxes of theirs that this law needs.
+   */
+  default boolean hasMixing(RunSpec spec) {
+    List<Scheme> mixing = spec.schemes().mixing();
+    return !mixing.isEmpty()
+        && mixing.stream().allMatch(scheme -> spec.lacking(scheme, law()).isEmpty());
+  }
+
+  default Term mixingTerm() {
+    return TermKind.MIXING.of(subject());
+  }
+
   default Term fixerTerm() {
     return TermKind.FIXER.of(subject());
   }

@@ -5,23 +5,46 @@ import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
 
-/** Transport only moves things about, so over the globe it and its fixers add nothing. */
+/**
+ * Transport and mixing only move things about, so over a closed domain they and the fixers add
+ * nothing.
+ */
 public final class CoreLaw {
   /** A core that is this many times over its threshold points to a wrong coupling. */
   public static final double FAR_OFF = 10;
 
   private CoreLaw() {}
 
-  /** What they add, W m-2, given the terms' global means; NaN if that is not known. */
+  /**
+   * Whether the core's energy is judged on {@code energy_flux_convergence}, which needs no pressure
+   * work, since that is doubtful or unknown.
+   *
+   * @param cutLayers whether the ground cuts the layers of some columns
+   */
+  public static boolean judgesTotalEnergy(RunSpec spec, boolean cutLayers) {
+    return switch (spec.levels().vertical()) {
+      case PRESSURE -> cutLayers || !spec.gradients();
+      case ANELASTIC -> false;
+      case HEIGHT -> true;
+    };
+  }
+
   public static double added(RunSpec spec, ColumnLaw law, ToDoubleFunction<String> globalMean) {
-    boolean fixers = spec.schemes().all().stream().anyMatch(Scheme::isFixer);
-    String transport =
-        law.law() == Law.ENERGY && !spec.gradients()
-            ? Term.ENERGY_FLUX_CONVERGENCE
-            : law.convergenceTerm().name();
+    return added(spec, law, false, globalMean);
+  }
+
+  /** What they add, W m-2, given the terms' means over the domain; NaN if that is not known. */
+  public static double added(
+      RunSpec spec, ColumnLaw law, boolean cutLayers, ToDoubleFunction<String> mean) {
+    boolean total = law.law() == Law.ENERGY && judgesTotalEnergy(spec, cutLayers);
     double sum =
-        globalMean.applyAsDouble(transport)
-            + (fixers ? globalMean.applyAsDouble(law.fixerTerm().name()) : 0);
-    return spec.grid().global() ? sum * Check.watts(spec, law.law()) : Double.NaN;
+        mean.applyAsDouble(total ? Term.ENERGY_FLUX_CONVERGENCE : law.convergenceTerm().name());
+    if (spec.schemes().all().stream().anyMatch(Scheme::isFixer)) {
+      sum += mean.applyAsDouble(law.fixerTerm().name());
+    }
+    if (!spec.schemes().mixing().isEmpty()) {
+      sum += mean.applyAsDouble(law.mixingTerm().name());
+    }
+    return spec.grid().closed() ? sum * Check.watts(spec, law.law()) : Double.NaN;
   }
 }

@@ -41,7 +41,7 @@ public final class EnergyLaw implements ColumnLaw {
         rest = rest.plus(-watts(flux, in.spec().constants()), in.flux(flux.name()));
       }
     }
-    return in.spec().energy().moistMass()
+    return in.spec().waterCarriesEnergy()
         ? rest.minus(ofWaterGained(in, in.waterGained(scheme)))
         : rest;
   }
@@ -52,7 +52,10 @@ public final class EnergyLaw implements ColumnLaw {
         * (flux.kind() == FluxKind.PRSN ? c.lf() : flux.kind() == FluxKind.PR ? 0 : 1);
   }
 
-  /** Water that has a mass enters and leaves at T0, and at the height of the ground. */
+  /**
+   * Water that has a mass enters and leaves at T0, and at the height of the ground. Where a
+   * compressible model holds its density, the dry air that it replaces takes all but Rd T0 of that.
+   */
   public static ColumnValues ofWaterGained(StepInput in, ColumnValues gained) {
     Constants c = in.spec().constants();
     Energy energy = in.spec().energy();
@@ -60,7 +63,9 @@ public final class EnergyLaw implements ColumnLaw {
         ? gained
             .times(c.cp() * energy.referenceTemperature())
             .plus(c.gravity(), in.surfaceAltitude().times(gained))
-        : in.zero();
+        : in.spec().waterCarriesEnergy()
+            ? gained.times(c.rd() * energy.referenceTemperature())
+            : in.zero();
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Integrals.Operator;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Component;
@@ -31,6 +32,9 @@ public final class StepInput {
   private final Map<String, double[]> fluxes;
   private final ColumnValues zero;
   private final Map<StaticEnergy, Map<Component, Double>> weights =
+      new EnumMap<>(StaticEnergy.class);
+
+  private final Map<StaticEnergy, Map<Component, Double>> columnWeights =
       new EnumMap<>(StaticEnergy.class);
 
   /** Takes the surface altitude without a halo, and the fluxes by their names. */
@@ -117,7 +121,7 @@ public final class StepInput {
   public ColumnValues total(FluxKind kind) {
     return kind == FluxKind.PR && !spec.schemes().has(kind)
         ? flux(Flux.PR)
-        : total(spec.schemes().all(), kind);
+        : total(spec.schemes().all().stream().filter(Scheme::isPhysics).toList(), kind);
   }
 
   /** What one scheme answers for of one kind. */
@@ -169,18 +173,20 @@ public final class StepInput {
         : zero;
   }
 
+  /** On any layers, the weight of the column and of the air above it. */
   public ColumnValues surfacePressure(int boundary) {
     return integral(boundary, Field.PS.label());
   }
 
-  /** Column energy, J m-2: {@code <x - phi> + zs ps}. */
+  /** Column energy, J m-2, with the potential energy of the run's {@link Vertical} coordinate. */
   public ColumnValues energy(StaticEnergy x, int boundary) {
-    ColumnSum sum = sum().add(1, zs.times(surfacePressure(boundary)));
-    for (Map.Entry<Component, Double> part : weights(x).entrySet()) {
-      if (part.getKey() != Component.GEOPOTENTIAL) {
-        sum.add(part.getValue(), content(boundary, part.getKey()));
-      }
+    ColumnSum sum = sum();
+    if (spec.levels().vertical() == Vertical.PRESSURE) {
+      sum.add(1, zs.times(surfacePressure(boundary)));
     }
+    columnWeights
+        .computeIfAbsent(x, energy -> energy.columnWeights(spec))
+        .forEach((part, weight) -> sum.add(weight, content(boundary, part)));
     return sum.total();
   }
 
@@ -200,7 +206,7 @@ public final class StepInput {
   /** The column's mass, kg m-2, but for a constant. */
   public ColumnValues mass(int boundary) {
     double[] bk = spec.levels().bk();
-    double perPs = spec.weighsByThickness() ? 1 : bk[bk.length - 1] - bk[0];
+    double perPs = spec.weighsByThickness() || bk.length == 1 ? 1 : bk[bk.length - 1] - bk[0];
     return surfacePressure(boundary).times(perPs / spec.constants().gravity());
   }
 

@@ -25,6 +25,8 @@ public enum TermKind {
   INCREMENT("B_increment_SCHEME", "{B} added by {NAME}", Role.BUDGET, false, MSE, DSE, KINETIC),
   FIXER("B_fixer", "{B} added by the fixers", Role.BUDGET, false, MSE, DSE, WATER, MASS),
 
+  MIXING(
+      "B_mixing", "{B} mixed in from other columns", Role.TRANSPORT, false, MSE, DSE, WATER, MASS),
   FLUX_CONVERGENCE(
       "B_flux_convergence", "column {B} flux convergence", Role.TRANSPORT, true, MSE, DSE),
   HORIZONTAL_ADVECTION(

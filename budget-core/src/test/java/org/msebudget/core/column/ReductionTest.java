@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.msebudget.core.grid.Grid;
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Constants;
@@ -80,15 +80,15 @@ class ReductionTest {
 
   @Test
   void theColumnsGeopotentialIsThatOfItsGroundPlusRdT() {
-    Levels levels = Specs.hybrid(40);
+    HybridLevels levels = Specs.hybrid(40);
     Constants c = Constants.PAPER;
     double[] phi = new double[1];
-    Hydrostatics column = new Hydrostatics(levels, c, 1);
+    Hydrostatics column = new Hydrostatics(c, 1);
     column.start(new double[] {71_000}, new double[] {2800}, 1);
     double difference = 0;
     for (int k = 39; k >= 0; k--) {
       double temperature = 210 + 2.1 * k;
-      column.rise(k, new double[] {temperature}, phi);
+      column.rise(levels, k, new double[] {temperature}, phi);
       double mass = (levels.pressure(k + 1, 71_000) - levels.pressure(k, 71_000)) / c.gravity();
       difference += (phi[0] - c.rd() * temperature) * mass;
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.option.Option;
@@ -49,7 +50,7 @@ class ThicknessTest {
   }
 
   private void giveThickness() {
-    Levels hybrid = specs.levels;
+    HybridLevels hybrid = specs.levels.asHybrid();
     double[] ps = state.get(Field.PS);
     double[] dp = new double[LAYERS * size];
     Arrays.setAll(
@@ -159,7 +160,7 @@ class ThicknessTest {
   @ValueSource(booleans = {false, true})
   void mixingRatiosGiveTheIntegralsOfTheSameMoistAir(boolean dryHybrid) {
     start(false);
-    Levels hybrid = specs.levels;
+    HybridLevels hybrid = specs.levels.asHybrid();
     giveThickness();
     Map<Field, double[]> dry = new EnumMap<>(state);
     state.replaceAll((field, values) -> values.clone());

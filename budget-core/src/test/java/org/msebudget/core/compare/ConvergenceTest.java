@@ -62,8 +62,8 @@ class ConvergenceTest {
         double lat = Math.toRadians(grid.lat(at % size / grid.cols()));
         double lon = Math.toRadians(grid.lon(at % grid.cols()));
         double p =
-            spec.levels().middleA(at / size)
-                + spec.levels().middleB(at / size) * SmoothFlow.ps(lat, lon);
+            spec.levels().asHybrid().middleA(at / size)
+                + spec.levels().asHybrid().middleB(at / size) * SmoothFlow.ps(lat, lon);
         values[at] = f.at(lat, lon, p, time);
       }
       return new ArrayLayout(grid, grid.whole(), 0).extract(values, grid.whole(), true);

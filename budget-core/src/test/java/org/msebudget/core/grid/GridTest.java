@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.testing.Specs;
 
 class GridTest {
@@ -48,10 +49,18 @@ class GridTest {
 
   @Test
   void badLevelsAreNamed() {
-    assertThatThrownBy(() -> new Levels(new double[4], new double[] {0, 0.6, 0.5, 1}))
+    assertThatThrownBy(() -> new HybridLevels(new double[4], new double[] {0, 0.6, 0.5, 1}))
         .hasMessageContainingAll("does not increase downward", "layer 1");
-    assertThatThrownBy(() -> new Levels(new double[3], new double[] {0.1, 0.5, 0.9}))
+    assertThatThrownBy(() -> new HybridLevels(new double[3], new double[] {0.1, 0.5, 0.9}))
         .hasMessageContaining("midpoints");
+  }
+
+  @Test
+  void aPlaneHasItsBoxesAndPlacesInKilometres() {
+    Cells cells = Geometry.of(Specs.plane(2, 3, "xy", Plane.Winds.CENTRES)).cells();
+    assertThat(new Box(4.5, 500, 2, 400).mask(cells)).containsExactly(0, 0, 0, 0, 1, 1);
+    assertThat(cells.place(5)).isEqualTo("x = 5 km, y = 4.5 km");
+    assertThat(cells.lat(5)).isNaN();
   }
 
   @Test

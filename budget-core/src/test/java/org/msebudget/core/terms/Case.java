@@ -1,20 +1,25 @@
 package org.msebudget.core.terms;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
-import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Cells;
+import org.msebudget.core.grid.Mesh;
+import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.RunSpec;
 
 /** One step that a test sets up by formulas: at first 280 K, dry and at rest over flat ground. */
 final class Case {
-  /** A value at a latitude and longitude in radians, and a layer from the top. */
+  /**
+   * A value at a latitude and longitude in radians, or y and x in metres, and a layer from the top.
+   */
   interface Formula {
     double at(double lat, double lon, int layer);
   }
@@ -25,8 +30,15 @@ final class Case {
   double[] zs;
   Map<String, double[]> earlier = Map.of();
 
+  private final Geometry geometry;
+
   Case(RunSpec spec) {
+    this(spec, Geometry.of(spec.grid()));
+  }
+
+  Case(RunSpec spec, Geometry geometry) {
     this.spec = spec;
+    this.geometry = geometry;
     zs = new double[spec.grid().whole().size()];
     spec.fluxNames().forEach(name -> fluxes.put(name, new double[zs.length]));
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
@@ -38,7 +50,7 @@ final class Case {
 
   /** Sets a field at this boundary and the later ones. */
   Case from(int boundary, Field field, Formula formula) {
-    double[] values = sample(field == Field.PS ? 1 : spec.levels().count(), formula);
+    double[] values = sample(spec.layers(field), formula);
     states.subList(boundary, states.size()).forEach(state -> state.put(field, values));
     return this;
   }
@@ -57,13 +69,16 @@ final class Case {
   }
 
   double[] sample(int layers, Formula formula) {
-    Grid grid = spec.grid();
-    double[] values = new double[layers * grid.whole().size()];
-    for (int n = 0; n < values.length; n++) {
-      double lat = Math.toRadians(grid.lat(n / grid.cols() % grid.rows()));
-      values[n] =
-          formula.at(lat, Math.toRadians(grid.lon(n % grid.cols())), n / grid.whole().size());
-    }
+    Cells cells = geometry.cells();
+    double unit = spec.grid().spherical() ? Math.toRadians(1) : 1;
+    double[] values = new double[layers * cells.size()];
+    Arrays.setAll(
+        values,
+        at ->
+            formula.at(
+                unit * cells.y(at % cells.size()),
+                unit * cells.x(at % cells.size()),
+                at / cells.size()));
     return values;
   }
 
@@ -76,7 +91,10 @@ final class Case {
   }
 
   List<Map<String, double[]>> integrals() {
-    Reduction reduction = new Reduction(spec, spec.grid().whole(), 1);
+    Reduction reduction =
+        spec.grid().domain() instanceof Mesh
+            ? Reduction.ofMesh(spec, geometry.neighbourhood(), 1)
+            : new Reduction(spec, spec.grid().whole(), 1);
     List<Map<String, double[]>> integrals = new ArrayList<>();
     for (int b = 0; b < states.size(); b++) {
       integrals.add(reduction.allocate(b));

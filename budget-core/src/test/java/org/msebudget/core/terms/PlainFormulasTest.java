@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Constants;
@@ -25,7 +26,7 @@ class PlainFormulasTest {
 
   static Stream<Arguments> gridsAndLevels() {
     double[] lon = Specs.axis(-180, 45, 8);
-    Levels lid = new Levels(new double[] {100, 15_000, 9000, 0}, new double[] {0, 0, 0.4, 1});
+    Levels lid = new HybridLevels(new double[] {100, 15_000, 9000, 0}, new double[] {0, 0, 0.4, 1});
     return Stream.of(
         Arguments.of(Specs.globe(6, 8), Specs.hybrid(5)),
         Arguments.of(Specs.globe(5, 4), Specs.hybrid(60)),
@@ -74,7 +75,7 @@ class PlainFormulasTest {
 
   private static Map<String, Double> plain(Case step, Map<Field, double[]> state, int j, int i) {
     Grid grid = step.spec.grid();
-    Levels levels = step.spec.levels();
+    HybridLevels levels = step.spec.levels().asHybrid();
     Constants c = step.spec.constants();
     Map<Field, Cell> x = new HashMap<>();
     state.forEach(

@@ -1,12 +1,16 @@
 package org.msebudget.core.testing;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.msebudget.core.grid.AnelasticLevels;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Plane;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
@@ -71,12 +75,43 @@ public final class Specs {
     return new Grid(axis(-90 + 90.0 / rows, 180.0 / rows, rows), axis(0, 360.0 / cols, cols));
   }
 
+  /** Cells of 2 km by 3 km. */
+  public static Grid plane(int rows, int cols, String periodic, Plane.Winds winds) {
+    return new Grid(
+        new Plane(
+            axis(1000, 2000, cols),
+            axis(1500, 3000, rows),
+            periodic.contains("x"),
+            periodic.contains("y"),
+            winds));
+  }
+
+  /** Layers that deepen upward to a lid at 12 km. */
+  public static AnelasticLevels anelastic(int layers) {
+    double[] zi =
+        Arrays.stream(axis(1, -1.0 / layers, layers + 1))
+            .map(s -> 12_000 * s * (1 + s) / 2)
+            .toArray();
+    double[] z =
+        IntStream.range(0, layers).mapToDouble(k -> 0.45 * zi[k] + 0.55 * zi[k + 1]).toArray();
+    return new AnelasticLevels(
+        z, zi, Arrays.stream(z).map(at -> 1.2 * Math.exp(-at / 9000)).toArray(), null);
+  }
+
+  /** Sets layers that are not of pressure, with all water and this upward wind. */
+  public Specs on(Levels layers, Field upward) {
+    levels = layers;
+    schemes = "turbulence cloud=pr+prsn radiation dynamics";
+    fields = EnumSet.of(Field.QI, Field.QL, upward);
+    return this;
+  }
+
   public static double[] axis(double first, double spacing, int count) {
     return IntStream.range(0, count).mapToDouble(n -> first + n * spacing).toArray();
   }
 
   /** Even layers that follow the ground at the bottom and are flat at the top, which is at 0 Pa. */
-  public static Levels hybrid(int layers) {
+  public static HybridLevels hybrid(int layers) {
     double[] ak = new double[layers + 1];
     double[] bk = new double[layers + 1];
     for (int k = 0; k <= layers; k++) {
@@ -84,10 +119,10 @@ public final class Specs {
       bk[k] = eta < 0.25 ? 0 : Math.pow((eta - 0.25) / 0.75, 1.2);
       ak[k] = 1e5 * (eta - bk[k]);
     }
-    return new Levels(ak, bk);
+    return new HybridLevels(ak, bk);
   }
 
-  public static Levels sigma(int layers) {
-    return new Levels(new double[layers + 1], axis(0, 1.0 / layers, layers + 1));
+  public static HybridLevels sigma(int layers) {
+    return new HybridLevels(new double[layers + 1], axis(0, 1.0 / layers, layers + 1));
   }
 }

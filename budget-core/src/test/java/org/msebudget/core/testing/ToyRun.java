@@ -5,10 +5,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.msebudget.core.column.ArrayLayout;
+import org.msebudget.core.grid.AnelasticLevels;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
@@ -17,11 +22,17 @@ import org.msebudget.core.run.Scheme;
 
 /**
  * A run of seeded noise on the whole grid, any step of which can be made alone. Its fluxes are
- * worked out from its states, so its energy and water close: it is for testing the plumbing.
+ * worked out from its states, so its water closes, and but on heights its energy: it is for testing
+ * the plumbing.
  */
 public record ToyRun(RunSpec spec, long seed) {
+  /** The top of layers of height, m. */
+  private static final double LID = 12_000;
+
   public double[] zs() {
-    return noise(-1, 1, 0, 1500);
+    return spec.levels().vertical() == Vertical.ANELASTIC
+        ? new double[spec.grid().whole().size()]
+        : noise(-1, 1, 0, 1500);
   }
 
   public double[] landFraction() {
@@ -46,7 +57,15 @@ public record ToyRun(RunSpec spec, long seed) {
             case QL -> noise(8 * instant + 3, layers, 0, 1e-4);
             case U -> noise(8 * instant + 4, layers, -20, 30);
             case V -> noise(8 * instant + 5, layers, -10, 10);
-            case OMEGA -> noise(8 * instant + 6, layers, -0.1, 0.1);
+            case RHO ->
+                sum(
+                    noise(-5, layers, 0.6, 0.7),
+                    noise(8 * (boundary == schemes ? instant : massChanges) + 7, layers, 0, 1e-4));
+            case Z ->
+                ofLayers(
+                    layers, (k, ground) -> ground + (layers - k - 0.5) * (LID - ground) / layers);
+            case DZ -> ofLayers(layers, (k, ground) -> (LID - ground) / layers);
+            case OMEGA, W, WI -> noise(8 * instant + 6, layers, -0.1, 0.1);
             case DP -> new double[0];
             case PS ->
                 sum(
@@ -54,10 +73,17 @@ public record ToyRun(RunSpec spec, long seed) {
                     noise(8 * (boundary == schemes ? instant : massChanges) + 7, 1, 0, 50));
           });
     }
-    if (!spec.levels().hybrid()) {
+    if (spec.fields().contains(Field.DP)) {
       bury(state);
     }
     return state;
+  }
+
+  private double[] ofLayers(int layers, BiFunction<Integer, Double, Double> byLayerAndGround) {
+    double[] zs = zs();
+    return IntStream.range(0, layers * zs.length)
+        .mapToDouble(at -> byLayerAndGround.apply(at / zs.length, zs[at % zs.length]))
+        .toArray();
   }
 
   /** Gives even layers, the lowest of which is under the ground, and NaN, above 1000 m. */
@@ -80,13 +106,21 @@ public record ToyRun(RunSpec spec, long seed) {
 
   /** A cell's share of a field's mass integral. */
   private double weighed(Map<Field, double[]> state, Field field, int at) {
-    double[] ps = state.get(Field.PS);
-    int k = at / ps.length;
-    Levels levels = spec.levels();
-    double thickness =
-        levels.hybrid()
-            ? levels.pressure(k + 1, ps[at % ps.length]) - levels.pressure(k, ps[at % ps.length])
-            : state.get(Field.DP)[at];
+    int columns = spec.grid().whole().size();
+    int k = at / columns;
+    double thickness;
+    if (spec.levels() instanceof HybridLevels levels) {
+      double ps = state.get(Field.PS)[at % columns];
+      thickness = levels.pressure(k + 1, ps) - levels.pressure(k, ps);
+    } else if (spec.levels() instanceof AnelasticLevels levels) {
+      thickness = spec.constants().gravity() * levels.mass(k);
+    } else {
+      thickness =
+          state.containsKey(Field.DP)
+              ? state.get(Field.DP)[at]
+              : spec.constants().gravity() * state.get(Field.RHO)[at] * state.get(Field.DZ)[at];
+    }
+
     return thickness == 0 || !state.containsKey(field)
         ? 0
         : state.get(field)[at] * thickness / spec.constants().gravity();
@@ -149,11 +183,10 @@ public record ToyRun(RunSpec spec, long seed) {
   }
 
   private double[] water(Map<Field, double[]> state) {
-    double[] ps = state.get(Field.PS);
-    double[] water = new double[ps.length];
+    double[] water = new double[spec.grid().whole().size()];
     for (Field field : List.of(Field.QV, Field.QI, Field.QL)) {
       for (int at = 0; state.containsKey(field) && at < state.get(field).length; at++) {
-        water[at % ps.length] += weighed(state, field, at);
+        water[at % water.length] += weighed(state, field, at);
       }
     }
     return water;
@@ -162,8 +195,8 @@ public record ToyRun(RunSpec spec, long seed) {
   private double[] energy(Map<Field, double[]> state) {
     Constants c = spec.constants();
     Levels levels = spec.levels();
-    double[] ps = state.get(Field.PS);
     double[] energy = zs();
+    double[] ps = state.getOrDefault(Field.PS, new double[energy.length]);
     for (int i = 0; i < ps.length; i++) {
       energy[i] *= ps[i];
       for (int k = 0; k < levels.count(); k++) {

@@ -6,7 +6,6 @@ import java.util.function.ToDoubleFunction;
 import org.msebudget.archive.results.BudgetEquation;
 import org.msebudget.archive.results.Noise;
 import org.msebudget.archive.results.RunResults;
-import org.msebudget.core.grid.Grid;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Term;
 import org.msebudget.schemas.Statuses;
@@ -39,14 +38,14 @@ public final class BudgetTable {
   }
 
   private void heading() {
-    Grid grid = spec.grid();
+
     out.println(
         "Run "
             + spec.id()
             + ": "
             + run.status().getStepsDone()
             + " steps on "
-            + (grid.isMesh() ? grid.cols() + " columns" : grid.cols() + " x " + grid.rows())
+            + spec.grid().domain().describe()
             + " x "
             + spec.levels().count()
             + ", "

@@ -1,13 +1,16 @@
 package org.msebudget.monitor.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.msebudget.avro.Extreme;
+import org.msebudget.core.grid.Coordinates;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 
-/** The shown columns of a latitude-longitude grid: every so many rows and columns. */
+/** The shown columns of a latitude-longitude grid or a plane: every so many rows and columns. */
 record ShownAxes(Grid grid, Axis rows, Axis cols) implements ShownColumns {
   /** The indices kept along one direction, in order. */
   record Axis(List<Integer> kept) {
@@ -52,11 +55,25 @@ record ShownAxes(Grid grid, Axis rows, Axis cols) implements ShownColumns {
 
   @Override
   public void describe(ObjectNode layout) {
-    layout.set("lat", Documents.numbers(rows.centres(grid.latitudes())));
-    layout.set("lon", Documents.numbers(cols.centres(grid.longitudes())));
-    layout.set("lat_edges", Documents.numbers(rows.edges(grid.latitudeEdges())));
-    layout.set("lon_edges", Documents.numbers(cols.edges(grid.longitudeEdges())));
+    Rectilinear axes = grid.rectilinear();
+    if (grid.spherical()) {
+      layout.set("lat", Documents.numbers(rows.centres(axes.ys())));
+      layout.set("lon", Documents.numbers(cols.centres(axes.xs())));
+      layout.set("lat_edges", Documents.numbers(rows.edges(axes.yEdges())));
+      layout.set("lon_edges", Documents.numbers(cols.edges(axes.xEdges())));
+    } else {
+      List.of("lat", "lon", "lat_edges", "lon_edges").forEach(layout::putNull);
+      ObjectNode plane = layout.putObject("plane");
+      plane.set("y_km", kilometres(rows.centres(axes.ys())));
+      plane.set("x_km", kilometres(cols.centres(axes.xs())));
+      plane.set("y_edges_km", kilometres(rows.edges(axes.yEdges())));
+      plane.set("x_edges_km", kilometres(cols.edges(axes.xEdges())));
+    }
     layout.putNull("mesh");
+  }
+
+  private static ArrayNode kilometres(double[] metres) {
+    return Documents.numbers(Arrays.stream(metres).map(m -> m / Coordinates.KILOMETRE).toArray());
   }
 
   @Override

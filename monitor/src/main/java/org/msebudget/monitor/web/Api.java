@@ -135,7 +135,7 @@ final class Api implements AutoCloseable {
 
   private JsonNode transport(RunResults run, Query query) {
     if (!run.spec().grid().global()) {
-      throw new Refusal(404, "a run on a regional grid has no northward transport");
+      throw new Refusal(404, "a run on a regional grid or a plane has no northward transport");
     }
     Moment moment = moment(run, query);
     return AnalysisDocuments.transport(run, moment.heading(), moment.frame());
@@ -170,8 +170,7 @@ final class Api implements AutoCloseable {
     int n = grid.numbers(query.column(grid))[0];
     Cells cells = run.geography().cells();
     ObjectNode column = JsonNodeFactory.instance.objectNode();
-    ObjectNode values =
-        column.put("lat", cells.lat(n)).put("lon", cells.lon(n)).putObject("values");
+    ObjectNode values = Summary.place(column, grid, cells.y(n), cells.x(n)).putObject("values");
     for (String name : moment.fields()) {
       values.set(name, Documents.number(moment.frame().field(name)[n]));
     }

@@ -62,9 +62,12 @@ record Query(Map<String, String> values) {
     return region;
   }
 
-  /** The column at {@code row} and {@code col}, as a tile. A mesh needs no row. */
+  /**
+   * The column at {@code row} and {@code col}, as a tile. A grid of one row, such as a mesh, needs
+   * no row.
+   */
   Tile column(Grid grid) {
-    int row = grid.isMesh() && !values.containsKey("row") ? 0 : index("row", grid.rows());
+    int row = grid.rows() == 1 && !values.containsKey("row") ? 0 : index("row", grid.rows());
     return new Tile(row, index("col", grid.cols()), 1, 1);
   }
 

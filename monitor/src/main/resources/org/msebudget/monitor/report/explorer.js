@@ -1,6 +1,6 @@
 // The large map with its choices, and the budget of the column that is marked on it.
 /* global byId, element, figure, prettyUnits, sentence, covers, budgetsOf, checksOf, showColumn,
-   momentOf, scaleOf, drawMap */
+   coordinatesOf, momentOf, scaleOf, drawMap */
 /* exported explorerOf */
 
 const ARROWS = { ArrowUp: [1, 0], ArrowDown: [-1, 0], ArrowRight: [0, 1], ArrowLeft: [0, -1] };
@@ -60,7 +60,7 @@ function explorerOf(source, layout, grid, address) {
   function markedCell(focus) {
     const chosen = address.get('cell')?.split(',').map(Number);
     if (chosen?.length === 2 && chosen.every(Number.isFinite)) return grid.nearest(...chosen);
-    return focus ? grid.nearest(focus.worst.lat, focus.worst.lon) : grid.middle;
+    return focus ? grid.nearest(...coordinatesOf(focus.worst)) : grid.middle;
   }
 
   /** A step that the broker has lost is no failure of the page. */

@@ -1,6 +1,6 @@
-// A latitude-longitude grid, whichever way it is stored. map.js says what a grid must offer.
-/* global place, cylindrical */
-/* exported latLonGrid */
+// A latitude-longitude grid, whichever way it is stored, or a plane. map.js says what a grid must offer.
+/* global place, planePlace, cylindrical, flat */
+/* exported latLonGrid, planeGrid */
 
 /** The contour of half land, by marching squares, carried out to the map's edges. */
 function traceCoast(pen, view, layout) {
@@ -45,13 +45,21 @@ function meansOfRows(layout, values) {
   });
 }
 
-function latLonGrid(layout) {
+/** A plane's y and x, in kilometres, take the parts of latitude and longitude. */
+function planeGrid({ plane, land_fraction }) {
+  const layout = { land_fraction, lat: plane.y_km, lon: plane.x_km, lat_edges: plane.y_edges_km, lon_edges: plane.x_edges_km };
+  return gridOfRows(layout, (ends) => flat(ends, layout.lat.length === 1 || layout.lon.length === 1), planePlace, Math.abs);
+}
+
+const latLonGrid = (layout) => gridOfRows(layout, cylindrical, place, (angle) => Math.abs(angle - 360 * Math.round(angle / 360)));
+
+/** `around` gives the distance that a difference of coordinates stands for. */
+function gridOfRows(layout, project, inWords, around) {
   const cols = layout.lon.length;
   const ends = (edges) => [edges[0], edges.at(-1)].sort((a, b) => a - b);
   const [[west, east], [south, north]] = [ends(layout.lon_edges), ends(layout.lat_edges)];
   const indices = (n) => ({ row: Math.floor(n / cols), col: n % cols });
   const [lat, lon] = [(n) => layout.lat[Math.floor(n / cols)], (n) => layout.lon[n % cols]];
-  const around = (angle) => Math.abs(angle - 360 * Math.round(angle / 360));
   const closest = (centres, at) => centres.reduce((best, c, n) => (around(c - at) < around(centres[best] - at) ? n : best), 0);
   const within = (edges, at) =>
     Math.max(0, edges.findIndex((edge, n) => n + 1 < edges.length && (at - edge) * (at - edges[n + 1]) <= 0));
@@ -60,10 +68,10 @@ function latLonGrid(layout) {
   return {
     size: layout.lat.length * cols,
     middle: (layout.lat.length >> 1) * cols + (cols >> 1),
-    projection: cylindrical({ west, east, south, north }),
+    projection: project({ west, east, south, north }),
     lat, lon, indices,
-    place: (n) => place(lat(n), lon(n)),
-    title: (n) => `Column at ${place(lat(n), lon(n))}`,
+    place: (n) => inWords(lat(n), lon(n)),
+    title: (n) => `Column at ${inWords(lat(n), lon(n))}`,
     nearest: (...at) => closest(layout.lat, at[0]) * cols + closest(layout.lon, at[1]),
     neighbour: (n, up, right) => move(indices(n).row, up, layout.lat) * cols + move(indices(n).col, right, layout.lon),
     zonalMeans: (values) => meansOfRows(layout, values),

@@ -9,7 +9,7 @@
 const RASTERS_KEPT = 6;
 
 /** The height that keeps degrees square, as far as a page has room for. */
-const heightFor = (grid, width) => Math.round(width * Math.min(0.65, Math.max(0.25, grid.projection.aspect)));
+const heightFor = (grid, width) => Math.round(width * Math.min(0.65, Math.max(grid.projection.flat ? 0.04 : 0.25, grid.projection.aspect)));
 
 /** The cell under each pixel of a box, and the pixel under each cell's centre. It is kept for reuse. */
 function rasterOf(grid, box) {
@@ -88,16 +88,16 @@ function drawZonalMeans(pen, { south, north, round }, means, scale, { x, y, widt
   pen.fillText('Zonal mean', x + width / 2, y + height + 36);
 }
 
-/** The large map, with axes, zonal means, a colour bar and a ring on the `marked` cell. */
+/** The large map, with axes, zonal means unless it is a plane, a colour bar and a ring on the `marked` cell. */
 function drawMap(canvas, width, grid, values, scale, marked) {
-  const side = width < 600 ? 60 : 100;
-  const inner = Math.max(60, width - side - 106);
+  const side = grid.projection.flat ? 0 : width < 600 ? 60 : 100;
+  const inner = Math.max(60, width - (side ? side + 106 : 74));
   const box = { x: 44, y: 8, width: inner, height: heightFor(grid, inner) };
   const raster = rasterOf(grid, box);
   const pen = surface(canvas, width, box.height + 70);
   const cellAt = paintField(pen, grid, raster, values, scale, 0.9);
   raster.view.label(pen);
-  drawZonalMeans(pen, grid.projection, grid.zonalMeans(values), scale, { ...box, x: box.x + inner + 42, width: side });
+  if (side) drawZonalMeans(pen, grid.projection, grid.zonalMeans(values), scale, { ...box, x: box.x + inner + 42, width: side });
   drawKey(pen, scale, box.x + inner * 0.2, box.height + 38, inner * 0.6);
   pen.beginPath();
   pen.arc(...raster.view.toPixel(grid.lat(marked), grid.lon(marked)), 9, 0, 2 * Math.PI);

@@ -1,14 +1,53 @@
 // Map projections. Each has an `aspect`, its latitudes, and `fit`, which puts it in a box of pixels.
-/* global place, roundUp, INK */
-/* exported cylindrical, polar, ticks, RADIAN */
+/* global place, kilometres, roundUp, INK */
+/* exported cylindrical, flat, polar, ticks, RADIAN */
 
 const RADIAN = Math.PI / 180;
 
 function ticks(low, high) {
   const step = [1, 2, 5, 10, 15, 30, 60].find((s) => (high - low) / s <= 6.5);
-  const every = high - low < 3 ? roundUp((high - low) / 5) : step;
+  const every = high - low < 3 || !step ? roundUp((high - low) / 5) : step;
   const first = Math.ceil(low / every);
   return Array.from({ length: Math.floor(high / every) - first + 1 }, (_, n) => (first + n) * every);
+}
+
+/** Marks the bottom and the left side of a box, given each mark's pixel and text. */
+function labelAxes(pen, box, across, up) {
+  pen.fillStyle = INK;
+  pen.textAlign = 'center';
+  for (const [x, text] of across) {
+    pen.fillRect(x - 0.5, box.y + box.height, 1, 4);
+    pen.fillText(text, x, box.y + box.height + 13);
+  }
+  pen.textAlign = 'right';
+  for (const [y, text] of up) {
+    pen.fillRect(box.x - 4, y - 0.5, 4, 1);
+    pen.fillText(text, box.x - 7, y);
+  }
+}
+
+/** A plane, with a kilometre as long in both directions. A `slab` is one cell wide, and is drawn as a band. */
+function flat({ west, east, south, north }, slab) {
+  const [wide, high] = [east - west, north - south];
+  const aspect = slab ? Math.min(8, Math.max(1 / 16, high / wide)) : high / wide;
+  const fit = (room) => {
+    const width = Math.max(1, Math.round(Math.min(room.width, room.height / aspect)));
+    const height = Math.max(1, Math.round(width * aspect));
+    const box = { x: room.x + Math.round((room.width - width) / 2), y: room.y + Math.round((room.height - height) / 2), width, height };
+    const toX = (x) => box.x + ((x - west) / wide) * width;
+    const toY = (y) => box.y + ((north - y) / high) * height;
+    const spaced = (low, top, pixels, room) => ticks(low, top).filter((_, n, all) => n % Math.ceil((all.length * room) / pixels) === 0);
+    return {
+      ...box, toX, toY,
+      toPixel: (y, x) => [toX(x), toY(y)],
+      toPlace: (x, y) => [north - ((y - box.y) / height) * high, west + ((x - box.x) / width) * wide],
+      label(pen) {
+        labelAxes(pen, box, spaced(west, east, width, 60).map((x) => [toX(x), kilometres(x)]),
+          spaced(south, north, height, 16).map((y) => [toY(y), String(Number(y.toFixed(4)))]));
+      },
+    };
+  };
+  return { south, north, aspect, fit, flat: true };
 }
 
 /** Longitude across and latitude up. A longitude is drawn where it lies between the two ends. */
@@ -29,17 +68,8 @@ function cylindrical({ west, east, south, north }) {
         return [(Math.abs(lat) + radius >= 90 ? 180 : Math.asin(sine) / RADIAN) * across, radius * up];
       },
       label(pen) {
-        pen.fillStyle = INK;
-        pen.textAlign = 'center';
-        for (const lon of ticks(west, east)) {
-          pen.fillRect(toX(lon) - 0.5, box.y + box.height, 1, 4);
-          pen.fillText(place(null, lon), toX(lon), box.y + box.height + 13);
-        }
-        pen.textAlign = 'right';
-        for (const lat of ticks(south, north)) {
-          pen.fillRect(box.x - 4, toY(lat) - 0.5, 4, 1);
-          pen.fillText(place(lat, null), box.x - 7, toY(lat));
-        }
+        labelAxes(pen, box, ticks(west, east).map((lon) => [toX(lon), place(null, lon)]),
+          ticks(south, north).map((lat) => [toY(lat), place(lat, null)]));
       },
     };
   };

@@ -9,7 +9,7 @@ function decode(text = '') {
   return Array.from({ length: bytes.byteLength / 4 }, (_, n) => bytes.getFloat32(4 * n));
 }
 
-const indexOf = ({ row, col }) => row * data.layout.lon.length + col;
+const indexOf = ({ row, col }) => row * (data.layout.plane?.x_km ?? data.layout.lon).length + col;
 
 function columnOf(frame, cell) {
   const at = indexOf(cell);

@@ -1,6 +1,6 @@
 // Numbers, places and names as text, and the only ways that text enters the page.
 /* exported byId, element, link, figure, tabled, place, prettyUnits, sentence, offer, covers, WATTS,
-   replace */
+   replace, kilometres, planePlace, coordinatesOf, placeText */
 
 const WATTS = 'W m-2';
 const byId = (id) => document.getElementById(id);
@@ -48,6 +48,13 @@ function place(lat, lon) {
   const parts = [lat !== null && degrees(lat, 'N', 'S'), lon !== null && degrees(lon, 'E', 'W')];
   return parts.filter(Boolean).join(' ');
 }
+
+const kilometres = (value) => `${Number(value.toFixed(4))} km`;
+const planePlace = (y, x) => `x = ${kilometres(x)}, y = ${kilometres(y)}`;
+
+/** The northward and the eastward coordinate of a place that the API gives. */
+const coordinatesOf = (at) => (at.lat === null ? [at.y_km, at.x_km] : [at.lat, at.lon]);
+const placeText = (at) => (at.lat === null ? planePlace : place)(...coordinatesOf(at));
 
 function prettyUnits(units) {
   const raised = { '-1': '⁻¹', '-2': '⁻²', '-4': '⁻⁴', 2: '²' };

@@ -1,5 +1,5 @@
 // The four verdicts, the leaks and their causes, and the alerts.
-/* global byId, element, link, replace, figure, tabled, place, prettyUnits, sentence, WATTS, LAWS,
+/* global byId, element, link, replace, figure, tabled, placeText, prettyUnits, sentence, WATTS, LAWS,
    lawOf, checksOf, addressFor */
 /* exported showVerdict, showAlerts */
 
@@ -37,7 +37,7 @@ function finding(closure) {
     ? `In ${check.leaking_steps} of the steps, but no longer`
     : `Since step ${check.leaking_since}`;
   return `${when}${checks.filter(leaks).length > 1 ? `, in ${worst.scheme}` : ''}: up to ${watts(worst.value)}${of}, ` +
-    `at ${place(worst.lat, worst.lon)} on ${worst.time}`;
+    `at ${placeText(worst)} on ${worst.time}`;
 }
 
 /** A core that is a little over its threshold is common, and one that is far off is a fault. */
@@ -71,7 +71,7 @@ function checkRows({ run, closure }, noise, all) {
     ...checksOf(closure).filter((check) => all || check.status !== 'closed' || overUsual(check)).map((check) => {
       const { worst } = check;
       const where = !(Math.abs(worst?.value) > noise) ? '' :
-        link(addressFor(run, { check: check.term, at: 'worst' }), '', `step ${worst.step}, ${place(worst.lat, worst.lon)}`);
+        link(addressFor(run, { check: check.term, at: 'worst' }), '', `step ${worst.step}, ${placeText(worst)}`);
       return row(check.status, `${check.scheme} (${check.law})`, check.status,
         [check.mean, check.rms, worst?.value], check.tolerance, where);
     }),

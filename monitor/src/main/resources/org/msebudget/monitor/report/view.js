@@ -1,5 +1,5 @@
 // One run on the page, drawn from a source: the API, or the data inside a report.
-/* global byId, addressOf, inWatts, focusOf, latLonGrid, meshGrid, showVerdict, showEvidence,
+/* global byId, addressOf, inWatts, focusOf, latLonGrid, planeGrid, meshGrid, showVerdict, showEvidence,
    showMeans, chartsOf, explorerOf, comparisonOf, analysesOf */
 /* exported viewOf, showTrouble */
 
@@ -18,7 +18,7 @@ function showTrouble(message) {
 function viewOf(givenSource, givenLayout, redraw) {
   const [layout, source] = inWatts(givenLayout, givenSource);
   const address = addressOf(layout.run, redraw);
-  const grid = layout.mesh ? meshGrid(layout) : latLonGrid(layout);
+  const grid = (layout.mesh ? meshGrid : layout.plane ? planeGrid : latLonGrid)(layout);
   const drawCharts = chartsOf(source, layout, address);
   const drawExplorer = explorerOf(source, layout, grid, address);
   const drawComparison = comparisonOf(source, layout, grid, address);

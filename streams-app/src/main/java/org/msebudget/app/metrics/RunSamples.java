@@ -75,7 +75,7 @@ final class RunSamples {
             scheme);
       }
     }
-    if (spec.grid().global()) {
+    if (spec.grid().closed()) {
       double mean = Statuses.mean(status.getMeans(), Term.FLUX_CONVERGENCE, RunSpec.GLOBAL);
       add(
           "global_flux_convergence" + WATTS,

@@ -3,6 +3,7 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +51,7 @@ final class Contents {
     this.files = files;
     this.finder = finder;
     this.frame = frame;
-    for (Field field : Field.values()) {
+    for (Field field : EnumSet.range(Field.T, Field.DP)) {
       List<InputQuantity> species = species(field).stream().filter(this::found).toList();
       if (!species.isEmpty()) {
         fields.put(field, species);

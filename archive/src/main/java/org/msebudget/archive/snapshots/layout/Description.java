@@ -32,7 +32,7 @@ public final class Description {
             + ", from "
             + layout.frame.interfaces().origin()
             + ", with the top at "
-            + Text.number(layout.levels().pressure(0, 1e5))
+            + Text.number(layout.levels().topPressure(1e5))
             + " Pa");
     Timeline time = layout.timeline();
     long[] steps = layout.steps();

@@ -47,7 +47,7 @@ public final class FileLayout {
             mesh,
             OwnAreas.find(files, columns, mesh, settings, notes),
             declaration.constants().radius());
-    Processing.note(datasets, interfaces.levels().pressure(0, 1e5), notes);
+    Processing.note(datasets, interfaces.levels().topPressure(1e5), notes);
     frame = new RunCoordinates(declaration, boundaries, grid, interfaces, own, settings, notes);
     contents = new Contents(files, finder, frame);
     gatherSheets();

@@ -1,6 +1,7 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +46,7 @@ final class FluxSources {
     Recipes recipes =
         new Recipes(this::found, frame.declaration().constants().lv(), frame.settings());
     List<String> unanswered = new ArrayList<>();
-    for (Flux flux : Flux.values()) {
+    for (Flux flux : EnumSet.range(Flux.HFLS, Flux.TRACER_CONVERGENCE)) {
       List<Part> sum = recipes.of(InputQuantity.labelled(flux.label()));
       List<Part> present = sum.stream().filter(part -> found(part.quantity())).toList();
       List<Part> unnamed =

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Setting;
@@ -51,7 +52,7 @@ record Interfaces(Levels levels, boolean bottomFirst, String origin) {
               + ", or else give --allow-implausible");
     }
     return new Interfaces(
-        bottomFirst ? new Levels(reversed(ak), reversed(bk)) : new Levels(ak, bk),
+        bottomFirst ? new HybridLevels(reversed(ak), reversed(bk)) : new HybridLevels(ak, bk),
         bottomFirst,
         origin);
   }
@@ -68,7 +69,13 @@ record Interfaces(Levels levels, boolean bottomFirst, String origin) {
         && IntStream.rangeClosed(0, levels.count())
             .allMatch(
                 n ->
-                    Math.abs(levels.pressure(n, 1e5) - other.levels.pressure(n, 1e5)) < 0.05
-                        && Math.abs(levels.pressure(n, 0) - other.levels.pressure(n, 0)) < 0.05);
+                    Math.abs(
+                                levels.asHybrid().pressure(n, 1e5)
+                                    - other.levels.asHybrid().pressure(n, 1e5))
+                            < 0.05
+                        && Math.abs(
+                                levels.asHybrid().pressure(n, 0)
+                                    - other.levels.asHybrid().pressure(n, 0))
+                            < 0.05);
   }
 }

@@ -49,7 +49,7 @@ final class Thicknesses {
             dp -> {
               double top =
                   top()
-                      .or(() -> hybrid.map(found -> found.levels().pressure(0, 0)))
+                      .or(() -> hybrid.map(found -> found.levels().top()))
                       .orElseThrow(
                           () ->
                               dp.axes()

@@ -11,7 +11,7 @@ import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
-import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.units.ParsedUnits;
 
 /** Refuses layers that are not a model's own layers of pressure. */
@@ -84,7 +84,8 @@ final class VerticalCoordinate {
             .map(units.get()::toSi)
             .sorted()
             .toArray();
-    if (Arrays.stream(REFERENCES).anyMatch(ps -> areMiddles(pascals, frame.levels(), ps))) {
+    if (Arrays.stream(REFERENCES)
+        .anyMatch(ps -> areMiddles(pascals, frame.levels().asHybrid(), ps))) {
       return;
     }
     boolean round = Arrays.stream(pascals).allMatch(p -> p < 1000 || p % 500 == 0);
@@ -113,7 +114,7 @@ final class VerticalCoordinate {
         || PRESSURE_DIMENSION.matcher(coordinate.name()).matches();
   }
 
-  private static boolean areMiddles(double[] pascals, Levels levels, double ps) {
+  private static boolean areMiddles(double[] pascals, HybridLevels levels, double ps) {
     return pascals.length == levels.count()
         && IntStream.range(0, pascals.length)
             .allMatch(

@@ -1,6 +1,7 @@
 package org.msebudget.shim.sidecar.convert;
 
 import java.util.Arrays;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 
 /**
@@ -8,7 +9,7 @@ import org.msebudget.core.grid.Levels;
  * powers cost more than all the rest, so a column keeps them until its surface pressure changes.
  */
 final class Exner {
-  private final Levels levels;
+  private final HybridLevels levels;
   private final double referencePa;
   private final double kappa;
   private final double[] knownAt;
@@ -16,7 +17,7 @@ final class Exner {
   private final int[] changed;
 
   Exner(Levels levels, double referencePa, double kappa, int cells) {
-    this.levels = levels;
+    this.levels = levels.asHybrid();
     this.referencePa = referencePa;
     this.kappa = kappa;
     knownAt = new double[cells];

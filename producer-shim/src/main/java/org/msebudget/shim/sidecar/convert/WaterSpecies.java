@@ -1,11 +1,12 @@
 package org.msebudget.shim.sidecar.convert;
 
-import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.option.Option;
@@ -45,7 +46,7 @@ public final class WaterSpecies {
   /** Calls find their arrays by name, so no two may share one. */
   public void requireOwnNames(RunSpec spec) {
     Set<String> taken = new HashSet<>(spec.fluxNames());
-    Arrays.stream(Field.values())
+    Stream.concat(EnumSet.range(Field.T, Field.DP).stream(), spec.fields().stream())
         .filter(field -> !names.containsKey(field))
         .forEach(field -> taken.add(field.label()));
     names.forEach(

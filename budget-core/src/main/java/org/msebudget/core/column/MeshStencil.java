@@ -9,7 +9,7 @@ import org.msebudget.core.loops.MeshFlow;
  * Gradients on a mesh, from the least-squares plane through each column's neighbours. Finding a
  * neighbour is most of the cost, so quantities are laid side by side and advected several at once.
  */
-final class PlaneStencil implements Stencil {
+final class MeshStencil implements Stencil {
   private static final int LANES = MeshFlow.QUANTITIES;
   private static final int STRIDE = MeshFlow.STRIDE;
 
@@ -33,7 +33,7 @@ final class PlaneStencil implements Stencil {
   @SuppressWarnings("NullAway.Init") // Set by start.
   private ListBlock block;
 
-  PlaneStencil(double radius, int capacity) {
+  MeshStencil(double radius, int capacity) {
     perRadius = 1 / radius;
     values = new double[STRIDE * capacity];
     along = new double[STRIDE * capacity];
@@ -78,7 +78,14 @@ final class PlaneStencil implements Stencil {
   }
 
   @Override
-  public void differences(double[] padded, double[] zonal, double[] meridional) {
+  public void alongWind(Differences x, double[] target) {
+    Loops.dot(u, x.zonal, v, x.meridional, target, block.size());
+  }
+
+  @Override
+  public void differences(double[] padded, Differences target) {
+    double[] zonal = target.zonal;
+    double[] meridional = target.meridional;
 
     for (int i = 0, at = 0; i < block.size(); i++) {
       double eastward = 0;
