@@ -1,13 +1,12 @@
 package org.msebudget.benchmarks;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.msebudget.avro.Address;
-import org.msebudget.avro.WholeStep;
+import org.msebudget.avro.Piece;
 import org.msebudget.cli.bench.Workload;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
@@ -16,8 +15,8 @@ import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Budget;
 import org.msebudget.core.terms.StepInput;
 import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Tiling;
-import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -46,8 +45,7 @@ public class StepBenchmarks {
   private final Map<String, double[]> fluxes = new LinkedHashMap<>();
   private final List<double[]> arrays = new ArrayList<>();
   private final List<double[]> copies;
-  private final WholeSteps steps = new WholeSteps(spec);
-  private final Map<Address, List<Map<String, double[]>>> tiles = new LinkedHashMap<>();
+  private final List<StepPiece> pieces = new ArrayList<>();
   private final List<byte[]> records = new ArrayList<>();
 
   public StepBenchmarks() {
@@ -60,14 +58,14 @@ public class StepBenchmarks {
     workload.fluxes().forEach((flux, values) -> fluxes.put(flux.label(), values));
     reduce();
     for (Tile tile : Tiling.of(spec, grid)) {
-      List<Map<String, double[]>> parts = new ArrayList<>();
+      StepPiece piece = StepPiece.empty(new Address(spec.id(), 0L, Keys.rectangle(tile)), 0, 0, "");
       for (int n = 0; n <= integrals.size(); n++) {
         Map<String, double[]> part =
             new LinkedHashMap<>(n < integrals.size() ? integrals.get(n) : fluxes);
         part.replaceAll((name, values) -> grid.cut(values, tile));
-        parts.add(part);
+        piece.parts().put(n, part);
       }
-      tiles.put(new Address(spec.id(), 0L, Keys.rectangle(tile)), parts);
+      pieces.add(piece);
     }
     records.addAll(encodeSteps());
   }
@@ -99,19 +97,11 @@ public class StepBenchmarks {
 
   @Benchmark
   public final List<byte[]> encodeSteps() {
-    List<byte[]> encoded = new ArrayList<>();
-    List<Integer> checksums = Collections.nCopies(integrals.size() + 1, 0);
-    tiles.forEach(
-        (address, parts) ->
-            encoded.add(
-                Wire.encode(
-                    new WholeStep(
-                        address, 0L, 0L, false, 0L, steps.code(parts), checksums, List.of()))));
-    return encoded;
+    return pieces.stream().map(StepPiece::encode).toList();
   }
 
   @Benchmark
   public final void decodeSteps(Blackhole sink) {
-    records.forEach(bytes -> sink.consume(steps.parts((WholeStep) Wire.view(bytes))));
+    records.forEach(bytes -> sink.consume(StepPiece.of((Piece) Wire.view(bytes))));
   }
 }

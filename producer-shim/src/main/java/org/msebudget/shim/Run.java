@@ -53,7 +53,9 @@ public interface Run extends AutoCloseable {
 
   /**
    * Ends the run as {@link #close} does, and says how many steps the model has taken since the
-   * run's start, so that any last ones that were not handed over are reported as missing.
+   * run's start, so that any last ones that were not handed over are reported as missing. A last
+   * step of which only some boundaries were handed over gets a note, and is missing only if a later
+   * job skips it.
    */
   void closeAfter(long steps);
 }

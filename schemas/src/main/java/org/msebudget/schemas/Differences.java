@@ -5,12 +5,12 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.avro.CodedField;
+import org.msebudget.avro.CodedValues;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
 /**
- * Codes a field by how its bits differ from those of a like field, as {@link CodedField} says. A
+ * Codes a field by how its bits differ from those of a like field, as {@link CodedValues} says. A
  * scheme changes only the last digits of a column's integrals, and many not at all.
  */
 final class Differences {
@@ -100,7 +100,8 @@ final class Differences {
   }
 
   /** The reverse of {@link #encode}. It throws {@link BadInputException} on anything else. */
-  static double[] decode(CodedField field, double @Nullable [] like, int size) {
+  static double[] decode(CodedValues field, double @Nullable [] like) {
+    int size = field.getCount();
     ByteBuffer coded = field.getDifferences();
     byte[] bytes = coded.array();
     int at = coded.arrayOffset() + coded.position();
@@ -151,7 +152,7 @@ final class Differences {
     }
   }
 
-  private static BadInputException damaged(CodedField field, int size) {
+  private static BadInputException damaged(CodedValues field, int size) {
     return new BadInputException(
         "the field "
             + Text.quote(field.getName())

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.zip.CRC32C;
 import org.msebudget.avro.PackedField;
@@ -98,29 +97,22 @@ public final class Packed {
     return fields;
   }
 
-  /** Refuses anything but these fields, in this order, each with its number of values. */
+  /** Refuses fields that lack one of these names, or have it with another number of values. */
   public static void require(
-      List<PackedField> packed, List<String> names, ToIntFunction<String> size) {
-    requireNames(packed, PackedField::getName, names);
-    for (PackedField field : packed) {
-      long needed = (long) size.applyAsInt(field.getName()) * Double.BYTES;
-      if (field.getValues().remaining() != needed) {
-        throw new BadInputException(
-            field.getName()
-                + " has "
-                + field.getValues().remaining()
-                + " bytes, and needs "
-                + needed);
+      Map<String, double[]> fields, List<String> names, ToIntFunction<String> size) {
+    for (String name : names) {
+      double[] values = fields.get(name);
+      if (values == null) {
+        throw new BadInputException("the record lacks the field " + Text.quote(name));
       }
-    }
-  }
-
-  static <T> void requireNames(List<T> fields, Function<T, String> name, List<String> names) {
-    List<String> given = new ArrayList<>(fields.size());
-    fields.forEach(field -> given.add(name.apply(field)));
-    if (!given.equals(names)) {
-      throw new BadInputException(
-          "the record has the fields " + Text.quote(given.toString()) + ", and needs " + names);
+      if (values.length != size.applyAsInt(name)) {
+        throw new BadInputException(
+            Text.quote(name)
+                + " has "
+                + values.length
+                + " values, and needs "
+                + size.applyAsInt(name));
+      }
     }
   }
 

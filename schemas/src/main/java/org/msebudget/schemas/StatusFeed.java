@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.RunStatus;
+import org.msebudget.schemas.released.OutputForms;
 
 /** The latest status of every run that has not been deleted. One thread uses it at a time. */
 public final class StatusFeed implements AutoCloseable {
@@ -47,7 +48,7 @@ public final class StatusFeed implements AutoCloseable {
   public Optional<RunStatus> find(String id) {
     return Optional.ofNullable(latest.get(id))
         .filter(record -> Generation.of(record.headers()) == generation(id))
-        .map(record -> Wire.decode(record.value(), RunStatus.class));
+        .map(record -> OutputForms.current(Wire.decode(record.value(), RunStatus.class)));
   }
 
   /** The {@link Generation} that the run's status and results have. */

@@ -1,7 +1,6 @@
 package org.msebudget.schemas;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.msebudget.avro.AreaMeans;
@@ -22,34 +21,16 @@ public final class Statuses {
   private Statuses() {}
 
   /** Whether the check has failed in any step so far. */
-  public static boolean leaks(RunStatus status, CheckStatus check) {
-    if (check.getStatus() != null) {
-      return check.getStatus().equals(LEAKING);
-    }
-    return check.getWorst() != null
-        && Math.abs(check.getWorst().getValue()) > status.getTolerance();
+  public static boolean leaks(CheckStatus check) {
+    return LEAKING.equals(check.getStatus());
   }
 
-  /** The verdict on a law. A status of format version 1 has energy's alone. */
+  /** The verdict on a law. */
   public static LawStatus law(RunStatus status, Law law) {
-    if (!status.getLaws().isEmpty()) {
-      return status.getLaws().stream()
-          .filter(one -> one.getLaw().equals(law.label()))
-          .findAny()
-          .orElseThrow();
-    }
-    if (law != Law.ENERGY) {
-      String why = law.label() + " is unverified: the run is from a release that did not judge it";
-      return new LawStatus(law.label(), UNVERIFIED, status.getTolerance(), List.of(), List.of(why));
-    }
-    List<CheckStatus> checks = Wire.decode(Wire.encode(status), RunStatus.class).getChecks();
-    for (CheckStatus check : checks) {
-      check.setStatus(
-          check.getWorst() == null ? UNVERIFIED : leaks(status, check) ? LEAKING : CLOSED);
-      check.setTolerance(status.getTolerance());
-    }
-    return new LawStatus(
-        law.label(), status.getClosure(), status.getTolerance(), checks, List.of());
+    return status.getLaws().stream()
+        .filter(one -> one.getLaw().equals(law.label()))
+        .findAny()
+        .orElseThrow();
   }
 
   /** A check that has seen nothing. */

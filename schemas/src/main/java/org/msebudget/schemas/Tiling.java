@@ -24,7 +24,7 @@ public final class Tiling {
   /** The name of the surface altitude among a tile's fixed fields. */
   public static final String SURFACE_ALTITUDE = "zs";
 
-  static final int BYTES_PER_RECORD = 960_000;
+  private static final int BYTES_PER_RECORD = 960_000;
 
   private static final int VALUES_PER_RECORD = BYTES_PER_RECORD / Double.BYTES;
 

@@ -12,11 +12,11 @@ import org.apache.kafka.common.config.TopicConfig;
 public enum Topic {
   /** A copy of each TileOpened, each patch's EndOfRun, and RunDeleted. Keyed by run. */
   RUNS(false, forever()),
-  /** What publishers send, such as TileOpened, WholeStep and EndOfRun. Keyed by run and tile. */
+  /** What publishers send, such as TileOpened, Piece and EndOfRun. Keyed by run and tile. */
   SNAPSHOTS(true, bulk()),
   /** From the stage that works on tiles to the one that works on runs. Keyed by run. */
   SHARES(true, expiring(30)),
-  /** StepBudget or StepReference. Keyed by run, tile and step. */
+  /** StepBudget. Keyed by run, tile and step. */
   BUDGETS(true, bulk()),
   /** Statistic. Keyed by run, tile and window. */
   STATISTICS(true, compacted()),

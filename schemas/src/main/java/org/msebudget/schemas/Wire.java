@@ -26,16 +26,15 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.OpenWindow;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
-import org.msebudget.avro.StepReference;
+import org.msebudget.avro.StepBudget;
 import org.msebudget.avro.StepShare;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.avro.TileProgress;
-import org.msebudget.avro.UnsavedSteps;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 
@@ -65,11 +64,10 @@ public final class Wire {
     for (SpecificRecord empty :
         List.of(
             new TileOpened(),
-            new WholeStep(),
+            new Piece(),
             new EndOfRun(),
             new TileProgress(),
-            new UnsavedSteps(),
-            new StepReference(),
+            new StepBudget(),
             new StepShare(),
             new OpenWindow(),
             new Statistic(),

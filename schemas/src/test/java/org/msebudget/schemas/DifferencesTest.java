@@ -9,14 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import org.msebudget.avro.CodedField;
+import org.msebudget.avro.CodedValues;
 import org.msebudget.core.BadInputException;
 
 class DifferencesTest {
-  private static CodedField code(double[] values, double[] like) {
+  private static CodedValues code(double[] values, double[] like) {
     ByteBuffer room = ByteBuffer.allocate(3 + Differences.mostBytes(values.length));
     Arrays.fill(room.array(), (byte) -1);
-    return new CodedField("T", Differences.encode(values, like, room.position(3)));
+    return new CodedValues("T", values.length, Differences.encode(values, like, room.position(3)));
   }
 
   private static long[] bits(double[] values) {
@@ -36,10 +36,8 @@ class DifferencesTest {
           values[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(like[i]) + change);
           drifting[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(250) + change);
         }
-        assertThat(bits(Differences.decode(code(values, like), like, size)))
-            .isEqualTo(bits(values));
-        assertThat(bits(Differences.decode(code(drifting, null), null, size)))
-            .isEqualTo(bits(drifting));
+        assertThat(bits(Differences.decode(code(values, like), like))).isEqualTo(bits(values));
+        assertThat(bits(Differences.decode(code(drifting, null), null))).isEqualTo(bits(drifting));
       }
     }
   }
@@ -50,8 +48,8 @@ class DifferencesTest {
       0.0, -0.0, Double.NaN, Double.NEGATIVE_INFINITY, Double.MIN_VALUE, Double.MAX_VALUE
     };
     double[] like = {-0.0, 0.0, 1, Double.NaN, -Double.MAX_VALUE, -Double.MIN_VALUE};
-    assertThat(bits(Differences.decode(code(values, like), like, 6))).isEqualTo(bits(values));
-    assertThat(bits(Differences.decode(code(values, null), null, 6))).isEqualTo(bits(values));
+    assertThat(bits(Differences.decode(code(values, like), like))).isEqualTo(bits(values));
+    assertThat(bits(Differences.decode(code(values, null), null))).isEqualTo(bits(values));
   }
 
   @Test
@@ -69,7 +67,7 @@ class DifferencesTest {
     double[] values = like.clone();
     assertThat(code(values, like).getDifferences().remaining()).isEqualTo(10 + 8);
     values[639] = Math.nextUp(values[639]);
-    assertThat(bits(Differences.decode(code(values, like), like, 640))).isEqualTo(bits(values));
+    assertThat(bits(Differences.decode(code(values, like), like))).isEqualTo(bits(values));
   }
 
   @Test
@@ -89,7 +87,7 @@ class DifferencesTest {
     }
     for (byte[] one : damaged) {
       assertThatThrownBy(
-              () -> Differences.decode(new CodedField("T", ByteBuffer.wrap(one)), null, 100))
+              () -> Differences.decode(new CodedValues("T", 100, ByteBuffer.wrap(one)), null))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("'T' is damaged");
     }

@@ -11,12 +11,14 @@ import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.CodedField;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.Rectangle;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.testing.Specs;
+import org.msebudget.schemas.released.InputForms;
 
 class WireFuzzTest {
   static Stream<byte[]> records() {
@@ -26,7 +28,11 @@ class WireFuzzTest {
     ByteBuffer coded =
         Differences.encode(
             new double[] {1, 2}, null, ByteBuffer.allocate(Differences.mostBytes(2)));
+    StepPiece piece = StepPiece.empty(address, 1, 2, "3");
+    piece.parts().put(0, Packed.unpack(fields));
+    piece.parts().put(1, Packed.unpack(fields));
     return Stream.of(
+            Wire.decode(piece.encode()),
             new WholeStep(
                 address,
                 1L,
@@ -47,16 +53,16 @@ class WireFuzzTest {
   void anyBytesAreARecordWithSoundFieldsOrBadInput(byte[] bytes) {
     try {
       SpecificRecord record = Wire.decode(bytes == null ? new byte[0] : bytes);
-      if (record instanceof Snapshot snapshot) {
-        Packed.require(snapshot.getFields(), List.of("T"), name -> 2);
-        assertThat(Packed.pack(Packed.unpack(snapshot.getFields())))
-            .isEqualTo(snapshot.getFields());
-      } else if (record instanceof WholeStep step) {
-        for (List<CodedField> part : step.getParts()) {
-          for (CodedField field : part) {
-            assertThat(Differences.decode(field, null, 2)).hasSize(2);
-            assertThat(Differences.decode(field, new double[2], 2)).hasSize(2);
-          }
+      if (InputForms.isPiece(record)) {
+        StepPiece piece = InputForms.piece(record, new Specs().build());
+        if (record instanceof Piece) {
+          StepPiece again = StepPiece.of(Wire.decode(piece.encode(), Piece.class));
+          assertThat(again.parts().keySet()).isEqualTo(piece.parts().keySet());
+          piece
+              .parts()
+              .forEach(
+                  (n, part) ->
+                      assertThat(Packed.pack(again.parts().get(n))).isEqualTo(Packed.pack(part)));
         }
       } else if (record instanceof TileOpened opened) {
         Packed.unpack(opened.getFields());

@@ -16,25 +16,25 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.msebudget.avro.EndOfRun;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.Fragment;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunStatus;
-import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Inputs;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Openings;
 import org.msebudget.schemas.Registry;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
-import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
+import org.msebudget.schemas.released.InputForms;
 
 /** Saves one run's input, with one file for each partition that it has records in. */
 public final class Recorder {
@@ -57,7 +57,7 @@ public final class Recorder {
   /** Those of the attempts that are nodes'. */
   private final Set<Long> nodes = new HashSet<>();
 
-  private final WholeSteps wholeSteps;
+  private final RunSpec spec;
   private final String prefix;
   private final Map<Integer, EntryWriter> files = new HashMap<>();
 
@@ -97,7 +97,7 @@ public final class Recorder {
               + "; `msebudget runs` lists them");
     }
     prefix = Keys.prefix(id, fingerprint);
-    wholeSteps = new WholeSteps(Descriptions.spec(openings.get(0).getRun()));
+    spec = Descriptions.spec(openings.get(0).getRun());
     for (TileOpened opened : openings) {
       attempts.add(opened.getAttempt());
       if (opened.getShared()) {
@@ -146,54 +146,53 @@ public final class Recorder {
     }
     List<SpecificRecord> records;
     try {
-      records = plain(tile, Wire.decode(source.value()));
+      records = take(tile, Wire.decode(source.value()), progress);
     } catch (BadInputException e) {
       // The topology has rejected it too, and a replay lists its step as missing.
       return;
     }
     for (SpecificRecord record : records) {
-      if (note(tile, record, progress)) {
-        files.computeIfAbsent(source.partition(), p -> create(folder, files.size())).add(record);
-      }
+      files.computeIfAbsent(source.partition(), p -> create(folder, files.size())).add(record);
     }
   }
 
-  /** A recording holds plain arrays, which any Avro reader can use. */
-  private List<SpecificRecord> plain(String tile, SpecificRecord record) {
-    if (record instanceof WholeStep step && tile.equals(Keys.of(step.getAddress()))) {
-      return nodes.contains(step.getAttempt())
-          ? List.of(wholeSteps.fragment(step))
-          : wholeSteps.split(step);
+  /** Takes note of how far a tile has come, and returns what is to be kept of the record. */
+  private List<SpecificRecord> take(String tile, SpecificRecord record, LongConsumer progress) {
+    long attempt = Inputs.attempt(record);
+    if (!tile.equals(Keys.of(Inputs.address(record))) || !attempts.contains(attempt)) {
+      return List.of();
     }
-    return List.of(record);
-  }
-
-  /** Takes note of how far a tile has come, and returns whether the record is to be kept. */
-  private boolean note(String tile, SpecificRecord record, LongConsumer progress) {
-    if (record instanceof TileOpened opened) {
-      unseenOpenings.remove(tile, opened.getAttempt());
+    if (InputForms.isPiece(record)) {
+      StepPiece piece = InputForms.piece(record, spec);
+      note(tile, piece, progress);
+      return InputForms.plain(piece, spec, nodes.contains(attempt));
     }
-    if (!Inputs.isInput(record)
-        || !tile.equals(Keys.of(Inputs.address(record)))
-        || !attempts.contains(Inputs.attempt(record))) {
-      return false;
-    }
-    if (record instanceof Snapshot snapshot && snapshot.getBoundary() == 0) {
-      firstSteps.putIfAbsent(tile, snapshot.getStep());
-    } else if (record instanceof Fluxes || record instanceof Fragment) {
-      if (record instanceof Fragment fragment) {
-        // The oldest step that is left may have lost its first fragments.
-        firstSteps.putIfAbsent(tile, fragment.getStep() + 1);
-      }
-      steps = Math.max(steps, Inputs.step(record) + 1);
-      progress.accept(Inputs.step(record));
-    } else if (record instanceof EndOfRun end) {
+    if (record instanceof EndOfRun end) {
       steps = Math.max(steps, end.getSteps());
-      if (end.getAttempt() >= latestAttempts.getOrDefault(tile, 0L)) {
+      if (attempt >= latestAttempts.getOrDefault(tile, 0L)) {
         endedTiles.add(tile);
       }
+      return List.of(end);
     }
-    return true;
+    if (record instanceof TileOpened) {
+      unseenOpenings.remove(tile, attempt);
+    }
+    return List.of();
+  }
+
+  private void note(String tile, StepPiece piece, LongConsumer progress) {
+    Piece head = piece.head();
+    if (piece.parts().containsKey(0)
+        || head.getProfiles().stream()
+            .anyMatch(p -> p.getBoundary() == 0 && p.getColumns() == null)) {
+      // The oldest step that is left may have lost the pieces of other columns and nodes.
+      boolean alone = head.getColumns() == null && !nodes.contains(head.getAttempt());
+      firstSteps.putIfAbsent(tile, piece.step() + (alone ? 0 : 1));
+    }
+    if (piece.parts().containsKey(spec.schemes().boundaries())) {
+      steps = Math.max(steps, piece.step() + 1);
+      progress.accept(piece.step());
+    }
   }
 
   private static EntryWriter create(Path folder, int number) {

@@ -17,13 +17,19 @@ import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.results.Geography;
 import org.msebudget.avro.ColumnClaim;
+import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.RecordingInfo;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.run.RunSpec;
+import org.msebudget.schemas.Descriptions;
+import org.msebudget.schemas.Inputs;
 import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.StepPiece;
+import org.msebudget.schemas.released.InputForms;
 
 /**
  * A recording that has been read through once, so that what is wrong with it is known at the start.
@@ -97,7 +103,8 @@ public final class Recording {
     Path path = folder.resolve(snapshotsFile(file));
     try (EntryReader reader = new EntryReader(path)) {
       for (Optional<SpecificRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
-        if (!tiles.contains(Keys.of(Inputs.address(next.get())))) {
+        if (!(next.get() instanceof EndOfRun || InputForms.isPiece(next.get()))
+            || !tiles.contains(Keys.of(Inputs.address(next.get())))) {
           throw new BadInputException(
               Text.quote(path.toString()) + " belongs to another recording");
         }
@@ -140,7 +147,8 @@ public final class Recording {
   /**
    * Passes on the sound records: each file's in its own order, and the files side by side in step.
    */
-  void read(Consumer<SpecificRecord> each) {
+  void read(Consumer<StepPiece> pieces, Consumer<EndOfRun> ends) {
+    RunSpec spec = Descriptions.spec(description());
     List<EntryReader> readers = new ArrayList<>();
     long[] left = sound.clone();
     PriorityQueue<Head> heads =
@@ -159,7 +167,11 @@ public final class Recording {
         advance.accept(file);
       }
       for (Head head = heads.poll(); head != null; head = heads.poll()) {
-        each.accept(head.record());
+        if (head.record() instanceof EndOfRun end) {
+          ends.accept(end);
+        } else {
+          pieces.accept(InputForms.piece(head.record(), spec));
+        }
         advance.accept(head.file());
       }
     } finally {

@@ -6,17 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.Fragment;
 import org.msebudget.avro.PackedField;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.Rectangle;
-import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunDescription;
-import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.schemas.Cluster;
@@ -24,6 +20,7 @@ import org.msebudget.schemas.Descriptions;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Registry;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 import org.msebudget.shim.publish.BrokerSink;
@@ -74,13 +71,21 @@ public final class Replay {
     plan.recording.claims().forEach(this::claim);
     long[] front = {-1};
     plan.recording.read(
-        record -> {
-          long step = Inputs.step(record);
-          if (plan.sends(step) && step > front[0]) {
-            front[0] = step;
-            begins.accept(step - plan.first);
+        piece -> {
+          if (plan.sends(piece.step())) {
+            if (piece.step() > front[0]) {
+              front[0] = piece.step();
+              begins.accept(piece.step() - plan.first);
+            }
+            resend(piece);
           }
-          resend(record, tiles);
+        },
+        end -> {
+          Rectangle tile = end.getAddress().getTile();
+          // The end of an earlier job decides which steps are given up, so it is sent too.
+          if (end.getAttempt() < tiles.getOrDefault(tile, 0L)) {
+            send(new EndOfRun(address(tile), end.getAttempt(), 0L));
+          }
         });
     long steps = plan.end - plan.first;
     // A shared tile ends once all its nodes have, and a recording may lack their ends.
@@ -137,40 +142,24 @@ public final class Replay {
     sink.send(Topic.RUNS, plan.spec.id(), bytes);
   }
 
-  private void resend(SpecificRecord record, Map<Rectangle, Long> latestAttempts) {
-    Address address = address(Inputs.address(record).getTile());
-    if (record instanceof Snapshot snapshot && plan.sends(snapshot.getStep())) {
-      snapshot.setAddress(address);
-      snapshot.setStep(snapshot.getStep() - plan.first);
-      send(snapshot);
-    } else if (record instanceof Fluxes fluxes && plan.sends(fluxes.getStep())) {
-      fluxes.setAddress(address);
-      fluxes.setFollowsOn(
-          fluxes.getFollowsOn() && fluxes.getStep() > plan.recording.info().getExpiredBefore());
-      fluxes.setStep(fluxes.getStep() - plan.first);
-      fluxes.setPublishedAt(System.currentTimeMillis());
-      send(fluxes);
-    } else if (record instanceof Fragment fragment && plan.sends(fragment.getStep())) {
-      fragment.setAddress(address);
-      fragment.setStep(fragment.getStep() - plan.first);
-      fragment.setPublishedAt(System.currentTimeMillis());
-      send(fragment);
-    } else if (record instanceof RimProfiles profiles && plan.sends(profiles.getStep())) {
-      profiles.setAddress(address);
-      profiles.setStep(profiles.getStep() - plan.first);
-      send(profiles);
-    } else if (record instanceof EndOfRun end
-        && end.getAttempt() < latestAttempts.getOrDefault(address.getTile(), 0L)) {
-      // The end of an earlier job decides which steps are given up, so it is part of the story.
-      send(new EndOfRun(address, end.getAttempt(), 0L));
-    }
+  private void resend(StepPiece piece) {
+    Piece head = piece.head();
+    head.setAddress(address(head.getAddress().getTile()));
+    head.setFollowsOn(
+        head.getFollowsOn()
+            && head.getStep() > Math.max(plan.first, plan.recording.info().getExpiredBefore()));
+    head.setStep(head.getStep() - plan.first);
+    head.setPublishedAt(System.currentTimeMillis());
+    // A recording does not say which version reduced each job's steps.
+    head.setVersion("job " + head.getAttempt());
+    sink.send(Topic.SNAPSHOTS, Keys.of(head.getAddress()), piece.encode());
   }
 
   private Address address(Rectangle tile) {
     return new Address(plan.spec.id(), fingerprint, tile);
   }
 
-  private void send(SpecificRecord record) {
-    sink.send(Topic.SNAPSHOTS, Keys.of(Inputs.address(record)), Wire.encode(record));
+  private void send(EndOfRun end) {
+    sink.send(Topic.SNAPSHOTS, Keys.of(end.getAddress()), Wire.encode(end));
   }
 }

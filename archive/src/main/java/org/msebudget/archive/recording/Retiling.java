@@ -6,15 +6,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
-import org.apache.avro.specific.SpecificRecord;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.PackedField;
-import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.column.ArrayLayout;
@@ -27,6 +23,7 @@ import org.msebudget.core.stats.Regions;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Tiling;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.publish.Admission;
@@ -46,8 +43,8 @@ final class Retiling {
   private record Source(Tile tile, long attempt) {}
 
   private static final class Step {
-    final Map<Source, Map<Integer, List<PackedField>>> sources = new HashMap<>();
-    final Map<Tile, Map<Integer, List<PackedField>>> whole = new HashMap<>();
+    final Map<Source, Map<Integer, Map<String, double[]>>> sources = new HashMap<>();
+    final Map<Tile, Map<Integer, Map<String, double[]>>> whole = new HashMap<>();
   }
 
   private final ReplayPlan plan;
@@ -84,27 +81,24 @@ final class Retiling {
             plan.spec, geometry, grid, 0, get(fields, Tiling.SURFACE_ALTITUDE), fractions);
     try (Admission admission = new Admission(cluster, false);
         Run run = new PatchRun(patch, admission.admit(patch), sink, 1)) {
-      plan.recording.read(record -> take(record, run, begins));
+      plan.recording.read(piece -> take(piece, run, begins), end -> {});
       run.closeAfter(plan.end - plan.first);
     }
   }
 
-  private void take(SpecificRecord record, Run run, LongConsumer begins) {
-    long number = Inputs.step(record);
+  private void take(StepPiece piece, Run run, LongConsumer begins) {
+    long number = piece.step();
+    Piece head = piece.head();
     if (!plan.sends(number)) {
       return;
     }
     Step step = unfinished.computeIfAbsent(number, n -> new Step());
-    Source source = new Source(Keys.tile(Inputs.address(record).getTile()), Inputs.attempt(record));
-    Map<Integer, List<PackedField>> parts =
+    Source source = new Source(Keys.tile(head.getAddress().getTile()), head.getAttempt());
+    Map<Integer, Map<String, double[]>> parts =
         step.sources.computeIfAbsent(source, s -> new HashMap<>());
-    if (record instanceof Snapshot snapshot
-        && snapshot.getBoundary() >= 0
-        && snapshot.getBoundary() < fluxesPart) {
-      parts.put(snapshot.getBoundary(), snapshot.getFields());
-    } else if (record instanceof Fluxes fluxes) {
-      parts.put(fluxesPart, fluxes.getFields());
-    }
+    parts.putAll(piece.parts());
+    head.getProfiles()
+        .forEach(state -> parts.put(state.getBoundary(), Packed.unpack(state.getFields())));
     if (parts.size() > fluxesPart) {
       step.whole.putIfAbsent(source.tile(), Map.copyOf(parts));
     }
@@ -133,16 +127,17 @@ final class Retiling {
   private Map<String, double[]> assemble(Step step, int part, boolean halo) {
     Map<String, double[]> fields = new HashMap<>();
     step.whole.forEach(
-        (tile, parts) -> get(parts, part).forEach(field -> paste(field, tile, halo, fields)));
+        (tile, parts) ->
+            get(parts, part).forEach((name, values) -> paste(name, values, tile, halo, fields)));
     return fields;
   }
 
-  private void paste(PackedField field, Tile tile, boolean halo, Map<String, double[]> whole) {
+  private void paste(
+      String name, double[] values, Tile tile, boolean halo, Map<String, double[]> whole) {
     ArrayLayout layout = new ArrayLayout(plan.spec.grid(), tile, halo ? 1 : 0);
-    double[] values = Packed.values(field.getValues());
+
     int layers = values.length / layout.layerSize();
-    double[] target =
-        whole.computeIfAbsent(field.getName(), name -> new double[layers * grid.size()]);
+    double[] target = whole.computeIfAbsent(name, key -> new double[layers * grid.size()]);
     if (values.length % layout.layerSize() != 0 || target.length != layers * grid.size()) {
       throw new BadInputException(
           "in the recording, a field of " + tile.describe() + " has the wrong size");

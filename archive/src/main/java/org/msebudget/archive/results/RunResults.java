@@ -171,8 +171,8 @@ public final class RunResults {
 
   /** Passes on, in order, every step that the topics still have. */
   public void readSteps(BiConsumer<Long, GridFields> each) {
-    try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix));
-        StepRecords records = new StepRecords(cluster, geography)) {
+    StepRecords records = new StepRecords(cluster, geography);
+    try (TileIndex budgets = new TileIndex(cluster, Topic.BUDGETS, key -> key.startsWith(prefix))) {
       budgets.catchUp();
       read(
           (items, found) ->
@@ -190,9 +190,9 @@ public final class RunResults {
   /** One step, as far as the topics still have it. */
   public GridFields readStep(StepTimes.Span span) {
     GridFields frame = blank();
-    try (StepRecords records = new StepRecords(cluster, geography)) {
-      records.read(prefix, span).forEach(tile -> add(tile, item -> frame));
-    }
+    new StepRecords(cluster, geography)
+        .read(prefix, span)
+        .forEach(tile -> add(tile, item -> frame));
     return frame;
   }
 

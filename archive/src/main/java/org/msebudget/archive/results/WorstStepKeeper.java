@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.avro.KeptStep;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
@@ -24,8 +25,9 @@ import org.msebudget.schemas.TopicReader;
 import org.msebudget.schemas.Wire;
 
 /**
- * Copies the step of each {@link WorstLeak} from the budgets topic, where it will expire, to the
- * statistics topic, where it stays until a worse one takes its key. One thread uses it at a time.
+ * Finds the step of each {@link WorstLeak} in the budgets topic, where it will expire, and hands a
+ * copy to the topology through the shares topic. The topology publishes that to the statistics
+ * topic, where it stays until a worse one takes its key. One thread uses it at a time.
  */
 public final class WorstStepKeeper implements AutoCloseable {
   /** What is older was seen by an earlier keeper. */
@@ -128,10 +130,7 @@ public final class WorstStepKeeper implements AutoCloseable {
     long generation = statuses.generation(status.getRun());
     String prefix =
         Generation.key(Keys.prefix(status.getRun(), status.getFingerprint()), generation);
-    List<StepBudget> tiles;
-    try (StepRecords records = new StepRecords(cluster, geography)) {
-      tiles = records.read(prefix, span);
-    }
+    List<StepBudget> tiles = new StepRecords(cluster, geography).read(prefix, span);
     List<Future<?>> sent = new ArrayList<>();
     for (WorstLeak worst : checks) {
       // Part of a step is no better than the whole of the one that was worst before it.
@@ -159,13 +158,13 @@ public final class WorstStepKeeper implements AutoCloseable {
             1L,
             RunResults.isWhole(tile),
             fields);
-    String key = Keys.of(tile.getAddress(), WorstLeak.PERIOD + ":" + worst.name());
+    KeptStep kept = new KeptStep(worst.name(), copy);
     return producer.send(
         new ProducerRecord<>(
-            cluster.name(Topic.STATISTICS),
+            cluster.name(Topic.SHARES),
             null,
-            Generation.key(key, generation),
-            Wire.encode(copy),
+            tile.getAddress().getRun(),
+            Wire.encode(kept),
             Generation.headers(generation)));
   }
 

@@ -35,7 +35,7 @@ public final class VerdictTable {
   public void printVerdicts(TableLength length) {
     String detail =
         Statuses.worst(status)
-            .filter(check -> Statuses.leaks(status, check))
+            .filter(Statuses::leaks)
             .map(
                 check ->
                     " ("

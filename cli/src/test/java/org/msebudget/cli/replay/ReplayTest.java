@@ -194,6 +194,7 @@ class ReplayTest {
     }
     ToyHost.export(broker.address(), "old", folder.resolve("early"));
     expire(Topic.SNAPSHOTS);
+    expire(Topic.BUDGETS);
 
     try (Shim shim = Shim.connect(broker.address());
         ToyHost host = new ToyHost(shim, "old")) {

@@ -17,7 +17,8 @@ import org.msebudget.core.Limits;
 /**
  * The ranks that have one run open on one connection. It gathers their steps, so that they find
  * their neighbours in each other and cost the broker what one rank would. No rank waits for
- * another: the call that makes a step whole sends it, and a rank that is late goes by itself.
+ * another: the call that makes a step whole sends it, and a rank that is late goes by itself. A
+ * rectangle that has its tiles to itself is a node of one rank.
  */
 final class Node {
   /** A step goes without the ranks that are late once none has added to it for this long. */
@@ -33,12 +34,13 @@ final class Node {
 
   final NodeTiles tiles;
   private final int threads;
-  private final List<NodeRoute> ranks = new ArrayList<>();
+  private final List<Route> ranks = new ArrayList<>();
   private final BitSet owned = new BitSet();
   private final TreeMap<Long, Gathering> waiting = new TreeMap<>();
   private final Map<List<OpenPatch>, RankGroup> groups = new LinkedHashMap<>(16, 0.75f, true);
   private long lastSent = -1;
   private long stepsTaken;
+  private long halfStep = -1;
   private volatile boolean ended;
 
   Node(NodeTiles tiles, int threads) {
@@ -47,7 +49,7 @@ final class Node {
   }
 
   /** Adds a rank, or returns null if the last has left and the node is over. */
-  synchronized @Nullable NodeRoute join(OpenPatch patch) {
+  synchronized @Nullable Route join(OpenPatch patch) {
     if (ended) {
       return null;
     }
@@ -71,7 +73,7 @@ final class Node {
     }
     tiles.claim(patch);
     Arrays.stream(columns).forEach(owned::set);
-    ranks.add(new NodeRoute(patch, this, threads));
+    ranks.add(new Route(patch, this, threads));
     return ranks.get(ranks.size() - 1);
   }
 
@@ -81,7 +83,7 @@ final class Node {
 
   /** Takes a rank's whole step, and throws if that or an earlier one could not be sent. */
   synchronized void take(long step, RankStep whole) {
-    NodeRoute rank = whole.rank;
+    Route rank = whole.rank;
     if (step <= rank.lastHanded) {
       // The model has gone back, and a tile expects each column's steps in the order they came.
       sendThrough(rank.lastHanded);
@@ -103,7 +105,7 @@ final class Node {
 
   private void sendWhatIsWhole() {
     long reached = Long.MAX_VALUE;
-    for (NodeRoute rank : ranks) {
+    for (Route rank : ranks) {
       reached = rank.awaited ? Math.min(reached, rank.lastHanded) : reached;
     }
     sendThrough(Math.max(reached, lastSent));
@@ -142,7 +144,7 @@ final class Node {
       failure = e;
     }
     for (RankStep whole : gathered) {
-      NodeRoute rank = whole.rank;
+      Route rank = whole.rank;
       if (whole.listeners.isEmpty() && failure != null) {
         rank.failure = failure;
       }
@@ -163,7 +165,7 @@ final class Node {
     return group;
   }
 
-  synchronized void whenSent(NodeRoute rank, Consumer<@Nullable RuntimeException> sent) {
+  synchronized void whenSent(Route rank, Consumer<@Nullable RuntimeException> sent) {
     if (rank.unsent != null) {
       rank.unsent.listeners.add(sent);
     } else {
@@ -174,14 +176,15 @@ final class Node {
   }
 
   /** The rank's waiting steps stay with the others'. The last rank to leave ends the node. */
-  synchronized void leave(NodeRoute rank, long steps) {
+  synchronized void leave(Route rank, long steps, boolean andAHalf) {
     ranks.remove(rank);
     Arrays.stream(rank.patch.numbers()).forEach(owned::clear);
     stepsTaken = Math.max(stepsTaken, steps);
+    halfStep = andAHalf ? Math.max(halfStep, steps) : halfStep;
     sendWhatIsWhole();
     if (ranks.isEmpty()) {
       try {
-        tiles.end(stepsTaken);
+        tiles.end(stepsTaken, halfStep == stepsTaken);
       } finally {
         ended = true;
       }
@@ -189,7 +192,7 @@ final class Node {
     throwFailure(rank);
   }
 
-  private static void throwFailure(NodeRoute rank) {
+  private static void throwFailure(Route rank) {
     RuntimeException failure = rank.failure;
     rank.failure = null;
     if (failure != null) {

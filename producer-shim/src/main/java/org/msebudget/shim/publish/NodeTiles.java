@@ -3,9 +3,11 @@ package org.msebudget.shim.publish;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,14 +16,19 @@ import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
+import org.msebudget.avro.HalfStep;
+import org.msebudget.avro.PieceProfiles;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.column.ColumnIndex;
 import org.msebudget.core.column.ColumnIndex.Selection;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.quantity.Field;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Tiling;
 import org.msebudget.schemas.Topic;
+import org.msebudget.schemas.Version;
 import org.msebudget.schemas.Wire;
 
 /** A node's dealings with the run's tiles: which read each column, opening, claiming and ending. */
@@ -29,8 +36,12 @@ final class NodeTiles {
   /** The first rank's patch, for what all ranks have in common. */
   final OpenPatch run;
 
-  final long attempt;
+  private final long attempt;
   private final RunTiles known;
+
+  /** The openings of a rectangle that has its tiles to itself; none if the tiles are shared. */
+  private final List<TileOpened> exclusive;
+
   private final Sink sink;
   private final List<Tile> tiles = new ArrayList<>();
   private final List<Tile> patchOfTile = new ArrayList<>();
@@ -39,9 +50,27 @@ final class NodeTiles {
   /** In order, each column in the upper half with a tile that reads it in the lower. */
   private final long[] readers;
 
+  /** For each tile, the last step that it was sent. */
+  private final Map<Tile, Long> lastSent = new HashMap<>();
+
+  /** For ranks that share the run's tiles, and claim their columns. */
   NodeTiles(OpenPatch run, RunTiles known, Sink sink) {
+    this(run, known, List.of(), sink);
+  }
+
+  /** For a rectangle that has its tiles to itself. */
+  NodeTiles(OpenPatch run, List<TileOpened> openings, Sink sink) {
+    this(
+        run,
+        new RunTiles(List.of(run.layout.owned()), Set.of(), openings.get(0).getAttempt()),
+        openings,
+        sink);
+  }
+
+  private NodeTiles(OpenPatch run, RunTiles known, List<TileOpened> exclusive, Sink sink) {
     this.run = run;
     this.known = known;
+    this.exclusive = exclusive;
     this.sink = sink;
     attempt = known.attempt();
     LongStream.Builder pairs = LongStream.builder();
@@ -83,6 +112,12 @@ final class NodeTiles {
 
   /** Tells the tiles that read a rank's columns who owns them, and their fixed fields. */
   void claim(OpenPatch rank) {
+    if (!exclusive.isEmpty()) {
+      exclusive.forEach(opening -> register(opening.getAddress(), Wire.encode(opening)));
+      opened.set(0, tiles.size());
+      return;
+    }
+
     ColumnIndex held = new ColumnIndex(List.of(rank.numbers()));
     Map<String, double[]> fixed = rank.fixedFields();
     long now = System.currentTimeMillis();
@@ -100,11 +135,15 @@ final class NodeTiles {
       Address address, long now, int[] columns, Selection selection, Map<String, double[]> fixed) {
     Map<String, double[]> fields = new LinkedHashMap<>();
     fixed.forEach((name, all) -> fields.put(name, selection.gather(new double[][] {all})));
-    byte[] claim =
+    register(
+        address,
         Wire.encode(
-            new ColumnClaim(address, attempt, now, Packed.numbers(columns), Packed.pack(fields)));
-    sink.send(Topic.SNAPSHOTS, Keys.of(address), claim);
-    sink.send(Topic.RUNS, run.spec.id(), claim);
+            new ColumnClaim(address, attempt, now, Packed.numbers(columns), Packed.pack(fields))));
+  }
+
+  private void register(Address tile, byte[] record) {
+    sink.send(Topic.SNAPSHOTS, Keys.of(tile), record);
+    sink.send(Topic.RUNS, run.spec.id(), record);
   }
 
   /** Opens every tile of the tile's patch, since a run keeps count of its patches' openings. */
@@ -134,11 +173,48 @@ final class NodeTiles {
     opened.set(first, end);
   }
 
-  void send(Address address, SpecificRecord record) {
+  /** An empty piece of a step for a tile. */
+  StepPiece piece(Tile tile, long step) {
+    StepPiece piece = StepPiece.empty(run.address(tile), attempt, step, Version.NUMBER);
+    piece.head().setPublishedAt(System.currentTimeMillis());
+    return piece;
+  }
+
+  void send(StepPiece piece) {
+    Address address = piece.head().getAddress();
+    if (!piece.parts().isEmpty()) {
+      Long before = lastSent.put(Keys.tile(address.getTile()), piece.step());
+      piece.head().setFollowsOn(before != null && before == piece.step() - 1);
+    }
+    sink.send(Topic.SNAPSHOTS, Keys.of(address), piece.encode());
+  }
+
+  /** Sends each tile of a rectangle its three-dimensional state at one boundary. */
+  void sendProfiles(OpenPatch rank, long step, int boundary, Map<Field, double[]> state) {
+    boolean halo = run.spec.readsNeighbours(boundary);
+    for (Tile tile : tiles) {
+      Map<String, double[]> own = new LinkedHashMap<>();
+      state.forEach((field, all) -> own.put(field.label(), rank.layout.extract(all, tile, halo)));
+      StepPiece piece = piece(tile, step);
+      Packed.lend(
+          own,
+          fields -> {
+            piece.head().getProfiles().add(new PieceProfiles(boundary, null, fields));
+            send(piece);
+          });
+    }
+  }
+
+  private void send(Address address, SpecificRecord record) {
     sink.send(Topic.SNAPSHOTS, Keys.of(address), Wire.encode(record));
   }
 
-  void end(long steps) {
+  void end(long steps, boolean andAHalf) {
+    if (andAHalf) {
+      Address first = run.address(tile(opened.nextSetBit(0)));
+      send(first, new HalfStep(first, attempt, steps));
+    }
+
     opened.stream()
         .mapToObj(tile -> run.address(tile(tile)))
         .forEach(address -> send(address, new EndOfRun(address, attempt, steps)));

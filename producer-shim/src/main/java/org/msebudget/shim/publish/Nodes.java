@@ -32,7 +32,7 @@ public final class Nodes implements AutoCloseable {
   public synchronized PatchRun open(
       OpenPatch patch, RunTiles tiles, Function<TileOpened, Sink> sinks) {
     Node node = nodes.get(patch.spec.id());
-    NodeRoute route = node == null ? null : node.join(patch);
+    Route route = node == null ? null : node.join(patch);
     if (route == null) {
       Address whole = patch.address(patch.spec.grid().whole());
       Sink sink =

@@ -218,7 +218,7 @@ public final class OpenPatch {
     for (Tile tile : tiles) {
       Map<String, double[]> fixed = geometry.fields(tile);
       fixed.put(Tiling.SURFACE_ALTITUDE, layout.extract(zs, tile, !spec.grid().isMesh()));
-      fixed.putAll(cut(fractions, tile));
+      fractions.forEach((name, values) -> fixed.put(name, layout.owned().cut(values, tile)));
       openings.add(
           new TileOpened(
               address(tile),
@@ -230,12 +230,5 @@ public final class OpenPatch {
               false));
     }
     return openings;
-  }
-
-  /** A tile's part of fields that have no halo. */
-  Map<String, double[]> cut(Map<String, double[]> fields, Tile tile) {
-    Map<String, double[]> part = new LinkedHashMap<>();
-    fields.forEach((name, values) -> part.put(name, layout.owned().cut(values, tile)));
-    return part;
   }
 }

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Run;
+import org.msebudget.shim.publish.HaloWatch.Side;
 
 /** Checks the steps of one patch, and passes them to its {@link Route}. */
 public final class PatchRun implements Run, HaloWatch, Delivery {
@@ -43,7 +45,10 @@ public final class PatchRun implements Run, HaloWatch, Delivery {
 
   /** For a rectangle that has its tiles to itself. It sends the openings. */
   public PatchRun(OpenPatch patch, List<TileOpened> openings, Sink sink, int threads) {
-    this(patch, new TileRoute(patch, openings, sink, threads));
+    this(
+        patch,
+        Objects.requireNonNull(
+            new Node(new NodeTiles(patch, openings, sink), threads).join(patch)));
   }
 
   PatchRun(OpenPatch patch, Route route) {
@@ -188,6 +193,8 @@ public final class PatchRun implements Run, HaloWatch, Delivery {
     }
     Limits.check("the number of steps", steps, 0, Limits.STEPS + 1);
     patch.closed = true;
-    route.close(Math.max(steps, stepsTaken));
+    long begun = Math.max(steps, stepsTaken);
+    boolean half = current >= 0 && current == begun - 1;
+    route.close(half ? current : begun, half);
   }
 }

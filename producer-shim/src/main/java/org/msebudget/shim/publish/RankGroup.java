@@ -13,11 +13,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.avro.Address;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.Fragment;
 import org.msebudget.avro.PackedField;
-import org.msebudget.avro.RimProfiles;
+import org.msebudget.avro.PieceProfiles;
 import org.msebudget.avro.Seam;
 import org.msebudget.core.column.ColumnIndex;
 import org.msebudget.core.column.ColumnIndex.Selection;
@@ -26,8 +23,10 @@ import org.msebudget.core.column.ListReduction;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Tiling;
 
 /**
@@ -36,24 +35,23 @@ import org.msebudget.schemas.Tiling;
  */
 final class RankGroup {
   /**
-   * What one fragment is made from.
+   * What one piece with integrals is made from.
    *
+   * @param columns null for all of the tile's
    * @param gradients reads the columns from the finished ones, and then those on the rim
-   * @param whole whether it finishes every column of its tile, and so can go as a {@link WholeStep}
    */
-  private record FragmentPlan(
-      Address address,
-      ByteBuffer columns,
+  private record PiecePlan(
+      Tile tile,
+      @Nullable ByteBuffer columns,
       ByteBuffer rim,
       Selection own,
-      Selection gradients,
-      boolean whole) {}
+      Selection gradients) {}
 
-  private record ProfilePlan(Address address, ByteBuffer columns, Selection own) {}
+  private record ProfilePlan(Tile tile, ByteBuffer columns, Selection own) {}
 
   private final NodeTiles tiles;
   private final RunSpec spec;
-  private final StepCoder coder;
+
   private final double[][] zs;
   private final ColumnIndex held;
   private final BitSet holds = new BitSet();
@@ -61,12 +59,12 @@ final class RankGroup {
   private final @Nullable ListReduction reduction;
   private final double[] blankRim;
   private final List<ProfilePlan> profiles = new ArrayList<>();
-  private final List<FragmentPlan> fragments = new ArrayList<>();
+  private final List<PiecePlan> pieces = new ArrayList<>();
 
   RankGroup(NodeTiles tiles, List<OpenPatch> ranks) {
     this.tiles = tiles;
     spec = tiles.run.spec;
-    coder = new StepCoder(spec);
+
     zs = ranks.stream().map(rank -> rank.zs).toArray(double[][]::new);
     held = new ColumnIndex(ranks.stream().map(OpenPatch::numbers).toList());
     held.columns().forEach(holds::set);
@@ -82,29 +80,28 @@ final class RankGroup {
     blankRim = new double[rim.cardinality()];
     ColumnIndex results = new ColumnIndex(List.of(inner, rim.stream().toArray()));
     for (int number : tiles.readersOf(held).keySet()) {
-      planFragments(tiles.tile(number), results);
+      planPieces(tiles.tile(number), results);
       if (gradients) {
         planProfiles(tiles.tile(number), grid);
       }
     }
   }
 
-  private void planFragments(Tile tile, ColumnIndex results) {
+  private void planPieces(Tile tile, ColumnIndex results) {
     int[] own = Arrays.stream(spec.grid().numbers(tile)).filter(holds::get).toArray();
     int values = spec.fluxNames().size();
-    for (int b = 0; b < spec.schemes().boundaries(); b++) {
+    for (int b = 0; spec.detail() == Detail.COLUMNS && b < spec.schemes().boundaries(); b++) {
       values += Integrals.withClues(spec, b).size();
     }
     for (int[] some : Tiling.records(own, values)) {
       int[] unfinished = Arrays.stream(some).filter(rim::get).toArray();
-      fragments.add(
-          new FragmentPlan(
-              tiles.run.address(tile),
-              Packed.numbers(some),
+      pieces.add(
+          new PiecePlan(
+              tile,
+              some.length == tile.size() ? null : Packed.numbers(some),
               Packed.numbers(unfinished),
               held.select(some),
-              results.select(some),
-              some.length == tile.size() && unfinished.length == 0 && coder.fits(tile)));
+              results.select(some)));
     }
   }
 
@@ -119,46 +116,52 @@ final class RankGroup {
             .distinct()
             .toArray();
     for (int[] some : Tiling.records(needed, 2 * spec.fields().size() * spec.levels().count())) {
-      profiles.add(
-          new ProfilePlan(tiles.run.address(tile), Packed.numbers(some), held.select(some)));
+      profiles.add(new ProfilePlan(tile, Packed.numbers(some), held.select(some)));
     }
   }
 
   /** Sends one step, of the ranks in the order in which the group was made. */
   void send(long step, List<RankStep> ranks, int threads) {
-    long now = System.currentTimeMillis();
+
+    int beforeCore = spec.schemes().beforeCore();
     List<Map<Field, double[][]>> states = new ArrayList<>();
     Map<Integer, Map<String, double[]>> gradients = new LinkedHashMap<>();
     for (int side = 0; reduction != null && side < 2; side++) {
       List<Map<Field, double[]>> ofRanks = ofEach(ranks, side, rank -> rank.states);
       states.add(byField(ofRanks));
-      gradients.put(spec.schemes().beforeCore() + side, reduction.reduce(zs, ofRanks, threads));
+      gradients.put(beforeCore + side, reduction.reduce(zs, ofRanks, threads));
     }
     for (ProfilePlan plan : profiles) {
-      List<List<PackedField>> sides = states.stream().map(state -> pack(state, plan.own)).toList();
-      tiles.send(
-          plan.address, new RimProfiles(plan.address, tiles.attempt, step, plan.columns, sides));
+      StepPiece piece = tiles.piece(plan.tile, step);
+      int boundary = beforeCore;
+      for (Map<Field, double[][]> state : states) {
+        piece
+            .head()
+            .getProfiles()
+            .add(new PieceProfiles(boundary++, plan.columns, pack(state, plan.own)));
+      }
+      tiles.send(piece);
     }
     List<Map<String, double[][]>> parts =
         IntStream.rangeClosed(0, spec.schemes().boundaries())
             .mapToObj(part -> byField(ofEach(ranks, part, rank -> rank.parts)))
             .toList();
     List<Seam> seams = ranks.stream().flatMap(rank -> rank.seams.stream()).toList();
-    for (FragmentPlan plan : fragments) {
-      List<Map<String, double[]>> own = new ArrayList<>();
+    for (PiecePlan plan : pieces) {
+      StepPiece piece = tiles.piece(plan.tile, step);
+      piece.head().setColumns(plan.columns);
+      piece.head().setUnfinished(plan.rim);
+      piece.head().setSeams(seams);
+      Map<Integer, Map<String, double[]>> own = piece.parts();
       for (int part = 0; part < parts.size(); part++) {
-        own.add(gather(parts.get(part), gradients.getOrDefault(part, Map.of()), plan));
+        if (spec.detail() == Detail.COLUMNS || part == spec.schemes().boundaries()) {
+          own.put(part, gather(parts.get(part), gradients.getOrDefault(part, Map.of()), plan));
+        }
       }
-      Address to = plan.address;
-      if (plan.whole) {
-        tiles.send(
-            to,
-            coder.record(own, new Fluxes(to, tiles.attempt, step, false, now, List.of(), seams)));
-      } else {
-        List<List<PackedField>> packed = own.stream().map(Packed::pack).toList();
-        tiles.send(
-            to, new Fragment(to, tiles.attempt, step, now, plan.columns, plan.rim, packed, seams));
+      if (spec.detail() == Detail.COLUMNS) {
+        StepPiece.averageAroundCore(spec, get(own, beforeCore), get(own, beforeCore + 1));
       }
+      tiles.send(piece);
       seams = List.of();
     }
   }
@@ -174,7 +177,7 @@ final class RankGroup {
   }
 
   private Map<String, double[]> gather(
-      Map<String, double[][]> part, Map<String, double[]> gradients, FragmentPlan plan) {
+      Map<String, double[][]> part, Map<String, double[]> gradients, PiecePlan plan) {
     Map<String, double[]> fields = new LinkedHashMap<>();
     part.forEach(
         (name, ofRanks) ->

@@ -10,7 +10,7 @@ import org.msebudget.core.quantity.Field;
 
 /** One rank's arrays for one step, which are filled again once its node has sent them. */
 final class RankStep {
-  final NodeRoute rank;
+  final Route rank;
 
   /** The integrals of each boundary, and then the fluxes. */
   final List<Map<String, double[]>> parts = new ArrayList<>();
@@ -21,7 +21,7 @@ final class RankStep {
   final List<Consumer<@Nullable RuntimeException>> listeners = new ArrayList<>();
   List<Seam> seams = List.of();
 
-  RankStep(NodeRoute rank) {
+  RankStep(Route rank) {
     this.rank = rank;
   }
 }

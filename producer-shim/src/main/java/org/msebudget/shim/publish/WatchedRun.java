@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.EndOfRun;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Deletions;
+import org.msebudget.schemas.Inputs;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
@@ -113,9 +112,7 @@ final class WatchedRun {
 
   private synchronized void sent(byte[] value) {
     if (rerun && firstStep < 0) {
-      SpecificRecord record = Wire.decode(value);
-      Schema.Field step = record.getSchema().getField("step");
-      firstStep = step == null ? -1 : (Long) record.get(step.pos());
+      firstStep = Inputs.step(Wire.view(value));
     }
   }
 

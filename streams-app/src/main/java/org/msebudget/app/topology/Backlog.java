@@ -11,7 +11,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-import org.msebudget.app.topology.shared.InputHold;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Topic;
 
@@ -65,9 +64,7 @@ public final class Backlog implements AutoCloseable {
             (partition, at) ->
                 positions.put(
                     partition,
-                    at == null
-                        ? Position.START
-                        : new Position(at.offset(), Math.min(at.offset(), InputHold.of(at)))));
+                    at == null ? Position.START : new Position(at.offset(), at.offset())));
     return positions;
   }
 

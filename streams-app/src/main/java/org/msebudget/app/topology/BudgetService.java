@@ -21,10 +21,12 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicSetup;
+import org.msebudget.schemas.released.Leftovers;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,20 +65,25 @@ public final class BudgetService implements AutoCloseable {
     StreamsConfig.configDef();
   }
 
-  /** Creates the topics that are absent, and starts to process. */
-  public static BudgetService start(Cluster cluster, Settings settings) {
-    return start(cluster, settings, () -> Long.MAX_VALUE);
+  /** As {@link #start(Cluster, Settings)}. The topology does not depend on the disk's limit. */
+  public static BudgetService start(Cluster cluster, Settings settings, LongSupplier diskLimit) {
+    return start(cluster, settings);
   }
 
-  /** The same, on a broker whose data must stay under a limit, which may change. */
-  public static BudgetService start(Cluster cluster, Settings settings, LongSupplier diskLimit) {
+  /** Creates the topics that are absent, and starts to process. */
+  public static BudgetService start(Cluster cluster, Settings settings) {
     prepare(settings.stateDir());
     short replicas;
-    ClusterInput input;
+
     try (TopicSetup setup = new TopicSetup(cluster)) {
       setUpTopics(cluster, setup, settings);
       replicas = setup.replicas();
-      input = ClusterInput.of(cluster, setup, diskLimit);
+    }
+    Leftovers leftovers = new Leftovers(settings.stateDir().resolve("leftovers"));
+    try {
+      leftovers.fetch(cluster, Stage.TILES.changelog(cluster.prefix()));
+    } catch (IOException e) {
+      throw StoreTuning.cannotKeepState(settings.stateDir(), e);
     }
     Properties config = new Properties();
     config.putAll(cluster.config(tuning(settings, replicas)));
@@ -89,7 +96,7 @@ public final class BudgetService implements AutoCloseable {
                     cluster.prefix(),
                     settings.stallAfter(),
                     new RegisteredOpenings(cluster),
-                    input),
+                    leftovers),
                 config));
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.setGlobalStateRestoreListener(service.readiness);
@@ -124,8 +131,7 @@ public final class BudgetService implements AutoCloseable {
       }
       return Files.readString(file).strip();
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot keep the topology's state in " + stateDir + ": " + e, e);
+      throw StoreTuning.cannotKeepState(stateDir, e);
     }
   }
 

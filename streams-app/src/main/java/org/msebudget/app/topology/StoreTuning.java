@@ -28,11 +28,15 @@ public final class StoreTuning implements RocksDBConfigSetter {
       NativeLibraryLoader.getInstance()
           .loadLibrary(Files.createDirectories(stateDir).toAbsolutePath().toString());
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot keep the topology's state in " + stateDir + ": " + e, e);
+      throw cannotKeepState(stateDir, e);
     } catch (UnsatisfiedLinkError e) {
       // The state's file system forbids running code; RocksDB will try the temporary folder.
     }
+  }
+
+  static UncheckedIOException cannotKeepState(Path stateDir, IOException e) {
+    return new UncheckedIOException(
+        "cannot keep the topology's state in " + stateDir + ": " + e, e);
   }
 
   @Override

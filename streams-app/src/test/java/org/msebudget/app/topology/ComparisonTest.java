@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Comparison;
@@ -90,7 +90,7 @@ class ComparisonTest {
             .mapToDouble(day -> results.get(day + " mse_residual_daily").get(9))
             .sum();
     assertThat(results.get("2001-01 mse_residual_daily").get(9)).isCloseTo(sum / 3, within(1e-9));
-    assertThat(rig.state(TileStage.STORE).keySet())
+    assertThat(rig.state(Stage.TILES).keySet())
         .filteredOn(key -> key.contains("/daily/"))
         .hasSize(4);
   }
@@ -108,7 +108,7 @@ class ComparisonTest {
       unfinished.records.remove(job.records.size() - 1);
       rig.feed(unfinished);
     }
-    assertThat(rig.state(TileStage.STORE).values())
+    assertThat(rig.state(Stage.TILES).values())
         .allMatch(size -> size < 1_000_000)
         .anyMatch(size -> size > 700_000);
   }

@@ -6,8 +6,7 @@ import java.util.List;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.msebudget.app.topology.run.RunStage;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.avro.Incident;
 import org.msebudget.avro.Rejected;
 import org.msebudget.avro.RunDeleted;
@@ -48,13 +47,13 @@ class DeletionTest {
     Job doomed = new Job(toy("toy", 1));
     var deletion = deletion(doomed);
     rig.feed(new Job(toy("toy2", 1)).steps(0, 6));
-    var tiles = rig.state(TileStage.STORE);
-    var runs = rig.state(RunStage.STORE);
+    var tiles = rig.state(Stage.TILES);
+    var runs = rig.state(Stage.RUNS);
 
     rig.feed(doomed.steps(0, 6)).feed(deletion).feed(doomed.steps(6, 8).end());
 
-    var tilesAfter = rig.state(TileStage.STORE);
-    var runsAfter = rig.state(RunStage.STORE);
+    var tilesAfter = rig.state(Stage.TILES);
+    var runsAfter = rig.state(Stage.RUNS);
     tilesAfter.keySet().removeIf(key -> key.startsWith("!"));
     runsAfter.keySet().removeIf(key -> key.startsWith("!"));
     assertThat(tilesAfter).isEqualTo(tiles);

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.KeyValue;
-import org.msebudget.avro.WholeStep;
+import org.msebudget.avro.Piece;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.ToyRun;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Topic;
-import org.msebudget.schemas.WholeSteps;
 import org.msebudget.schemas.Wire;
+import org.msebudget.schemas.released.InputForms;
 import org.msebudget.shim.publish.OpenPatch;
 import org.msebudget.shim.publish.PatchRun;
 import org.msebudget.shim.publish.Sink;
@@ -57,7 +59,7 @@ final class Job implements Sink {
     run = new PatchRun(open, open.openings(ATTEMPTS.incrementAndGet()), this, 1);
   }
 
-  /** From now on, sends a record for each boundary and one for the fluxes, as the release does. */
+  /** From now on, sends a record for each boundary and one for the fluxes, as format 1 does. */
   Job inParts() {
     inParts = true;
     return this;
@@ -86,6 +88,20 @@ final class Job implements Sink {
     return this;
   }
 
+  /** Changes each piece that has not been taken yet. */
+  Job edit(Consumer<StepPiece> change) {
+    records.replaceAll(
+        record -> {
+          if (!(Wire.decode(record.value) instanceof Piece sent)) {
+            return record;
+          }
+          StepPiece piece = StepPiece.of(sent);
+          change.accept(piece);
+          return KeyValue.pair(record.key, piece.encode());
+        });
+    return this;
+  }
+
   /** The records since the last call. */
   List<KeyValue<String, byte[]>> take() {
     List<KeyValue<String, byte[]>> taken = new ArrayList<>(records);
@@ -95,9 +111,8 @@ final class Job implements Sink {
 
   @Override
   public void send(Topic topic, String key, byte[] value) {
-    if (inParts && Wire.decode(value) instanceof WholeStep step) {
-      new WholeSteps(toy.spec())
-          .split(step)
+    if (inParts && Wire.decode(value) instanceof Piece piece) {
+      InputForms.plain(StepPiece.of(piece), toy.spec(), false)
           .forEach(part -> records.add(KeyValue.pair(key, Wire.encode(part))));
     } else if (topic == Topic.SNAPSHOTS) {
       records.add(KeyValue.pair(key, value));

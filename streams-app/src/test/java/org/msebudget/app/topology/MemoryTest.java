@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.Test;
-import org.msebudget.avro.WholeStep;
+import org.msebudget.avro.Piece;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.Wire;
@@ -17,7 +17,7 @@ class MemoryTest {
   void stateThatLastsDoesNotHoldTheRecordsThatWroteIt() {
     try (Rig rig = new Rig()) {
       List<WeakReference<byte[]>> inputs = feed(rig, 200);
-      rig.input.records.clear();
+
       System.gc();
       assertThat(rig.status("toy").getStepsDone()).isEqualTo(200);
       assertThat(IntStream.range(0, 199).filter(step -> inputs.get(step).get() != null))
@@ -32,7 +32,7 @@ class MemoryTest {
         new Job(new ToyRun(new Specs().build(), 1)).steps(0, steps).end().take();
     rig.feed(records);
     return records.stream()
-        .filter(record -> Wire.decode(record.value) instanceof WholeStep)
+        .filter(record -> Wire.decode(record.value) instanceof Piece)
         .map(record -> new WeakReference<>(record.value))
         .toList();
   }

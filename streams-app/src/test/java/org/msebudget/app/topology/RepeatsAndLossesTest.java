@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.KeyValue;
@@ -15,18 +16,20 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.avro.Alert;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.Rejected;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Snapshot;
 import org.msebudget.avro.StepRange;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.ToyRun;
+import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Statuses;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
 
@@ -74,6 +77,67 @@ class RepeatsAndLossesTest {
   }
 
   @Test
+  void aCorrectedKernelDoesNotMakeARepeatAConflictButOtherFluxesDo() {
+    Consumer<StepPiece> corrected =
+        piece -> {
+          piece.head().setVersion("later");
+          piece.parts().values().stream()
+              .filter(part -> part.containsKey("T"))
+              .forEach(part -> part.get("T")[3] += 1);
+        };
+    rig.feed(new Job(toy).steps(0, 6).end()).feed(new Job(toy).steps(3, 6).edit(corrected).end());
+    assertThat(rig.status("toy").getRecordsRepeated()).isEqualTo(3 * 6);
+    assertThat(rig.alerts()).isEmpty();
+
+    rig.feed(
+        new Job(toy)
+            .steps(5, 6)
+            .edit(corrected.andThen(piece -> piece.parts().get(5).get("hfls")[3] += 1))
+            .end());
+    assertThat(rig.alerts())
+        .singleElement()
+        .extracting(Alert::getMessage)
+        .asString()
+        .contains("the fluxes", "step 5");
+    assertUndisturbed(6);
+  }
+
+  @Test
+  void fieldsGoByNameInAnyOrderAndUnknownOnesDoNoHarm() {
+    rig.feed(
+        new Job(toy)
+            .steps(0, 5)
+            .edit(
+                piece ->
+                    piece
+                        .parts()
+                        .replaceAll(
+                            (boundary, fields) -> {
+                              Map<String, double[]> others = new TreeMap<>(fields);
+                              others.put("of_a_later_release", new double[48]);
+                              return others;
+                            }))
+            .end());
+    assertThat(rig.output(Topic.REJECTED, Rejected.class)).isEmpty();
+    assertUndisturbed(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void halfAStepAtAJobsEndIsMissingOnlyIfTheNextJobSkipsIt(int next) {
+    Job job = new Job(toy).steps(0, 3);
+    job.run.snapshot(3, 0, toy.state(3, 0, toy.spec().grid().whole()));
+    job.run.closeAfter(4);
+    RunStatus status = rig.feed(job).status("toy");
+    assertThat(status.getClosure()).isEqualTo("closed");
+    assertThat(status.getNotes()).singleElement().asString().contains("ended within step 3");
+
+    status = rig.feed(new Job(toy).steps(next, 6).end()).status("toy");
+    assertThat(Statuses.missing(status)).isEqualTo(next == 3 ? "" : "3");
+    assertThat(status.getNotes()).noneMatch(note -> note.contains("ended within"));
+  }
+
+  @Test
   void halfAStepFromBeforeACrashIsNotBlendedWithTheRestart() {
     Job crashed = new Job(toy).inParts().steps(0, 3);
     rig.feed(crashed).feed(crashed.steps(3, 4, RepeatsAndLossesTest::perturb).take().subList(0, 3));
@@ -82,7 +146,7 @@ class RepeatsAndLossesTest {
     List<KeyValue<String, byte[]>> step = restarted.steps(3, 4).take();
     rig.feed(step.subList(3, 6)).feed(step.subList(0, 3)).feed(restarted.steps(4, 6).end());
     assertUndisturbed(6);
-    assertThat(rig.state(TileStage.STORE).keySet()).noneMatch(key -> key.contains("/part/"));
+    assertThat(rig.state(Stage.TILES).keySet()).noneMatch(key -> key.contains("/waiting/"));
   }
 
   @Test
@@ -133,7 +197,7 @@ class RepeatsAndLossesTest {
     assertThat(status.getMissing()).containsExactly(new StepRange(2L, 2L));
     assertThat(status.getStepsDone()).isEqualTo(79);
     assertThat(status.getStepsWaiting()).isZero();
-    assertThat(rig.state(TileStage.STORE).keySet()).noneMatch(key -> key.contains("/part/"));
+    assertThat(rig.state(Stage.TILES).keySet()).noneMatch(key -> key.contains("/waiting/"));
   }
 
   @Test
@@ -141,11 +205,12 @@ class RepeatsAndLossesTest {
     Job job = new Job(toy).inParts().steps(0, 200);
     job.records.removeIf(
         record -> Wire.decode(record.value) instanceof Snapshot s && s.getBoundary() == 2);
-    assertThat(rig.feed(job).state(TileStage.STORE).keySet())
-        .filteredOn(key -> key.contains("/part/"))
-        .hasSize(64 * 5);
-    assertThat(rig.feed(job.end()).state(TileStage.STORE).keySet())
-        .noneMatch(key -> key.contains("/part/"));
+    assertThat(rig.feed(job).pass(Rig.STALL_AFTER).state(Stage.TILES).keySet())
+        .filteredOn(key -> key.contains("/waiting/"))
+        .hasSize(5)
+        .allMatch(key -> key.contains("/199/"));
+    assertThat(rig.feed(job.end()).state(Stage.TILES).keySet())
+        .noneMatch(key -> key.contains("/waiting/"));
     assertThat(Statuses.missing(rig.status("toy"))).isEqualTo("0-199");
   }
 
@@ -188,7 +253,7 @@ class RepeatsAndLossesTest {
             "unknown schema",
             "claims a size",
             "damaged",
-            "T has 16 bytes",
+            "'T' has 2 values",
             "boundary is 99",
             "does not belong",
             "key does not name");
@@ -206,21 +271,27 @@ class RepeatsAndLossesTest {
     assertUndisturbed(6);
     assertThat(rig.status("toy").getRecordsRepeated()).isEqualTo(6);
     assertThat(rig.status("toy").getRecordsConflicting()).isZero();
-    assertThat(rig.state(TileStage.STORE).keySet()).noneMatch(key -> key.contains("/part/"));
+    assertThat(rig.state(Stage.TILES).keySet()).noneMatch(key -> key.contains("/waiting/"));
   }
 
   @Test
-  void brokenWholeStepsAreRejectedWithTheirReasonAndTheRunGoesOn() {
+  void brokenPiecesAreRejectedWithTheirReasonAndTheRunGoesOn() {
     Job job = new Job(toy).steps(0, 3);
     KeyValue<String, byte[]> good = job.records.get(1);
-    Map<String, Consumer<WholeStep>> faults = new LinkedHashMap<>();
-    faults.put("number of parts is 5", step -> step.getParts().remove(0));
-    faults.put("number of checksums is 0", step -> step.setChecksums(List.of()));
-    faults.put("and needs [ps, T", step -> step.getParts().get(2).remove(0));
-    faults.put("'T' is damaged", step -> step.getParts().get(1).get(1).getDifferences().limit(20));
+    Map<String, Consumer<Piece>> faults = new LinkedHashMap<>();
+    faults.put("boundary is 6", step -> step.getParts().get(5).setBoundary(6));
+    faults.put("lacks the field 'ps'", step -> step.getParts().get(2).getFields().remove(0));
+    faults.put(
+        "'T' is damaged",
+        step -> step.getParts().get(1).getFields().get(1).getDifferences().limit(20));
+    faults.put(
+        "number of a field's values",
+        step -> step.getParts().get(1).getFields().get(1).setCount(Integer.MAX_VALUE));
+    faults.put(
+        "has 48 values, and needs 2", step -> step.setColumns(Packed.numbers(new int[] {1, 2})));
     faults.put("step is -1", step -> step.setStep(-1));
-    for (Consumer<WholeStep> fault : faults.values()) {
-      WholeStep step = Wire.decode(good.value, WholeStep.class);
+    for (Consumer<Piece> fault : faults.values()) {
+      Piece step = Wire.decode(good.value, Piece.class);
       fault.accept(step);
       job.records.add(job.records.indexOf(good), KeyValue.pair(good.key, Wire.encode(step)));
     }

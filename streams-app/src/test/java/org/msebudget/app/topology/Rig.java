@@ -23,16 +23,15 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
-import org.msebudget.app.topology.run.RunStage;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
 import org.msebudget.avro.StepBudget;
-import org.msebudget.avro.StepReference;
 import org.msebudget.avro.StepSummary;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.run.RunSpec;
@@ -42,6 +41,7 @@ import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.Wire;
+import org.msebudget.schemas.released.Leftovers;
 
 /** The topology on Kafka's test driver, where a test decides the order of records and the clock. */
 final class Rig implements AutoCloseable {
@@ -51,26 +51,22 @@ final class Rig implements AutoCloseable {
   private final Path stateDir;
   private final Map<Topic, List<SpecificRecord>> outputs = new EnumMap<>(Topic.class);
 
-  /** The snapshots topic. */
-  final FedInput input;
-
-  Rig() {
-    this(new FedInput());
-  }
+  /** What was copied of the steps that an earlier release left unsaved. */
+  final Leftovers leftovers;
 
   @SuppressWarnings("deprecation") // Its replacement differs between Kafka versions.
-  Rig(FedInput input) {
-    this.input = input;
+  Rig() {
     try {
       stateDir = Files.createTempDirectory(Path.of("target"), "rig");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    leftovers = new Leftovers(stateDir);
     Properties config = new Properties();
     config.putAll(BudgetService.essentials(Cluster.DEFAULT_PREFIX, stateDir));
     driver =
         new TopologyTestDriver(
-            BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER, this::registered, input),
+            BudgetTopology.build(Cluster.DEFAULT_PREFIX, STALL_AFTER, this::registered, leftovers),
             config);
   }
 
@@ -86,7 +82,7 @@ final class Rig implements AutoCloseable {
   }
 
   Rig feed(List<KeyValue<String, byte[]>> records) {
-    records.forEach(record -> input.records.add(record.value));
+
     driver
         .createInputTopic(Topic.SNAPSHOTS.id(), new StringSerializer(), new ByteArraySerializer())
         .pipeKeyValueList(records);
@@ -105,16 +101,18 @@ final class Rig implements AutoCloseable {
 
   /** Another instance that goes on from this one's stores, with nothing in memory. */
   Rig restarted() {
-    Rig next = new Rig(input.afterRestart());
-    for (String store : List.of(TileStage.STORE, RunStage.STORE)) {
-      try (KeyValueIterator<String, byte[]> all =
-          driver.<String, byte[]>getKeyValueStore(store).all()) {
-        all.forEachRemaining(
-            entry -> next.driver.getKeyValueStore(store).put(entry.key, entry.value));
+    Rig next = new Rig();
+    for (Stage stage : Stage.values()) {
+      try (KeyValueIterator<String, byte[]> all = store(stage).all()) {
+        all.forEachRemaining(entry -> next.store(stage).put(entry.key, entry.value));
       }
     }
 
     return next;
+  }
+
+  KeyValueStore<String, byte[]> store(Stage stage) {
+    return driver.getKeyValueStore(stage.store());
   }
 
   Rig pass(Duration time) {
@@ -134,9 +132,7 @@ final class Rig implements AutoCloseable {
         continue;
       }
       assertThat(value.length).as("the size of a record in %s", topic).isLessThan(1_000_000);
-      SpecificRecord record = Wire.decode(value);
-      all.add(
-          record instanceof StepReference reference ? input.budget(reference, registered) : record);
+      all.add(Wire.decode(value));
     }
     return all.stream().map(type::cast).toList();
   }
@@ -201,10 +197,9 @@ final class Rig implements AutoCloseable {
   }
 
   /** The size of each value in a store, by key. */
-  Map<String, Integer> state(String store) {
+  Map<String, Integer> state(Stage stage) {
     Map<String, Integer> sizes = new TreeMap<>();
-    try (KeyValueIterator<String, byte[]> all =
-        driver.<String, byte[]>getKeyValueStore(store).all()) {
+    try (KeyValueIterator<String, byte[]> all = store(stage).all()) {
       all.forEachRemaining(entry -> sizes.put(entry.key, entry.value.length));
     }
     return sizes;

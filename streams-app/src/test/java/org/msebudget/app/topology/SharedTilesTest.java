@@ -17,13 +17,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.avro.Alert;
-import org.msebudget.avro.Fragment;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.Rejected;
-import org.msebudget.avro.RimProfiles;
 import org.msebudget.avro.RunStatus;
-import org.msebudget.avro.WholeStep;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -89,8 +87,8 @@ class SharedTilesTest {
     assertThat(status.getNotes()).isEqualTo(rig.status("whole").getNotes());
     assertThat(status.getClosure()).isEqualTo("closed");
     assertThat(status.getEnded()).isTrue();
-    assertThat(rig.state(TileStage.STORE).keySet())
-        .noneMatch(key -> key.matches(".*/(fragment|partial|watched)/.*"));
+    assertThat(rig.state(Stage.TILES).keySet())
+        .noneMatch(key -> key.matches(".*/(waiting|watched)/.*"));
   }
 
   @ParameterizedTest
@@ -138,8 +136,8 @@ class SharedTilesTest {
     List<int[]> profiled =
         node(Arrays.copyOf(WEST, 20), Arrays.copyOfRange(WEST, 20, 48)).steps(0, 1).take().stream()
             .map(record -> Wire.decode(record.value))
-            .filter(RimProfiles.class::isInstance)
-            .map(record -> Packed.numbers(((RimProfiles) record).getColumns()))
+            .filter(record -> record instanceof Piece piece && !piece.getProfiles().isEmpty())
+            .map(record -> Packed.numbers(((Piece) record).getProfiles().get(0).getColumns()))
             .toList();
     assertThat(profiled).singleElement().isEqualTo(IntStream.range(32, 48).toArray());
   }
@@ -243,7 +241,11 @@ class SharedTilesTest {
     feed(node.steps(7, 8));
     assertThat(node.steps(8, 9).take())
         .map(r -> Wire.decode(r.value))
-        .allMatch(WholeStep.class::isInstance);
+        .allMatch(
+            record ->
+                record instanceof Piece piece
+                    && piece.getColumns() == null
+                    && !piece.getUnfinished().hasRemaining());
     feed(node.steps(8, 9).end());
     assertAsOnTheWholeGrid(9);
   }
@@ -293,7 +295,7 @@ class SharedTilesTest {
         .singleElement()
         .extracting(Rejected::getReason)
         .asString()
-        .contains("step 0 came after");
+        .contains("step 0 came late");
     assertThat(rig.pass(Duration.ofSeconds(1)).status("toy").getClosure()).isEqualTo("leaking");
   }
 
@@ -366,14 +368,14 @@ class SharedTilesTest {
   }
 
   @Test
-  void aFragmentWithColumnsOfAnotherTileIsRejected() {
+  void aPieceWithColumnsOfAnotherTileIsRejected() {
     NodeJob west = node(WEST);
     NodeJob east = node(EAST);
     feed(west);
     feed(east);
     List<KeyValue<String, byte[]>> step = west.steps(0, 1).take();
     KeyValue<String, byte[]> good = step.get(step.size() - 1);
-    Fragment stray = Wire.decode(good.value, Fragment.class);
+    Piece stray = Wire.decode(good.value, Piece.class);
     stray.setColumns(Packed.numbers(EAST));
     rig.feed(List.of(KeyValue.pair(good.key, Wire.encode(stray))))
         .feed(step)
@@ -394,9 +396,7 @@ class SharedTilesTest {
     feed(east.steps(0, 2).end());
     NodeJob both = node(WEST, EAST);
     feed(both.steps(1, 6));
-    assertThat(rig.state(TileStage.STORE).keySet())
-        .anyMatch(key -> key.startsWith("/unsaved"))
-        .noneMatch(key -> key.contains("/fragment/"));
+    assertThat(rig.state(Stage.TILES).keySet()).noneMatch(key -> key.contains("/waiting/"));
     Map<String, List<Double>> results = rig.results(toy("toy").spec());
     try (Rig next = rig.restarted();
         Rig plain = new Rig()) {

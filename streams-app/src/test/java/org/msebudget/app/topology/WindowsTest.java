@@ -9,8 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.msebudget.app.topology.run.RunStage;
-import org.msebudget.app.topology.tile.TileStage;
+import org.msebudget.app.topology.shared.Stage;
 import org.msebudget.avro.Statistic;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.run.Detail;
@@ -64,9 +63,9 @@ class WindowsTest {
     rig.feed(new Job(new ToyRun(specs.build(), 1)).steps(0, 365));
     assertThat(rig.window("2001").getComplete()).isTrue();
     assertThat(rig.window("2001-02").getSteps()).isEqualTo(28);
-    assertThat(rig.pass(Duration.ofSeconds(10)).state(TileStage.STORE).keySet())
+    assertThat(rig.pass(Duration.ofSeconds(10)).state(Stage.TILES).keySet())
         .allMatch(key -> key.matches(".*/(opened|progress|energy|checksums/\\d)"));
-    assertThat(rig.state(RunStage.STORE).keySet()).hasSize(5);
+    assertThat(rig.state(Stage.RUNS).keySet()).hasSize(5);
   }
 
   @Test
@@ -99,7 +98,7 @@ class WindowsTest {
       rig.feed(job);
     }
     assertThat(rig.output(Topic.STATISTICS, Statistic.class)).isNotEmpty();
-    assertThat(rig.pass(Duration.ofSeconds(10)).state(TileStage.STORE).values())
+    assertThat(rig.pass(Duration.ofSeconds(10)).state(Stage.TILES).values())
         .allMatch(size -> size < 1_000_000)
         .anyMatch(size -> size > 400_000);
   }

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.app.topology.shared.PrefixedStore;
-import org.msebudget.app.topology.shared.StageOutput;
+import org.msebudget.app.topology.shared.StageTask;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.RunState;
@@ -29,7 +29,7 @@ record RunContext(
     CluePlan cluePlan,
     RunState state,
     PrefixedStore store,
-    StageOutput output) {
+    StageTask output) {
   /** Makes room in a new state, or one from an earlier release, for the run's terms and checks. */
   RunContext {
     RunStatus status = state.getStatus();

@@ -1,5 +1,6 @@
 package org.msebudget.app.topology.run;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.msebudget.app.topology.shared.AreaSums;
@@ -125,6 +126,15 @@ final class TileJoin {
         status.getMissing().add(new StepRange(first, next - 1));
       }
     }
+  }
+
+  /** Lists steps that were done as missing. */
+  static void takeBack(RunStatus status, StepRange lost) {
+    long count = lost.getLast() - lost.getFirst() + 1;
+    status.setStepsDone(Math.max(0, status.getStepsDone() - count));
+    status.setStepsMissing(status.getStepsMissing() + count);
+    status.getMissing().add(lost);
+    status.getMissing().sort(Comparator.comparingLong(StepRange::getFirst));
   }
 
   private void accumulate(List<Double> means) {

@@ -27,6 +27,9 @@ record Verdict(RunContext run) {
       // Not kept in the state, since a later job may yet send these.
       TileJoin.addMissing(status, state.getStepsTaken());
     }
+    if (state.getExpired() != null) {
+      TileJoin.takeBack(status, state.getExpired());
+    }
     status.setTime(run.spec().timeline().format(status.getLastStep() + 1));
     status.setMeans(
         run.areaSums()
@@ -55,6 +58,13 @@ record Verdict(RunContext run) {
                 notes.add(note);
               }
             });
+    Long half = state.getHalfStep();
+    if (half != null && half >= state.getStepsTaken()) {
+      notes.add(
+          "a job ended within step "
+              + half
+              + ", which is left out; it is missing only if a later job skips it");
+    }
     notes.addAll(state.getSuspicions());
     status.setNotes(notes);
     run.output().send(Topic.STATUS, status.getRun(), status);

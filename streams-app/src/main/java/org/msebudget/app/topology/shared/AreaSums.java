@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.Extreme;
-import org.msebudget.avro.Fluxes;
 import org.msebudget.avro.PackedField;
+import org.msebudget.avro.Piece;
 import org.msebudget.avro.Seam;
 import org.msebudget.avro.StepShare;
 import org.msebudget.core.analysis.VarianceBudget;
@@ -33,6 +33,7 @@ import org.msebudget.core.terms.Term;
 import org.msebudget.core.terms.ValidColumns;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.released.OutputForms;
 
 /**
  * Makes each tile's share of a step's area means and checks, adds shares up, and reads the total.
@@ -70,23 +71,23 @@ public final class AreaSums {
     return checks;
   }
 
-  /** The share of the tile and step that {@code fluxes} names. */
+  /** The share of the tile and step that {@code head} names. */
   public StepShare of(
-      Fluxes fluxes, Regions weights, Map<String, double[]> values, double[] valid, long now) {
-    Tile tile = Keys.tile(fluxes.getAddress().getTile());
+      Piece head, Regions weights, Map<String, double[]> values, double[] valid, long now) {
+    Tile tile = Keys.tile(head.getAddress().getTile());
     StepShare share = new StepShare();
-    share.setAddress(fluxes.getAddress());
-    share.setStep(fluxes.getStep());
+    share.setAddress(head.getAddress());
+    share.setStep(head.getStep());
     share.setChecks(checks.size());
     share.setClues(List.of());
     share.setColumns(tile.size());
-    share.setSeams(fluxes.getSeams());
-    share.setPublishedAt(fluxes.getPublishedAt());
+    share.setSeams(head.getSeams());
+    share.setPublishedAt(head.getPublishedAt());
     share.setBudgetsFrom(now);
     for (int i = valid.length - 1; i >= 0; i--) {
       if (valid[i] == 0) {
         share.setInvalidColumns(share.getInvalidColumns() + 1);
-        share.setFirstInvalid(Extremes.at(0, fluxes.getStep(), tile, i));
+        share.setFirstInvalid(Extremes.at(0, head.getStep(), tile, i));
       }
     }
     Optional<double[]> lost = ValidColumns.withoutGradients(values, valid);
@@ -101,7 +102,7 @@ public final class AreaSums {
     }
     share.setLargest(
         share.getInvalidColumns() < tile.size()
-            ? largest(values, fluxes.getStep(), tile)
+            ? largest(values, head.getStep(), tile)
             : new ArrayList<>());
     for (Check check : checks) {
       double[] squares = whole ? inWatts(check, values) : zeroed(inWatts(check, values));
@@ -168,7 +169,7 @@ public final class AreaSums {
   }
 
   private int checksOf(StepShare share) {
-    return share.getChecks() == 0 ? energyChecks() : share.getChecks();
+    return OutputForms.checks(share, energyChecks);
   }
 
   /** How many of the checks, which come first, are of energy. */

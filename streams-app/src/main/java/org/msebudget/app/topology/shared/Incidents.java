@@ -12,7 +12,10 @@ public final class Incidents {
   /** A step has gone on without a column, which is its message. */
   public static final String LATE = "late";
 
-  /** Steps that had counted could not be added to their day again after a crash. */
+  /** A job has ended within this step. */
+  public static final String HALF_STEP = "half_step";
+
+  /** A step that an earlier release had counted cannot be added to its day any more. */
   public static final String EXPIRED = "expired";
 
   private Incidents() {}

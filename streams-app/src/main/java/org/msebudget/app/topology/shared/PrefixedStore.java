@@ -8,9 +8,11 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.msebudget.schemas.Wire;
+import org.msebudget.schemas.released.Leftovers;
 
 /** The part of a state store whose keys have one prefix, read and written as Avro records. */
-public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) {
+public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix)
+    implements Leftovers.Store {
   public PrefixedStore within(String name) {
     return new PrefixedStore(store, prefix + name + "/");
   }
@@ -38,6 +40,18 @@ public record PrefixedStore(KeyValueStore<String, byte[]> store, String prefix) 
 
   public void remove(String key) {
     store.put(prefix + key, null);
+  }
+
+  @Override
+  public Optional<SpecificRecord> take(String key) {
+    Optional<SpecificRecord> record = find(key, SpecificRecord.class);
+    record.ifPresent(found -> remove(key));
+    return record;
+  }
+
+  @Override
+  public List<String> keysUnder(String start) {
+    return new PrefixedStore(store, prefix + start).keys(Integer.MAX_VALUE);
   }
 
   /** Removes every key that has the prefix. */

@@ -1,2 +1,5 @@
-/** What both stages of the topology use: their stores, their outputs, and the sums between them. */
+/**
+ * What the processors have in common: their stores, their outputs, and the sums that tiles send to
+ * their run.
+ */
 package org.msebudget.app.topology.shared;

@@ -8,13 +8,14 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.topology.shared.AreaSums;
+import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.Extreme;
-import org.msebudget.avro.Fluxes;
-import org.msebudget.avro.Snapshot;
+import org.msebudget.avro.PieceProfiles;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -31,41 +32,49 @@ import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.mesh.TileNeighbours;
 import org.msebudget.core.quantity.Field;
-import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.stats.Regions;
+import org.msebudget.core.terms.StepInput;
 import org.msebudget.schemas.Descriptions;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
+import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Tiling;
-import org.msebudget.schemas.WholeSteps;
 
 /** What is fixed for one tile of one run, and so what its records must look like. */
-final class OpenTile {
-  final Address address;
-  final String key;
-  final RunSpec spec;
-  final Tile tile;
-  final double[] zs;
-  Regions regions;
-  TileClues clues;
-  final AreaSums areaSums;
-  final WholeSteps wholeSteps;
-  final boolean estimatesFromDailyMeans;
+public final class OpenTile {
+  /** The key of its first opening, in its part of the store. */
+  public static final String OPENED = "opened";
+
+  public final Address address;
+  public final String key;
+  public final RunSpec spec;
+  public final Tile tile;
+  private final double[] zs;
+
+  /** The surface altitude by position among its {@link #columns}, as far as that is known. */
+  public double[] altitudes = {};
+
+  public Regions regions;
+  public TileClues clues;
+  public final AreaSums areaSums;
+
+  public final boolean estimatesFromDailyMeans;
   private final CluePlan cluePlan;
   private final ArrayLayout padded;
   private final double[] paddedZs;
   private final Map<String, double[]> fixed;
   private final Cells cells;
   private final Neighbourhood neighbourhood;
-  private final List<List<String>> integrals = new ArrayList<>();
+  private final List<List<String>> needed = new ArrayList<>();
 
   private @Nullable Reduction reduction;
+  private @Nullable TileColumns columns;
 
   /**
    * Checks the opening, and throws {@link BadInputException} if it is not one that a shim sends.
    */
-  OpenTile(TileOpened opened) {
+  public OpenTile(TileOpened opened) {
     address = opened.getAddress();
     key = Keys.of(address);
     spec = Descriptions.spec(opened.getRun());
@@ -96,11 +105,17 @@ final class OpenTile {
     cluePlan = new CluePlan(spec);
     setFixedFields(fixed);
     areaSums = new AreaSums(spec);
-    wholeSteps = new WholeSteps(spec);
+
     estimatesFromDailyMeans = !DailyMeans.terms(spec).isEmpty();
     for (int b = 0; b < spec.schemes().boundaries(); b++) {
-      integrals.add(Integrals.at(spec, b));
+      needed.add(Integrals.at(spec, b));
     }
+    needed.add(spec.fluxNames());
+  }
+
+  /** The tile with this key, if it has been opened. */
+  public static Optional<OpenTile> stored(PrefixedStore all, String key) {
+    return all.within(key).find(OPENED, TileOpened.class).map(OpenTile::new);
   }
 
   private void requireFixedFields(TileOpened opened) {
@@ -109,7 +124,7 @@ final class OpenTile {
     names.addAll(TileNeighbours.fields(grid));
     names.addAll(opened.getShared() ? List.of() : claimedFields());
     Packed.require(
-        opened.getFields(),
+        fixed,
         names,
         name -> {
           if (TileNeighbours.fields(grid).contains(name)) {
@@ -122,20 +137,21 @@ final class OpenTile {
   }
 
   /** The names of the fixed fields that come from the owners of its columns. */
-  List<String> claimedFields() {
+  public List<String> claimedFields() {
     List<String> names = new ArrayList<>(List.of(Tiling.SURFACE_ALTITUDE));
     names.addAll(Regions.fixedFields(spec));
     return names;
   }
 
   /** As they were in its first opening, without a halo; NaN if that left them to claims. */
-  Map<String, double[]> fixedFields() {
+  public Map<String, double[]> fixedFields() {
     return fixed;
   }
 
   /** Takes the {@link #claimedFields}, which start with the tile's own columns and may be NaN. */
-  void setFixedFields(Map<String, double[]> known) {
-    System.arraycopy(get(known, Tiling.SURFACE_ALTITUDE), 0, zs, 0, zs.length);
+  public void setFixedFields(Map<String, double[]> known) {
+    altitudes = get(known, Tiling.SURFACE_ALTITUDE);
+    System.arraycopy(altitudes, 0, zs, 0, zs.length);
     Map<String, double[]> shares = new HashMap<>(fixed);
     for (String name : Regions.fixedFields(spec)) {
       shares.put(name, Arrays.stream(get(known, name)).map(x -> Double.isNaN(x) ? 0 : x).toArray());
@@ -150,79 +166,56 @@ final class OpenTile {
             shares.getOrDefault(Regions.LAND_FRACTION, new double[zs.length]));
   }
 
-  TileColumns columns() {
-    return new TileColumns(neighbourhood, spec.grid().numbers(tile), spec.gradients());
+  public TileColumns columns() {
+    if (columns == null) {
+      columns = new TileColumns(neighbourhood, spec.grid().numbers(tile), spec.gradients());
+    }
+    return columns;
   }
 
   /** On a mesh, gives an extreme the place that no reader could find from its column's number. */
-  void locate(@Nullable Extreme at) {
+  public void locate(@Nullable Extreme at) {
     if (at != null && spec.grid().isMesh()) {
       at.setLat(cells.lat(at.getCol() - tile.col()));
       at.setLon(cells.lon(at.getCol() - tile.col()));
     }
   }
 
-  String describe() {
+  public String describe() {
     return spec.grid().describe(tile);
   }
 
   /** The number of the part that follows a step's boundaries. */
-  int fluxesPart() {
+  public int fluxesPart() {
     return spec.schemes().boundaries();
   }
 
-  /** The checksum of a part's fields without the clues, which one release sends and another not. */
-  int checksum(int part, Map<String, double[]> fields) {
-    List<String> names = new ArrayList<>(fields.keySet());
-    if (part < fluxesPart()) {
-      List<String> all = wholeSteps.names(part);
-      names.removeAll(all.subList(integrals.get(part).size(), all.size()));
+  /** The names of the fields that a step cannot do without, at a boundary or among its fluxes. */
+  public List<String> needed(int part) {
+    return needed.get(part);
+  }
+
+  /** The model's fields in some profiles, each of which must have so many values in a layer. */
+  public Map<Field, double[]> state(PieceProfiles profiles, int columns) {
+    Map<String, double[]> byLabel = Packed.unpack(profiles.getFields());
+    Map<Field, double[]> state = new EnumMap<>(Field.class);
+    for (Field field : spec.fieldsAt(profiles.getBoundary())) {
+      int layers = field == Field.PS ? 1 : spec.levels().count();
+      Packed.require(byLabel, List.of(field.label()), name -> columns * layers);
+      state.put(field, get(byLabel, field.label()));
     }
-    return Packed.checksum(fields, names);
+    return state;
   }
 
-  void check(Fluxes fluxes) {
-    requireWhole();
-    checkHead(fluxes);
-    Packed.require(fluxes.getFields(), spec.fluxNames(), name -> tile.size());
-  }
-
-  /** Checks all but the fields. */
-  void checkHead(Fluxes fluxes) {
-    Limits.check("the step", fluxes.getStep(), 0, Limits.STEPS);
-    Limits.check("the number of halo checks", fluxes.getSeams().size(), 0, 4L * fluxesPart());
-  }
-
-  private void requireWhole() {
+  /** The column integrals of a state of the whole tile, and what the comparison takes from it. */
+  public Map<String, double[]> reduce(PieceProfiles profiles) {
     if (paddedZs.length == 0) {
-      throw new BadInputException(
-          "the run began with lists of columns, so its tiles take only fragments");
+      throw new BadInputException("the run began with lists of columns, so it takes no profiles");
     }
-  }
-
-  /** The snapshot itself, once checked, or its column integrals if it holds profiles. */
-  Snapshot columns(Snapshot snapshot) {
-    requireWhole();
-    int boundary = snapshot.getBoundary();
-    Limits.check("the step", snapshot.getStep(), 0, Limits.STEPS);
-    Limits.check("the boundary", boundary, 0, fluxesPart() - 1L);
-    if (spec.detail() == Detail.COLUMNS) {
-      boolean clues = snapshot.getFields().size() > integrals.get(boundary).size();
-      Packed.require(
-          snapshot.getFields(),
-          clues ? wholeSteps.names(boundary) : integrals.get(boundary),
-          name -> tile.size());
-      return snapshot;
-    }
+    int boundary = profiles.getBoundary();
     ArrayLayout layout =
         spec.readsNeighbours(boundary) ? padded : new ArrayLayout(spec.grid(), tile, 0);
-    Packed.require(
-        snapshot.getFields(),
-        spec.fieldsAt(boundary).stream().map(Field::label).toList(),
-        name -> layout.layerSize() * (name.equals(Field.PS.label()) ? 1 : spec.levels().count()));
-    Map<String, double[]> byLabel = Packed.unpack(snapshot.getFields());
-    Map<Field, double[]> state = new EnumMap<>(Field.class);
-    spec.fieldsAt(boundary).forEach(field -> state.put(field, get(byLabel, field.label())));
+    Map<Field, double[]> state = state(profiles, layout.layerSize());
     if (reduction == null) {
       reduction = new Reduction(spec, tile, 1);
     }
@@ -231,7 +224,11 @@ final class OpenTile {
     if (spec.comparesAt(boundary)) {
       reduced.putAll(new Profiles(spec, tile, paddedZs, state).reduce());
     }
-    return new Snapshot(
-        address, snapshot.getAttempt(), snapshot.getStep(), boundary, Packed.pack(reduced));
+    return reduced;
+  }
+
+  /** A whole step of the tile, as the terms read it. */
+  public StepInput input(StepPiece whole) {
+    return new StepInput(spec, zs, List.copyOf(whole.parts().values()));
   }
 }

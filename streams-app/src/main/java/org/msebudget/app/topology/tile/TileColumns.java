@@ -12,8 +12,8 @@ import org.msebudget.schemas.Packed;
  * The columns that a tile reads. Each has a position: the tile's own come first, in their order in
  * its fields, and then the ring of their neighbours.
  */
-final class TileColumns {
-  final Neighbourhood neighbourhood;
+public final class TileColumns {
+  public final Neighbourhood neighbourhood;
   private final int[] own;
   private final int[] ring;
 
@@ -34,19 +34,19 @@ final class TileColumns {
                 .toArray());
   }
 
-  int ownCount() {
+  public int ownCount() {
     return own.length;
   }
 
-  int count() {
+  public int count() {
     return own.length + ring.length;
   }
 
-  int number(int position) {
+  public int number(int position) {
     return position < own.length ? own[position] : ring[position - own.length];
   }
 
-  int position(int number) {
+  public int position(int number) {
     int at = Arrays.binarySearch(own, number);
     if (at >= 0) {
       return at;
@@ -59,7 +59,7 @@ final class TileColumns {
   }
 
   /** The positions of a record's columns, which it checks. */
-  int[] positions(ByteBuffer numbers) {
+  public int[] positions(ByteBuffer numbers) {
     int[] positions = Packed.numbers(numbers);
     for (int n = 0; n < positions.length; n++) {
       positions[n] = position(positions[n]);
@@ -68,12 +68,12 @@ final class TileColumns {
   }
 
   /** The positions that the gradient of one of its own columns reads. */
-  IntStream stencil(int position) {
+  public IntStream stencil(int position) {
     return Arrays.stream(stencils[position]);
   }
 
   /** The first position that a column's gradient reads and that is not in the set, or -1. */
-  int firstLacking(int position, BitSet profiled) {
+  public int firstLacking(int position, BitSet profiled) {
     for (int read : stencils[position]) {
       if (!profiled.get(read)) {
         return read;
@@ -82,7 +82,7 @@ final class TileColumns {
     return -1;
   }
 
-  String describe(int position) {
+  public String describe(int position) {
     return neighbourhood.describe(number(position));
   }
 }

@@ -1,4 +1,4 @@
 /**
- * The first stage, keyed by tile: join a step's boundaries, compute its terms, fill the windows.
+ * What is fixed for a tile of a run. Every processor before the last works on one tile at a time.
  */
 package org.msebudget.app.topology.tile;

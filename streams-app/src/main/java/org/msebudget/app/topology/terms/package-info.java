@@ -1,0 +1,2 @@
+/** The third processor: computes and publishes the terms of each step. */
+package org.msebudget.app.topology.terms;
