@@ -44,8 +44,13 @@ public final class TopicReader implements AutoCloseable {
 
   /** Starts at the oldest records. A topic that does not exist yet reads as empty. */
   public TopicReader(Cluster cluster, Topic topic) {
+    this(cluster, cluster.name(topic));
+  }
+
+  /** The same, for a topic by its name in Kafka. */
+  public TopicReader(Cluster cluster, String topic) {
     this.cluster = cluster;
-    this.topic = cluster.name(topic);
+    this.topic = topic;
     consumer = cluster.consumer();
   }
 

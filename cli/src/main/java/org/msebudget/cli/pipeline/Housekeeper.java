@@ -144,11 +144,6 @@ final class Housekeeper implements AutoCloseable {
     }
   }
 
-  /** What the broker's data must stay under; 0 until that is known. */
-  long diskLimit() {
-    return disk == null ? Long.MAX_VALUE : disk.use().map(DiskUse::limit).orElse(0L);
-  }
-
   Optional<DiskUse> diskUse() {
     return Optional.ofNullable(disk).flatMap(DiskKeeper::use);
   }

@@ -29,7 +29,7 @@ public final class Pipeline implements AutoCloseable {
     this.cluster = cluster;
     this.housekeeper = housekeeper;
     try {
-      service = BudgetService.start(cluster, settings, housekeeper::diskLimit);
+      service = BudgetService.start(cluster, settings);
     } catch (RuntimeException e) {
       try (broker;
           housekeeper) {
