@@ -1,12 +1,10 @@
 package org.msebudget.schemas.released;
 
-import static org.msebudget.core.Lookup.get;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.UnsavedSteps;
 import org.msebudget.avro.WholeStep;
@@ -61,20 +58,14 @@ public record Leftovers(Path folder) {
       return;
     }
     Map<String, ConsumerRecord<String, byte[]>> unsaved = new HashMap<>();
-    try (var reader = cluster.consumer()) {
-      List<TopicPartition> all =
-          reader.partitionsFor(changelog).stream()
-              .map(p -> new TopicPartition(changelog, p.partition()))
-              .toList();
-      reader.assign(all);
-      Map<TopicPartition, Long> ends = reader.endOffsets(all);
-      while (all.stream().anyMatch(p -> reader.position(p) < get(ends, p))) {
-        for (ConsumerRecord<String, byte[]> record : reader.poll(Duration.ofMillis(20))) {
-          if (record.key().startsWith(UNSAVED)) {
-            unsaved.compute(record.key(), (key, earlier) -> record.value() == null ? null : record);
-          }
-        }
-      }
+    try (TopicReader reader = new TopicReader(cluster, changelog)) {
+      reader.catchUp(
+          record -> {
+            if (record.key().startsWith(UNSAVED)) {
+              unsaved.compute(
+                  record.key(), (key, earlier) -> record.value() == null ? null : record);
+            }
+          });
     }
     Files.createDirectories(folder);
     if (unsaved.isEmpty()) {
