@@ -27,6 +27,7 @@ module msebudget
     integer :: lost_at_close = 0
   contains
     procedure, private :: set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64
+    procedure, private :: set_field32, set_field64
     procedure, private :: open_as_set, open_map32, open_map64, open_list32, open_list64
     procedure, private :: snapshot_map32, snapshot_map64, snapshot_list32, snapshot_list64
     procedure, private :: tendencies_map32, tendencies_map64, tendencies_list32, tendencies_list64
@@ -34,7 +35,8 @@ module msebudget
     procedure, private :: fluxes_map32, fluxes_map64, fluxes_list32, fluxes_list64
     procedure, private :: flux_map32, flux_map64, flux_list32, flux_list64
     !> Sets an option before open, which reports any error in it.
-    generic :: set => set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64
+    generic :: set => set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64, &
+      set_field32, set_field64
     !> Opens the run. lat and lon are the whole grid's, in degrees; zs, in m, is this rank's.
     generic :: open => open_as_set, open_map32, open_map64, open_list32, open_list64
     !> Hands over the state at the start of a step (boundary 0) or after a scheme, given by its
@@ -134,6 +136,16 @@ contains
     integer, parameter :: wp = real64
     include 'kinds/set_map.inc'
   end subroutine set_map64
+
+  subroutine set_field32(self, name, values)
+    integer, parameter :: wp = real32
+    include 'kinds/set_field.inc'
+  end subroutine set_field32
+
+  subroutine set_field64(self, name, values)
+    integer, parameter :: wp = real64
+    include 'kinds/set_field.inc'
+  end subroutine set_field64
 
   !> Gives the status to the caller, or else writes its message unless that was the last written.
   subroutine conclude(self, outcome, status)

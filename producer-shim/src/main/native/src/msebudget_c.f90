@@ -8,7 +8,7 @@ module msebudget_c
   public :: c_create, c_set, c_set_array, c_set_integers, c_open, c_hand_over, c_close
   public :: c_message, c_lost_steps, c_free
 
-  integer, parameter :: most_arrays = 9
+  integer, parameter :: most_arrays = 14
   integer, parameter, public :: name_bytes = 65
   integer(c_int), parameter, public :: of_state = 0, of_tendencies = 1, of_fluxes = 2
 

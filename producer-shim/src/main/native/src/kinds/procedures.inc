@@ -27,31 +27,40 @@ subroutine open_list64(self, run, lat, lon, ak, bk, zs, calendar, start, step_se
   include 'kinds/open.inc'
 end subroutine open_list64
 
-subroutine snapshot_map32(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block)
+subroutine snapshot_map32(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block, &
+    rho, w, wi, p, exner)
   integer, parameter :: wp = real32
   include 'kinds/state_map.inc'
+  real(wp), intent(in), target, optional, dimension(:, :, :) :: p, exner
   include 'kinds/snapshot.inc'
 end subroutine snapshot_map32
 
-subroutine snapshot_map64(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block)
+subroutine snapshot_map64(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block, &
+    rho, w, wi, p, exner)
   integer, parameter :: wp = real64
   include 'kinds/state_map.inc'
+  real(wp), intent(in), target, optional, dimension(:, :, :) :: p, exner
   include 'kinds/snapshot.inc'
 end subroutine snapshot_map64
 
-subroutine snapshot_list32(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block)
+subroutine snapshot_list32(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block, &
+    rho, w, wi, p, exner)
   integer, parameter :: wp = real32
   include 'kinds/state_list.inc'
+  real(wp), intent(in), target, optional, dimension(:, :) :: p, exner
   include 'kinds/snapshot.inc'
 end subroutine snapshot_list32
 
-subroutine snapshot_list64(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block)
+subroutine snapshot_list64(self, step, boundary, t, qv, ps, u, v, qi, ql, omega, status, dp, block, &
+    rho, w, wi, p, exner)
   integer, parameter :: wp = real64
   include 'kinds/state_list.inc'
+  real(wp), intent(in), target, optional, dimension(:, :) :: p, exner
   include 'kinds/snapshot.inc'
 end subroutine snapshot_list64
 
-subroutine tendencies_map32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block)
+subroutine tendencies_map32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block, &
+    rho, w, wi)
   integer, parameter :: wp = real32
   include 'kinds/state_map.inc'
   include 'kinds/tendencies.inc'
@@ -59,7 +68,8 @@ subroutine tendencies_map32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, 
   call hand_over(self, of_tendencies, step, scheme, list, status, block)
 end subroutine tendencies_map32
 
-subroutine tendencies_map64(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block)
+subroutine tendencies_map64(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block, &
+    rho, w, wi)
   integer, parameter :: wp = real64
   include 'kinds/state_map.inc'
   optional :: t
@@ -68,7 +78,8 @@ subroutine tendencies_map64(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, 
   call hand_over(self, of_tendencies, step, scheme, list, status, block)
 end subroutine tendencies_map64
 
-subroutine tendencies_list32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block)
+subroutine tendencies_list32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block, &
+    rho, w, wi)
   integer, parameter :: wp = real32
   include 'kinds/state_list.inc'
   include 'kinds/tendencies.inc'
@@ -76,7 +87,8 @@ subroutine tendencies_list32(self, step, scheme, t, qv, u, v, qi, ql, ps, omega,
   call hand_over(self, of_tendencies, step, scheme, list, status, block)
 end subroutine tendencies_list32
 
-subroutine tendencies_list64(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block)
+subroutine tendencies_list64(self, step, scheme, t, qv, u, v, qi, ql, ps, omega, status, dp, block, &
+    rho, w, wi)
   integer, parameter :: wp = real64
   include 'kinds/state_list.inc'
   include 'kinds/tendencies.inc'

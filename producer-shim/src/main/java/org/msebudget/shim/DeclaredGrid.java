@@ -17,8 +17,8 @@ final class DeclaredGrid {
   private @Nullable Geometry built;
   private double builtRadius;
 
-  void axes(double[] latitudes, double[] longitudes) {
-    axes = new Grid(latitudes, longitudes);
+  void axes(Grid given) {
+    axes = given;
     lat = null;
     built = null;
   }
@@ -50,7 +50,7 @@ final class DeclaredGrid {
     if (built == null || builtRadius != radius) {
       if (axes != null && cornerLat != null) {
         throw new BadInputException(
-            "corners belong to a mesh, and not to a latitude-longitude grid");
+            "corners belong to a mesh, and not to a latitude-longitude grid or a plane");
       }
       Geometry plain =
           axes != null

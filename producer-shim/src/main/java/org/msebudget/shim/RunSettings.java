@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.core.analysis.CompositeSums;
+import org.msebudget.core.grid.AnelasticLevels;
+import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.HeightLevels;
 import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
@@ -16,6 +20,7 @@ import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.PlaneOptions;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.RunSpec;
@@ -25,9 +30,9 @@ import org.msebudget.core.time.Timeline;
 import org.msebudget.shim.publish.OpenPatch;
 
 /**
- * What a run declares, the same on every patch. {@link #grid} or {@link #mesh}, {@link #levels} or
- * {@link #layers}, and {@link #time} are required. Each method checks its arguments and returns
- * this object.
+ * What a run declares, the same on every patch. It needs a {@link #grid}, {@link #mesh} or {@link
+ * #plane}; {@link #levels}, {@link #layers}, {@link #anelastic} or {@link #heights}; and {@link
+ * #time}. Each method checks its arguments and returns this object.
  */
 public final class RunSettings {
   boolean replaces;
@@ -69,7 +74,20 @@ public final class RunSettings {
 
   /** Sets the whole grid's cell centres in degrees; longitudes increase. */
   public RunSettings grid(double[] latitudes, double[] longitudes) {
-    grid.axes(latitudes, longitudes);
+    grid.axes(new Grid(latitudes, longitudes));
+    return this;
+  }
+
+  /**
+   * Sets a plane, by its cell centres in metres, which increase. Arrays run along x first, and y
+   * counts the rows.
+   *
+   * @param periodic {@code xy}, {@code x}, {@code y} or {@code no}
+   * @param winds {@code A} for u and v at the centres, or the faces of its cell on which each lies,
+   *     as in {@code C southwest}
+   */
+  public RunSettings plane(double[] x, double[] y, String periodic, String winds) {
+    grid.axes(new Grid(PlaneOptions.plane(x, y, periodic, winds)));
     return this;
   }
 
@@ -121,6 +139,27 @@ public final class RunSettings {
     return this;
   }
 
+  /**
+   * Sets flat layers of fixed density, from the top down, in m and kg m-3. Snapshots then have no
+   * surface pressure, and the patch's surface altitude is 0.
+   *
+   * @param zi the interfaces, of which there is one more than of {@code z} and {@code rho}
+   * @param rhoi the density at the interfaces, or null for the mean of the layers beside each
+   */
+  public RunSettings anelastic(double[] z, double[] zi, double[] rho, double @Nullable [] rhoi) {
+    draft.levels(new AnelasticLevels(z, zi, rho, rhoi));
+    return this;
+  }
+
+  /**
+   * Sets the layers of a compressible model, at fixed heights. Every snapshot then has {@link
+   * Field#RHO}, {@link Field#Z} and {@link Field#DZ} in place of the surface pressure.
+   */
+  public RunSettings heights(int count) {
+    draft.levels(new HeightLevels(count));
+    return this;
+  }
+
   /** Sets the CF calendar, the start of step 0 (like {@code 2000-01-01 00:00:00}) and the step. */
   public RunSettings time(String calendar, String start, double stepSeconds) {
     ModelCalendar named = ModelCalendar.named(calendar);
@@ -165,7 +204,7 @@ public final class RunSettings {
     return set(option, value);
   }
 
-  /** Declares optional fields that snapshots carry: ice, liquid, omega. */
+  /** Declares optional fields that snapshots carry: ice, liquid, and the vertical wind. */
   public RunSettings fields(Field... optional) {
     draft.arrays(List.of(optional), List.of());
     return this;

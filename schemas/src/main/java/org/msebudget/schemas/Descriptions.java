@@ -7,6 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,7 +29,7 @@ import org.msebudget.core.grid.GeometryDigest;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
-import org.msebudget.core.grid.Vertical;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.option.NamedOptions;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
@@ -50,9 +51,6 @@ public final class Descriptions {
   private Descriptions() {}
 
   public static RunDescription describe(RunSpec spec) {
-    if (!spec.grid().spherical() || spec.levels().vertical() != Vertical.PRESSURE) {
-      throw new BadInputException("a run on a plane, or on layers of height, cannot be published");
-    }
     Constants c = spec.constants();
     Thresholds limits = spec.thresholds();
     Rounding r = limits.rounding();
@@ -61,7 +59,7 @@ public final class Descriptions {
     setGrid(d, spec.grid());
     d.setAk(boxed(spec.levels().ak()));
     d.setBk(boxed(spec.levels().bk()));
-    d.setLayers(spec.levels().hybrid() ? null : spec.levels().count());
+    d.setLayers(spec.levels() instanceof HybridLevels ? null : spec.levels().count());
     d.setGradients(spec.gradients() ? null : false);
     d.setRd(c.rd());
     d.setCp(c.cp());
@@ -79,7 +77,9 @@ public final class Descriptions {
     d.setTolerances(limits.named().isEmpty() ? null : limits.named());
     d.setConvergenceThreshold(limits.convergence());
     d.setEnergyNumbers(byLabel(spec.options().numbers()));
-    d.setEnergyWords(byLabel(spec.options().words()));
+    Map<Option, String> words = DescribedShapes.words(spec);
+    words.putAll(spec.options().words());
+    d.setEnergyWords(byLabel(words));
     d.setRounding(List.of(r.temperature(), r.humidity(), r.surfacePressure(), r.flux()));
     d.setProfiles(spec.detail() == Detail.PROFILES);
     d.setKineticEnergy(spec.kineticEnergy());
@@ -111,9 +111,9 @@ public final class Descriptions {
   }
 
   private static void setGrid(RunDescription d, Grid grid) {
-    d.setLat(grid.isMesh() ? List.of() : boxed(grid.latitudes()));
-    d.setLon(grid.isMesh() ? List.of() : boxed(grid.longitudes()));
-    if (grid.isMesh()) {
+    d.setLat(grid.domain() instanceof Mesh ? List.of() : boxed(grid.rectilinear().ys()));
+    d.setLon(grid.domain() instanceof Mesh ? List.of() : boxed(grid.rectilinear().xs()));
+    if (grid.domain() instanceof Mesh) {
       d.setMeshColumns(grid.cols());
       d.setMeshCorners(grid.corners());
       d.setMeshGlobal(grid.global());
@@ -146,14 +146,19 @@ public final class Descriptions {
   }
 
   /** The two maps hold every option that has no field of its own, and not only the energy's. */
-  private static NamedOptions options(RunDescription d) {
+  private static NamedOptions options(RunDescription d, Map<Option, String> words) {
     RunDraft draft = new RunDraft(d.getId());
-    Stream.of(d.getEnergyNumbers(), d.getEnergyWords())
-        .filter(Objects::nonNull)
-        .forEach(
-            named ->
-                named.forEach((label, value) -> draft.set(Option.named(label), value.toString())));
+    byOption(d.getEnergyNumbers()).forEach((option, value) -> draft.set(option, value.toString()));
+    words.forEach(draft::set);
     return draft.options();
+  }
+
+  private static <T> Map<Option, T> byOption(@Nullable Map<String, T> labelled) {
+    Map<Option, T> options = new EnumMap<>(Option.class);
+    if (labelled != null) {
+      labelled.forEach((label, value) -> options.put(Option.named(label), value));
+    }
+    return options;
   }
 
   /** The settings, checked as if a user had given them. */
@@ -161,14 +166,21 @@ public final class Descriptions {
     ModelCalendar calendar = ModelCalendar.named(d.getCalendar());
     double[] r = unboxed(d.getRounding());
     Limits.check("the number of rounding errors", r.length, 4, 4);
+    Map<Option, String> words = byOption(d.getEnergyWords());
+    Grid grid =
+        DescribedShapes.takePlane(unboxed(d.getLon()), unboxed(d.getLat()), words)
+            .orElseGet(() -> grid(d));
+    Levels levels =
+        DescribedShapes.takeLevels(Objects.requireNonNullElse(d.getLayers(), 0), words)
+            .orElseGet(() -> levels(d));
     RunSpec spec =
         new RunSpec(
             d.getId(),
-            grid(d),
-            levels(d),
+            grid,
+            levels,
             new Constants(
                 d.getRd(), d.getCp(), d.getLv(), d.getLf(), d.getGravity(), d.getRadius()),
-            options(d),
+            options(d, words),
             SchemeList.parse(d.getSchemes()),
             new Timeline(calendar, calendar.parse(d.getStart()), d.getStepSeconds()),
             labelled(d.getFields(), Field.values(), Field::label),
@@ -215,8 +227,24 @@ public final class Descriptions {
   public static List<String> differences(RunDescription a, RunDescription b) {
     return a.getSchema().getFields().stream()
         .filter(field -> !Objects.equals(exact(a.get(field.pos())), exact(b.get(field.pos()))))
-        .map(Schema.Field::name)
+        .flatMap(
+            field ->
+                field.name().startsWith("energy")
+                    ? differing(a.get(field.pos()), b.get(field.pos()))
+                    : Stream.of(field.name()))
         .toList();
+  }
+
+  /** The options in which two of the maps of options differ. */
+  private static Stream<String> differing(@Nullable Object a, @Nullable Object b) {
+    Map<?, ?> first = a instanceof Map<?, ?> map ? map : Map.of();
+    Map<?, ?> second = b instanceof Map<?, ?> map ? map : Map.of();
+    return Stream.of(first, second)
+        .flatMap(map -> map.keySet().stream())
+        .filter(key -> !Objects.equals(first.get(key), second.get(key)))
+        .map(Object::toString)
+        .distinct()
+        .sorted();
   }
 
   /** Hexadecimal, since the decimal text of a double differs between Java versions. */

@@ -53,6 +53,11 @@ public final class Attributes {
     return key(text(name).orElse(""));
   }
 
+  /** The long_name in lower case, or else the description, which WRF has in its place. */
+  public String longName() {
+    return word(text("long_name").isPresent() ? "long_name" : "description");
+  }
+
   /** Whether the attribute is stored as integers. */
   public boolean holdsIntegers(String name) {
     return ofIntegers.contains(key(name));

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
@@ -28,10 +29,15 @@ public final class Dataset {
   private final Attributes attributes;
   private final List<Variable> variables;
   private @Nullable Format format;
+  private boolean joined;
 
   Dataset(Path path, OpenFiles openFiles) {
     this.openFiles = openFiles;
     this.path = path;
+    if (Stream.of(".zgroup", "zarr.json").anyMatch(mark -> Files.exists(path.resolve(mark)))) {
+      throw bad(
+          "is a Zarr store, and only NetCDF is read; convert it with xarray, as in open_zarr(STORE, decode_cf=False).to_netcdf(FILE)");
+    }
     TextFile.requireReadable(path);
     try {
       format = open(path);
@@ -47,6 +53,22 @@ public final class Dataset {
       release();
       throw unreadable("its header", e);
     }
+  }
+
+  /** Several files as one, under a pattern of their names. */
+  Dataset(Dataset first, Path pattern, Format parts) {
+    openFiles = first.openFiles;
+    path = pattern;
+    joined = true;
+    format = parts;
+    formatName = parts.name();
+    attributes = parts.attributes();
+    variables = parts.variables();
+  }
+
+  /** Whether it says that it holds only one rank's part of the grid. */
+  public boolean isOfOneRank() {
+    return !joined && JoinedFormat.isOfRank(this);
   }
 
   private Format open(Path path) throws IOException {
@@ -184,7 +206,9 @@ public final class Dataset {
       if (format == null) {
         format = open(path);
       }
-      openFiles.used(this);
+      if (!joined) {
+        openFiles.used(this);
+      }
       return reading.from(format);
     } catch (IOException
         | RuntimeException

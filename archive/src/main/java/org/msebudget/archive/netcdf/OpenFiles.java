@@ -30,6 +30,11 @@ public final class OpenFiles implements AutoCloseable {
     return file;
   }
 
+  /** Opens files, and makes one of those that each hold a rank's or a tile's part of a grid. */
+  public List<Dataset> openJoined(List<Path> paths) {
+    return JoinedFormat.join(paths.stream().map(this::open).toList());
+  }
+
   void used(Dataset file) {
     byLastUse.remove(file);
     byLastUse.add(file);

@@ -2,15 +2,16 @@ package org.msebudget.archive.snapshots;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.netcdf.OpenFiles;
 import org.msebudget.archive.snapshots.layout.Description;
 import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Notes;
-import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.AnelasticLevels;
+import org.msebudget.core.grid.HeightLevels;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Setting;
@@ -56,7 +57,7 @@ public final class SnapshotFiles implements AutoCloseable {
     // Sorted, so that the order in which they are given decides nothing.
     List<Path> sorted = paths.stream().distinct().sorted().toList();
     name = Text.oneLine(sorted.get(0).toString());
-    layout = new FileLayout(sorted.stream().map(files::open).toList(), settings, notes);
+    layout = new FileLayout(files.openJoined(sorted), settings, notes);
     long columns = layout.grid().size();
     long values = columns * layout.levels().count();
     if (values > LARGEST_FIELD) {
@@ -68,7 +69,10 @@ public final class SnapshotFiles implements AutoCloseable {
               + LARGEST_FIELD
               + "; couple the model in patches (docs/coupling.md)");
     }
-    long state = Double.BYTES * values * (layout.fields().size() - 1);
+    long state =
+        Double.BYTES
+            * values
+            * layout.fields().keySet().stream().filter(f -> f != Field.PS).count();
     boundaryBytes =
         state + Double.BYTES * (SCRATCH_FIELDS * values + layout.fluxes().size() * columns);
     if (boundaryBytes > heapBytes) {
@@ -170,8 +174,12 @@ public final class SnapshotFiles implements AutoCloseable {
                 rounding.surfacePressure(),
                 rounding.flux());
     Levels levels = layout.levels();
-    if (levels.hybrid()) {
+    if (levels instanceof HybridLevels) {
       settings.levels(levels.ak(), levels.bk());
+    } else if (levels instanceof AnelasticLevels flat) {
+      settings.anelastic(flat.z(), flat.zi(), flat.rho(), flat.rhoi().orElse(null));
+    } else if (levels instanceof HeightLevels) {
+      settings.heights(levels.count());
     } else {
       settings.layers(levels.count(), levels.top());
     }
@@ -181,9 +189,8 @@ public final class SnapshotFiles implements AutoCloseable {
 
   /** The whole grid, with its land fraction where that is given. */
   public Patch patch() {
-    Patch patch = Patch.wholeGrid(Objects.requireNonNull(reader().fixed().get(InputQuantity.ZS)));
-    double[] land = reader().fixed().get(InputQuantity.SFTLF);
-    return land == null ? patch : patch.landFraction(land);
+    Patch patch = Patch.wholeGrid(reader().surfaceAltitude());
+    return reader().landFraction().map(patch::landFraction).orElse(patch);
   }
 
   /** The times of the steps, of which step 0 is the files' first. */

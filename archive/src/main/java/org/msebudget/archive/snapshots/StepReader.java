@@ -6,11 +6,14 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.msebudget.archive.snapshots.layout.FileLayout;
 import org.msebudget.archive.snapshots.layout.Values;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
+import org.msebudget.core.Lookup;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Rounding;
 import org.msebudget.core.run.SchemeList;
@@ -19,7 +22,8 @@ import org.msebudget.shim.Run;
 /** Reads one step at a time, and hands over none of it until all of it has been checked. */
 final class StepReader {
   /** Fields that the budget needs only on either side of the dynamical core. */
-  private static final Set<Field> MOTION = EnumSet.of(Field.U, Field.V, Field.OMEGA);
+  private static final Set<Field> MOTION =
+      EnumSet.of(Field.U, Field.V, Field.OMEGA, Field.W, Field.WI);
 
   private final FileLayout layout;
   private final Values values;
@@ -44,11 +48,12 @@ final class StepReader {
             (field, species) -> species.forEach(quantity -> findAtBoundaries(field, quantity)));
     IntStream.range(0, steps).forEach(values::requireFluxes);
     values.noteRunningTotals();
+    values.noteOtherOrder();
     rounding = values.rounding();
     for (Field field : MOTION) {
       if (fields.contains(field)
           && !besideCoreOnly.contains(field)
-          && hasPlaceholders(InputQuantity.labelled(field.label()))) {
+          && hasPlaceholders(Lookup.get(layout.fields(), field).get(0))) {
         besideCoreOnly.add(field);
       }
     }
@@ -59,6 +64,7 @@ final class StepReader {
     for (InputQuantity quantity : List.of(InputQuantity.ZS, InputQuantity.SFTLF)) {
       values.fixed(quantity).ifPresent(field -> fixed.put(quantity, field));
     }
+    values.requireBalanced();
   }
 
   private void findAtBoundaries(Field field, InputQuantity quantity) {
@@ -86,13 +92,22 @@ final class StepReader {
   }
 
   boolean windsAtEveryBoundary() {
+    // On heights the upward wind is a part of kinetic energy.
+    boolean lacksUpward =
+        layout.levels().vertical() == Vertical.HEIGHT
+            && (besideCoreOnly.contains(Field.W) || besideCoreOnly.contains(Field.WI));
     return fields.contains(Field.U)
+        && !lacksUpward
         && !besideCoreOnly.contains(Field.U)
         && !besideCoreOnly.contains(Field.V);
   }
 
-  Map<InputQuantity, double[]> fixed() {
-    return fixed;
+  double[] surfaceAltitude() {
+    return values.ground(Optional.ofNullable(fixed.get(InputQuantity.ZS)));
+  }
+
+  Optional<double[]> landFraction() {
+    return Optional.ofNullable(fixed.get(InputQuantity.SFTLF));
   }
 
   private boolean isRead(Field field, int boundary) {
@@ -124,6 +139,7 @@ final class StepReader {
           state.put(field, values.field(index, field, boundary));
         }
       }
+      state.putAll(values.heights());
       run.snapshot(step, boundary, state);
     }
     run.namedFluxes(step, fluxes);

@@ -18,6 +18,7 @@ import org.msebudget.archive.snapshots.testing.MeshCase;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.archive.snapshots.testing.TestFile;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.option.Settings;
 
@@ -91,7 +92,7 @@ class ColumnsTest extends WithPlainCase {
     read(curvilinear(0)).is(plain);
     Reading tilted =
         assertPlainValues(read(curvilinear(5).attribute("lat", "standard_name", "grid_latitude")));
-    assertThat(tilted.spec.grid().isMesh()).isTrue();
+    assertThat(tilted.spec.grid().domain()).isInstanceOf(Mesh.class);
     assertThat(tilted.notes).contains("taken as eastward and northward");
     Path alongGrid = write(curvilinear(5).attribute("u", "standard_name", "x_wind"));
     refusal(alongGrid).contains("rotate them first");
@@ -214,8 +215,6 @@ class ColumnsTest extends WithPlainCase {
     withThickness().set("dp", file.get("dp", 2, 1, 0, 4, 7) + 30, 2, 1, 0, 4, 7);
     refusal(write(file))
         .contains("dp adds up to", "time index 2, boundary 1, 45N 315E", "30 Pa from ps - ptop");
-    refusal(write(withThickness().remove("ak", "bk").rename("lev=height")))
-        .contains("Heights as the vertical coordinate");
   }
 
   @Test

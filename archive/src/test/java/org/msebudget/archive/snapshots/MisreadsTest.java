@@ -35,18 +35,17 @@ class MisreadsTest extends WithPlainCase {
   }
 
   @Test
-  void refusesHeightsAsTheVerticalCoordinate() {
+  void refusesHeightsThatLackTheirInterfacesOrDensity() {
     for (TestFile heights :
         List.of(
             fresh().remove("ak", "bk").put("lev", "lev", "m", at -> 900 * at[0]),
             fresh().remove("ak", "bk", "T", "ps").rename("lev=nVertLevels"),
-            fresh().remove("ak", "bk").rename("lev=bottom_top"),
             fresh().remove("ak", "bk").rename("lev=height"),
             fresh()
                 .put("lev", "lev", "m", at -> 900 * at[0])
                 .attribute("lev", "standard_name", "atmosphere_hybrid_height_coordinate")
                 .attribute("lev", "formula_terms", "a: lev b: bk orog: zs"))) {
-      refusal(write(heights)).contains("Heights as the vertical coordinate are not supported");
+      refusal(write(heights)).contains("is a height", "--var zi=NAME --var rho=NAME");
     }
   }
 

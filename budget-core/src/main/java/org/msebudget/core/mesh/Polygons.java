@@ -92,8 +92,10 @@ final class Polygons {
     return swept < FOLDED * Math.abs(signed) ? signed : Double.NaN;
   }
 
+  /** Whether a point lies on the inner side of each of a cell's sides, or on it. */
   boolean contains(int column, Vector3 point) {
-    return !Double.isNaN(signedArea(column, point));
+    return IntStream.range(column * count, (column + 1) * count)
+        .allMatch(at -> point.triangle(points[at], points[next(at)]) >= -1e-9 * steradians[column]);
   }
 
   private void reverse(int column) {

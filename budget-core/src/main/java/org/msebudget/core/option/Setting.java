@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
@@ -15,6 +17,9 @@ import org.msebudget.core.Text;
  * @param origin where, as messages start: a file and line, an attribute or an option
  */
 public record Setting(String origin, String text) {
+  private static final Pattern PRESSURE =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
+
   /** The value as {@code reader} takes it; a refusal names the origin. */
   public <T> T as(Function<String, T> reader) {
     try {
@@ -54,6 +59,15 @@ public record Setting(String origin, String text) {
   /** Numbers as a text that is read back to the same bits. */
   public static String textOf(double... numbers) {
     return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(" "));
+  }
+
+  /** A pressure above 0 with its units, such as {@code 1000 hPa}, in Pa. */
+  public double pascals() {
+    Matcher pressure = PRESSURE.matcher(text);
+    if (!pressure.matches() || Double.parseDouble(pressure.group(1)) == 0) {
+      throw bad("must be a reference pressure, such as '1000 hPa'");
+    }
+    return Double.parseDouble(pressure.group(1)) * (pressure.group(2).isEmpty() ? 1 : 100);
   }
 
   /** The file that it names. */

@@ -20,6 +20,7 @@ final class LayerRules {
   static void require(
       Levels levels, Set<Field> fields, Set<Flux> fluxes, Energy energy, boolean gradients) {
     Vertical vertical = levels.vertical();
+    LiquidIceEnergy.require(levels, energy);
     refuseIf(
         levels instanceof HybridLevels && fields.contains(Field.DP),
         "layer mass comes from dp with ptop, or from ak and bk, but not from both");

@@ -15,11 +15,16 @@ public enum Measure {
   OMEGA("Pa s-1", -1000, 1000, 10, "Pa/day"),
   PRESSURE("Pa", 2e4, 1.2e5, 1.05e5, "hPa", "kPa"),
   THICKNESS("Pa", 0, 1.2e5, 1.05e5),
-  ENERGY_FLUX("W m-2", -5000, 5000, 2000, "J m-2"),
+  /** It may be given in parts, of which a perturbation is negative in places. */
+  LAYER_PRESSURE("Pa", -2e4, 1.2e5, 1.05e5),
+  DENSITY("kg m-3", 0, 3, 1.3, "g m-3"),
+  /** Under a storm a few kilometres wide, fluxes reach thousands of W m-2. */
+  ENERGY_FLUX("W m-2", -2e4, 2e4, 2000, "J m-2"),
   /** What the dynamics does to a column is far larger than what crosses its top and bottom. */
   HEATING("W m-2", -1e7, 1e7, 2000),
   WATER_FLUX("kg m-2 s-1", -0.01, 0.2, 0.01, "mm/day"),
   HEIGHT("m", -2000, 9000, 6000, "m2 s-2"),
+  SINE("1", -1.001, 1.001, 1),
   FRACTION("1", -0.001, 1.001, 1, "%");
 
   private static final double WATER_DENSITY = 1000;

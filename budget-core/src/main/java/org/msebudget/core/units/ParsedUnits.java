@@ -192,4 +192,9 @@ public record ParsedUnits(double scale, double offset, int kg, int m, int s, int
     return new ParsedUnits(
         scale * value, offset, kg + by.kg, m + by.m, s + by.s, kelvin + by.kelvin);
   }
+
+  /** The same units for values from which this much, in SI units, has been taken. */
+  public ParsedUnits plus(double more) {
+    return new ParsedUnits(scale, offset + more, kg, m, s, kelvin);
+  }
 }

@@ -226,4 +226,24 @@ class VerdictsOnFilesTest {
     assertThat(mean.applyAsDouble("mse_flux_convergence") + mean.applyAsDouble("pressure_work"))
         .isCloseTo(mean.applyAsDouble("mse_increment_spectral"), within(1e-6));
   }
+
+  @Test
+  void samClosesInAllFourLawsAndItsDiffusionLeaksIfItIsCalledPhysics() {
+    Path sam = Outside.shared("data/sam_rce.nc");
+    RunResults run = runs.run(sam);
+    assertThat(FileRuns.verdicts(run)).isEqualTo(CLOSED);
+    assertThat(Statuses.law(run.status(), Law.CORE).getStatus()).isEqualTo("closed");
+    assertThat(FileRuns.worst(run, Law.ENERGY)).isLessThan(1e-6);
+    String physics = "schemes=" + run.spec().schemes().toString().replace("=mixing", "=physics");
+    assertThat(FileRuns.check(runs.run(sam, physics), Law.ENERGY, "hdiff").getRms())
+        .isCloseTo(162.6, within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cm1_hill.nc, damping, 4.171, 40.71", "wrf_convection.nc, cumulus, 1.70, 43.0"})
+  void aCloudModelsKnownLeakIsFound(String file, String scheme, double mean, double rms) {
+    CheckStatus leak = FileRuns.check(runs.run(Outside.shared("data/" + file)), Law.ENERGY, scheme);
+    assertThat(leak.getMean()).isCloseTo(mean, within(0.005));
+    assertThat(leak.getRms()).isCloseTo(rms, within(0.05));
+  }
 }

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.core.column.ArrayLayout;
+import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.LayerHeights;
 import org.msebudget.core.run.RunSpec;
 
 /**
@@ -44,7 +46,11 @@ final class InputCheck {
               + layout.rowStride()
               + (inOneRow
                   ? " columns"
-                  : " longitudes x " + layout.layerSize() / layout.rowStride() + " latitudes")
+                  : String.format(
+                      spec.grid().spherical()
+                          ? " longitudes x %s latitudes"
+                          : " along x by %s along y",
+                      layout.layerSize() / layout.rowStride()))
               + (layers > 1 ? " x " + layers + " layers" : "")
               + (layout.halo() > 0 ? ", halo included" : ""));
     }
@@ -74,12 +80,24 @@ final class InputCheck {
     Levels levels = spec.levels();
     double[] dp = state.get(Field.DP);
     int layers = levels.count();
-    double[] ps = get(state, Field.PS);
-    requireRange("ps", ps, layout, null, 1e4, 2e5, "Pa; is it hPa?");
-    for (double value : layout.extract(ps, layout.owned(), false)) {
-      if (Double.isFinite(value) && !levels.admits(value)) {
-        levels.requireIncreasing(value);
+    double[] ps = state.get(Field.PS);
+    if (ps != null) {
+      requireRange("ps", ps, layout, null, 1e4, 2e5, "Pa; is it hPa?");
+      for (double value : layout.extract(ps, layout.owned(), false)) {
+        if (Double.isFinite(value) && !levels.admits(value)) {
+          levels.requireIncreasing(value);
+        }
       }
+    }
+    if (state.containsKey(Field.RHO)) {
+      requireRange(
+          "rho",
+          get(state, Field.RHO),
+          layout,
+          null,
+          Double.MIN_VALUE,
+          100,
+          "kg m-3; is it g m-3?");
     }
     requireRange("T", get(state, Field.T), layout, dp, 60, 3000, "K; is it degC or theta?");
     for (Field water : new Field[] {Field.QV, Field.QI, Field.QL}) {
@@ -98,15 +116,20 @@ final class InputCheck {
               + " in the top layer and "
               + Text.number(bottom)
               + " in the lowest; are the layers "
-              + (dp == null
+              + (levels instanceof HybridLevels
                   ? "in the opposite order to ak and bk?"
                   : "listed from the ground up?"));
     }
+    LayerHeights.requireBalanced(
+        levels,
+        spec.constants(),
+        field -> layout.extract(get(state, field), layout.owned(), false),
+        place);
   }
 
   /** Refuses layers that do not add up to ps - ptop, if the run gives their thickness. */
   void requireAddingUp(ArrayLayout layout, Map<Field, double[]> state) {
-    if (spec.levels().hybrid()) {
+    if (!state.containsKey(Field.DP)) {
       return;
     }
     double[] dp = get(state, Field.DP);

@@ -11,13 +11,11 @@ import org.msebudget.avro.RunDescription;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
-import org.msebudget.core.Text;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
-import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.run.Detail;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.Descriptions;
@@ -139,11 +137,10 @@ public final class OpenPatch {
   }
 
   private String place(int position) {
-    Neighbourhood grid = geometry.neighbourhood();
     int column = numbers[position];
     return list || spec.grid().isMesh()
-        ? grid.describe(column)
-        : Text.place(grid.lat(column), grid.lon(column));
+        ? geometry.place(column)
+        : spec.grid().place(column / spec.grid().cols(), column % spec.grid().cols());
   }
 
   /** The grid's number of each column, in the order of a field without a halo. */

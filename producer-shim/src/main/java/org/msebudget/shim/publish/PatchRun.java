@@ -17,6 +17,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
+import org.msebudget.core.run.LiquidIceEnergy;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.publish.HaloWatch.Side;
@@ -91,9 +92,12 @@ public final class PatchRun implements Run, HaloWatch, Delivery {
         if (values == null) {
           throw new BadInputException(field.label() + " is missing");
         }
-        int layers = field == Field.PS ? 1 : spec.levels().count();
-        patch.check.requireSize(field.label(), values, patch.layout, layers);
+
+        patch.check.requireSize(field.label(), values, patch.layout, spec.layers(field));
         needed.put(field, values);
+      }
+      if (LiquidIceEnergy.isGiven(spec.options())) {
+        needed.put(Field.T, LiquidIceEnergy.temperature(spec.levels(), spec.constants(), needed));
       }
       if (!plausible) {
         patch.check.requireState(patch.layout, needed);

@@ -22,6 +22,7 @@ import org.msebudget.shim.sidecar.convert.Conventions;
 import org.msebudget.shim.sidecar.convert.Converter;
 import org.msebudget.shim.sidecar.convert.FluxUnits;
 import org.msebudget.shim.sidecar.convert.HostLayout;
+import org.msebudget.shim.sidecar.convert.Theta;
 import org.msebudget.shim.sidecar.wire.HostOptions;
 import org.msebudget.shim.sidecar.wire.Plan;
 import org.msebudget.shim.sidecar.wire.Protocol;
@@ -33,12 +34,13 @@ record HostDeclaration(
     RunSpec spec,
     Conventions host,
     FluxUnits fluxUnits,
+    HostLayers layers,
     Plan plan) {
 
   static HostDeclaration of(HostOptions options, MeshReader meshes) {
     RunSettings settings = new RunSettings(options.get(Option.RUN).text());
     Conventions host = new Conventions(options, HostGrid.declareColumns(options, settings, meshes));
-    HostGrid.declareLayers(options, settings, host);
+    HostLayers layers = HostLayers.declare(options, settings, host);
     settings.time(
         options.get(Option.CALENDAR).text(),
         options.get(Option.START).text(),
@@ -61,14 +63,14 @@ record HostDeclaration(
       settings.replace();
     }
     boolean chained = options.is(Option.LAST_BOUNDARY, "next_step");
-    Patch patch = patch(options, host.storage());
+    Patch patch = patch(options, host.storage(), layers.zs());
     RunSpec spec = settings.spec(patch);
-    host.species().requireOwnNames(spec);
+    host.species().requireOwnNames(spec, host.theta().flatMap(Theta::array));
     List<String> schemes = spec.schemes().all().stream().map(Scheme::name).toList();
     Plan plan =
         new Plan(options.protocol(), schemes, places(spec, host), host.storage().blocks(), chained);
     return new HostDeclaration(
-        settings, patch, spec, host, new FluxUnits(options.settings(), spec), plan);
+        settings, patch, spec, host, new FluxUnits(options.settings(), spec), layers, plan);
   }
 
   private static void declareArrays(HostOptions options, RunSettings settings, Conventions host) {
@@ -78,14 +80,14 @@ record HostDeclaration(
     for (String word : options.words(Option.FIELDS)) {
       Optional<Field> field =
           Arrays.stream(Field.values()).filter(f -> f.label().equals(word)).findAny();
-      if (field.isEmpty()) {
+      if (field.isEmpty() && !Theta.ARRAYS.contains(word)) {
         throw Option.FIELDS.refusal(
             "has "
                 + Text.quote(word)
-                + ", and takes qi, ql and omega; list the species of ice or liquid in the option"
+                + ", and takes qi, ql, omega, w, wi, p and exner; list the species of ice or liquid in the option"
                 + " qi or ql");
       }
-      settings.fields(field.get());
+      field.ifPresent(settings::fields);
     }
     for (String word : options.words(Option.FLUXES)) {
       Optional<Flux> flux = SchemeFlux.standard(word);
@@ -101,8 +103,8 @@ record HostDeclaration(
     }
   }
 
-  private static Patch patch(HostOptions options, HostLayout storage) {
-    Patch patch = storage.patch(options.array(Option.ZS));
+  private static Patch patch(HostOptions options, HostLayout storage, double[] zs) {
+    Patch patch = storage.patch(zs);
     if (options.has(Option.LAND_FRACTION)) {
       patch.landFraction(storage.ownedPart(options.array(Option.LAND_FRACTION)));
     }
@@ -120,12 +122,16 @@ record HostDeclaration(
               .filter(at -> host.reach(spec, at).anyMatch(b -> spec.fieldsAt(b).contains(field)))
               .mapToLong(boundary -> 1L << boundary)
               .sum();
-      // Winds that no boundary reads may still be passed.
-      if (spec.fields().contains(field) || field == Field.U || field == Field.V) {
-        int layers = field == Field.PS ? 1 : spec.levels().count();
+      if (spec.fields().contains(field) && field != Field.Z && field != Field.DZ) {
+        int layers = Conventions.layers(spec, field);
         host.species().of(field).forEach(name -> places.add(new Plan.Place(name, calls, layers)));
       }
     }
+    host.theta()
+        .flatMap(Theta::array)
+        .ifPresent(
+            name ->
+                places.add(new Plan.Place(name, (1L << boundaries) - 1, spec.levels().count())));
     spec.fluxNames().forEach(name -> places.add(new Plan.Place(name, 1L << boundaries, 1)));
     return places;
   }
@@ -133,6 +139,6 @@ record HostDeclaration(
   Converter converter(Run run, Consumer<String> warnings) {
     Tendencies builder =
         host.tendencies().map(form -> new Tendencies(run, settings, patch, form)).orElse(null);
-    return new Converter(spec, host, fluxUnits, run, builder, warnings);
+    return new Converter(spec, host, fluxUnits, layers.heights(), run, builder, warnings);
   }
 }

@@ -49,7 +49,7 @@ class TendenciesTest {
     assertBuilt("T", 252 * Math.pow(0.75, 0.25));
     assertBuilt("qv", 0.003001);
     host.tendencies(0, 2, Map.of("ps", Array.filled(6, 4, 1, 1)));
-    host.assertEnds(Replies.BAD_INPUT, "a scheme that changes ps needs a snapshot");
+    host.assertEnds(Replies.BAD_INPUT, "a scheme that changes ps or dp needs a snapshot");
   }
 
   @Test

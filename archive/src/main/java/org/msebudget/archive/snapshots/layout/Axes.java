@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
@@ -29,9 +30,20 @@ final class Axes {
   private final Map<List<Dimension>, HorizontalAxes> planes = new HashMap<>();
 
   private final List<Dimension> meshDimensions;
+  private final boolean planar;
 
-  /** Takes the run's columns if they are those of a mesh. */
+  /** For a file on a sphere. Takes the run's columns if they are those of a mesh. */
   Axes(Dataset file, Settings settings, Optional<RunColumns> mesh) {
+    this(file, settings, mesh, false);
+  }
+
+  /** For a file on a plane, whose y and x take the places of latitude and longitude. */
+  static Axes onPlane(Dataset file, Settings settings) {
+    return new Axes(file, settings, Optional.empty(), true);
+  }
+
+  private Axes(Dataset file, Settings settings, Optional<RunColumns> mesh, boolean planar) {
+    this.planar = planar;
     this.file = file;
     this.settings = settings;
     meshDimensions =
@@ -87,6 +99,11 @@ final class Axes {
                   () ->
                       all.stream()
                           .filter(axis -> along(d).stream().anyMatch(v -> isAuxiliary(axis, v)))
+                          .findFirst())
+              .or(
+                  () ->
+                      all.stream()
+                          .filter(axis -> planar && axis.isOfPlane(d.name(), own))
                           .findFirst());
         });
   }
@@ -178,26 +195,47 @@ final class Axes {
     Map<DimensionRole, Integer> positions = positions(variable);
     Integer lat = positions.get(DimensionRole.LAT);
     Integer lon = positions.get(DimensionRole.LON);
+    Optional<String> mapping =
+        variable
+            .attributes()
+            .text("grid_mapping")
+            .flatMap(file::variable)
+            .map(crs -> crs.attributes().word("grid_mapping_name"));
+    if (mapping.filter("healpix"::equals).isPresent()) {
+      throw bad(
+          variable,
+          "is on a HEALPix grid, which is read as a mesh from the centres of its cells. Add them as lat and lon on its dimension of cells, in the file's order; healpy's pix2ang gives them");
+    }
     if (lat == null || lon == null) {
       throw bad(
           variable,
-          "does not have a dimension of latitude and one of longitude, nor a latitude and a longitude for each column. If it is on a mesh, give the mesh's file with --mesh; if not, name the coordinates with --var lat=NAME --var lon=NAME");
+          "does not have a dimension of latitude and one of longitude, nor a latitude and a longitude for each column. If it is on a mesh, give the mesh's file with --mesh; on a plane, give --grid plane; or else name the coordinates with --var lat=NAME --var lon=NAME");
     }
-    if (variable
-        .attributes()
-        .text("grid_mapping")
-        .flatMap(file::variable)
-        .filter(mapping -> mapping.attributes().word("grid_mapping_name").startsWith("rotated"))
-        .isPresent()) {
+    if (mapping.filter(name -> name.startsWith("rotated")).isPresent()) {
       throw rotated(variable);
     }
     Dimension rows = variable.dimensions().get(lat);
     Dimension cols = variable.dimensions().get(lon);
     return planes.computeIfAbsent(
         List.of(rows, cols),
-        key ->
-            HorizontalAxes.of(
-                file, degrees(DimensionRole.LAT, rows), degrees(DimensionRole.LON, cols)));
+        key -> {
+          double[] latitudes = degrees(DimensionRole.LAT, rows);
+          double[] longitudes = degrees(DimensionRole.LON, cols);
+          if (areIndices(DimensionRole.LAT, rows, latitudes)
+              && areIndices(DimensionRole.LON, cols, longitudes)) {
+            throw bad(
+                variable,
+                "has axes that only count 1, 2, 3 and so on, as those of a cube's tile do. Give the columns' places with --mesh; if the axes are in degrees after all, confirm them with --var lat="
+                    + rows.name());
+          }
+          return HorizontalAxes.of(file, latitudes, longitudes);
+        });
+  }
+
+  private boolean areIndices(DimensionRole axis, Dimension dimension, double[] values) {
+    return !axis.isCalled(dimension.name())
+        && settings.get("var." + axis.label()).isEmpty()
+        && IntStream.range(0, values.length).allMatch(n -> values[n] == n + 1);
   }
 
   private double[] degrees(DimensionRole axis, Dimension dimension) {

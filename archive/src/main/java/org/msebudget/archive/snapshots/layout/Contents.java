@@ -3,7 +3,6 @@ package org.msebudget.archive.snapshots.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +15,11 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.layout.Finder.Match;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Lookup;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Mesh;
+import org.msebudget.core.grid.Vertical;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Spelling;
 import org.msebudget.core.quantity.Field;
@@ -42,22 +45,40 @@ final class Contents {
   /** What adds up to each field. Only ice and liquid may have more than one. */
   final Map<Field, List<InputQuantity>> fields = new EnumMap<>(Field.class);
 
+  /** What adds up to the layers' pressure, if T is potential temperature. */
+  final List<InputQuantity> pressure;
+
   final FluxSources fluxes;
   private final List<Axes> files;
   private final Finder finder;
   private final RunCoordinates frame;
 
-  Contents(List<Axes> files, Finder finder, RunCoordinates frame) {
+  /** Takes the names of the variables that give the layers. */
+  Contents(List<Axes> files, Finder finder, RunCoordinates frame, Set<String> ofLayers) {
     this.files = files;
     this.finder = finder;
     this.frame = frame;
-    for (Field field : EnumSet.range(Field.T, Field.DP)) {
+    for (Field field : Field.values()) {
       List<InputQuantity> species = species(field).stream().filter(this::found).toList();
       if (!species.isEmpty()) {
-        fields.put(field, species);
         species.forEach(this::hold);
+        fields.put(field == Field.W && isAtInterfaces(InputQuantity.W) ? Field.WI : field, species);
       }
     }
+    pressure =
+        frame.declaration().get(Option.THETA).isPresent()
+            ? parts(InputQuantity.P).toList()
+            : List.of();
+    if (!pressure.stream().allMatch(this::found)) {
+      throw frame
+          .declaration()
+          .get(Option.THETA)
+          .orElseThrow()
+          .bad(
+              "needs p, the pressure of each layer at every boundary; name it with --var p=NAME, or its parts with --var p=P+PB");
+    }
+    pressure.forEach(this::hold);
+    holdWindAngle();
     Stream.of(InputQuantity.ZS, InputQuantity.SFTLF).filter(this::found).forEach(this::hold);
     fluxes = new FluxSources(files, finder, frame);
     fluxes.sums.values().forEach(sum -> sum.forEach(part -> hold(part.quantity())));
@@ -69,19 +90,90 @@ final class Contents {
     if (fields.containsKey(Field.QI) && !fluxes.has(FluxKind.PRSN)) {
       frame.notes().add("There is ice but no snowfall, prsn, so snow that falls shows as a leak.");
     }
-    noteUnread();
+    noteUnread(ofLayers);
   }
 
-  static List<InputQuantity> required(FileDeclaration run) {
-    return needsWinds(run)
-        ? List.of(
-            InputQuantity.T,
-            InputQuantity.QV,
-            InputQuantity.U,
-            InputQuantity.V,
-            InputQuantity.PS,
-            InputQuantity.ZS)
-        : List.of(InputQuantity.T, InputQuantity.QV, InputQuantity.PS, InputQuantity.ZS);
+  static List<InputQuantity> required(FileDeclaration run, Vertical vertical) {
+    List<InputQuantity> required = new ArrayList<>(List.of(InputQuantity.T, InputQuantity.QV));
+    if (needsWinds(run)) {
+      required.addAll(List.of(InputQuantity.U, InputQuantity.V));
+    }
+    required.addAll(
+        switch (vertical) {
+          case PRESSURE -> List.of(InputQuantity.PS, InputQuantity.ZS);
+          case ANELASTIC -> List.of();
+          case HEIGHT -> List.of(InputQuantity.RHO);
+        });
+    return required;
+  }
+
+  private boolean isAtInterfaces(InputQuantity quantity) {
+    return Lookup.get(inputs, quantity).get(0).source().length(DimensionRole.LEV)
+        > frame.levels().count();
+  }
+
+  /** Winds on a mesh's faces run along its grid. Others are turned if the user names the angle. */
+  private void holdWindAngle() {
+    List<InputVariable> winds =
+        Stream.of(InputQuantity.U, InputQuantity.V)
+            .flatMap(wind -> inputs.getOrDefault(wind, List.of()).stream())
+            .toList();
+    if (winds.isEmpty()
+        || !frame.declaration().gradients()
+        || !(frame.columns().grid().domain() instanceof Mesh)) {
+      return;
+    }
+    if (winds.stream().noneMatch(wind -> wind.source().averaged())
+        && frame.settings().get("var.sinalpha").isEmpty()) {
+      winds.forEach(
+          wind ->
+              Lookalikes.checkDirection(
+                  wind.source().axes, wind.source().variable, wind.quantity(), frame.notes()));
+    } else if (found(InputQuantity.SINALPHA) && found(InputQuantity.COSALPHA)) {
+      hold(InputQuantity.SINALPHA);
+      hold(InputQuantity.COSALPHA);
+    } else {
+      throw winds
+          .get(0)
+          .source()
+          .bad(
+              "runs along the grid, and the sine and cosine of the grid's angle turn it; add the file that has them, name them with --var sinalpha=NAME --var cosalpha=NAME, or give --no-gradients");
+    }
+  }
+
+  /** Whether the files give a field, as opposed to the layers or nothing. */
+  private boolean isRead(Field field) {
+    boolean onPressure = frame.levels().vertical() == Vertical.PRESSURE;
+    boolean gradients = frame.declaration().gradients();
+    return switch (field) {
+      case PS, DP, RHO -> frame.levels().fields().contains(field);
+      case Z, DZ -> false;
+      case OMEGA -> onPressure && gradients;
+      case W, WI ->
+          !onPressure
+              && (gradients || frame.levels().vertical() == Vertical.HEIGHT)
+              && (field == Field.WI) == found(InputQuantity.WI);
+      case U, V ->
+          needsWinds(frame.declaration())
+              || (finder.findsAtBoundaries(InputQuantity.U)
+                  && finder.findsAtBoundaries(InputQuantity.V));
+      case T, QV, QI, QL -> true;
+    };
+  }
+
+  /** The quantity itself, or the variables that the user has joined by +. */
+  private Stream<InputQuantity> parts(InputQuantity quantity) {
+    return frame
+        .settings()
+        .get("var." + quantity.label())
+        .filter(sum -> sum.text().contains("+"))
+        .map(
+            sum ->
+                Arrays.stream(sum.text().split("\\+", -1))
+                    .map(
+                        name ->
+                            quantity.in(new Setting(sum.origin(), name.strip()), quantity.label())))
+        .orElse(Stream.of(quantity));
   }
 
   private static boolean needsWinds(FileDeclaration run) {
@@ -89,13 +181,7 @@ final class Contents {
   }
 
   private List<InputQuantity> species(Field field) {
-    boolean halfOfWind =
-        (field == Field.U || field == Field.V)
-            && !(finder.findsAtBoundaries(InputQuantity.U)
-                && finder.findsAtBoundaries(InputQuantity.V));
-    if ((field == Field.DP && frame.levels().hybrid())
-        || (field == Field.OMEGA && !frame.declaration().gradients())
-        || (halfOfWind && !needsWinds(frame.declaration()))) {
+    if (!isRead(field)) {
       return List.of();
     }
     InputQuantity quantity = InputQuantity.labelled(field.label());
@@ -103,19 +189,8 @@ final class Contents {
     if (!FALLING.containsKey(field)) {
       return List.of(quantity);
     }
-    Stream<InputQuantity> own =
-        chosen
-            .filter(sum -> sum.text().contains("+"))
-            .map(
-                sum ->
-                    Arrays.stream(sum.text().split("\\+", -1))
-                        .map(
-                            name ->
-                                quantity.in(
-                                    new Setting(sum.origin(), name.strip()), field.label())))
-            .orElse(Stream.of(quantity));
     return Stream.concat(
-            own,
+            parts(quantity),
             FALLING.getOrDefault(field, List.of()).stream()
                 .filter(
                     falling ->
@@ -194,8 +269,8 @@ final class Contents {
   }
 
   /** Lists the fields that are passed over, where one of them may be what the run lacks. */
-  private void noteUnread() {
-    Set<String> read = new HashSet<>();
+  private void noteUnread(Set<String> ofLayers) {
+    Set<String> read = new HashSet<>(ofLayers);
     inputs.values().forEach(all -> all.forEach(input -> read.add(input.source().variable.name())));
     Set<String> unread = new TreeSet<>();
     for (Axes axes : files) {

@@ -83,6 +83,9 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
             .orElseThrow(
                 () ->
                     file.bad(problem + ", which cannot be converted to " + measure.si() + remedy));
+    if (quantity == InputQuantity.T && run.get(Option.THETA).isPresent()) {
+      si = si.plus(run.get(Option.THETA_OFFSET).map(Setting::number).orElse(0.0));
+    }
     return new Conversion(
         spelled,
         si,
@@ -92,7 +95,7 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
 
   private static boolean isLogarithm(Variable variable) {
     return variable.name().toLowerCase(Locale.ROOT).startsWith(LOG_OF_PS)
-        || variable.attributes().word("long_name").matches("(natural )?log(arithm)?\\b.*");
+        || variable.attributes().longName().matches("(natural )?log(arithm)?\\b.*");
   }
 
   /** Only where a wrong guess shows in the values: a height could as well be a geopotential. */
@@ -158,7 +161,7 @@ record Conversion(String spelled, ParsedUnits units, int sign, Form form) {
       if (byStandard == 0
           && variable
               .attributes()
-              .word("long_name")
+              .longName()
               .matches(up > 0 ? ".*\\bdownwards?\\b.*" : ".*\\bupwards?\\b.*")
           && quantity.shape() != Shape.HEATING) {
         throw file.bad(

@@ -31,9 +31,9 @@ public final class Description {
         layout.levels().count()
             + ", from "
             + layout.frame.interfaces().origin()
-            + ", with the top at "
-            + Text.number(layout.levels().topPressure(1e5))
-            + " Pa");
+            + (layout.heights.isPresent()
+                ? "; vertical = " + layout.levels().vertical().label()
+                : ", with the top at " + Text.number(layout.levels().topPressure(1e5)) + " Pa"));
     Timeline time = layout.timeline();
     long[] steps = layout.steps();
     add(

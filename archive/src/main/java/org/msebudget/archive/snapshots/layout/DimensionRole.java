@@ -1,6 +1,7 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.msebudget.archive.netcdf.Attributes;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.core.units.ParsedUnits;
@@ -9,7 +10,8 @@ import org.msebudget.core.units.ParsedUnits;
 enum DimensionRole {
   TIME("time valid_time times t time_counter"),
   BOUNDARY("boundary boundaries scheme_boundary"),
-  LEV("lev level levels layer layers plm pfull mlev model_level hybrid sigma nlev z"),
+  LEV(
+      "lev level levels layer layers plm pfull mlev model_level hybrid sigma nlev z zh zf bottom_top bottom_top_stag"),
   LAT("lat latitude lats nlat"),
   LON("lon longitude lons nlon"),
   /** One of those of a mesh, which are known by the mesh and not by a name. */
@@ -47,6 +49,29 @@ enum DimensionRole {
       case LAT -> units.matches("degrees?[_ ]?n(orth)?") || standard.equals("latitude");
       case LON -> units.matches("degrees?[_ ]?e(ast)?") || standard.equals("longitude");
     };
+  }
+
+  /**
+   * Whether a dimension, which may have a coordinate, is this axis of a plane: LAT for y, LON for
+   * x.
+   */
+  boolean isOfPlane(String name, Optional<Variable> coordinate) {
+    String letter = this == LAT ? "y" : "x";
+    return (this == LAT || this == LON)
+        && (name.matches(
+                "(?i)"
+                    + letter
+                    + "[hf]?|"
+                    + (this == LAT ? "south_north" : "west_east")
+                    + "(_stag)?")
+            || coordinate
+                .map(Variable::attributes)
+                .filter(
+                    said ->
+                        said.word("axis").equals(letter)
+                            || said.word("standard_name")
+                                .equals("projection_" + letter + "_coordinate"))
+                .isPresent());
   }
 
   /** Whether a vertical coordinate is a pressure or a share of one. */

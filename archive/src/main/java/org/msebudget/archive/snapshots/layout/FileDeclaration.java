@@ -15,8 +15,10 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Settings;
+import org.msebudget.core.option.WindPoints;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.Energy;
+import org.msebudget.core.run.LiquidIceEnergy;
 import org.msebudget.core.run.RunDraft;
 import org.msebudget.core.run.SchemeList;
 import org.msebudget.core.run.Thresholds;
@@ -41,6 +43,20 @@ public final class FileDeclaration {
           .agreed(option, option == Option.SCHEMES ? schemes : given -> meaning(option, given))
           .ifPresent(found -> attributes.put(option, found));
     }
+    for (Option option : List.of(Option.GRID, Option.PERIODIC, Option.VERTICAL)) {
+      global
+          .agreed(option, given -> given.as(option.form()::readWord))
+          .ifPresent(found -> attributes.put(option, found));
+    }
+    global
+        .agreed(Option.WINDS, given -> given.as(WindPoints::parse))
+        .ifPresent(found -> attributes.put(Option.WINDS, found));
+    global
+        .agreed(Option.THETA, Setting::pascals)
+        .ifPresent(found -> attributes.put(Option.THETA, found));
+    global
+        .agreed(Option.THETA_OFFSET, Setting::number)
+        .ifPresent(found -> attributes.put(Option.THETA_OFFSET, found));
     Dataset first = files.get(0);
     if (get(Option.SCHEMES).map(schemes).isEmpty()) {
       throw settings.get(Option.BOUNDARIES).isEmpty()
@@ -65,7 +81,16 @@ public final class FileDeclaration {
                             + " put a line like 'time_step_seconds = 1800' in a file, and give it with --config"));
     applyTo(draft::set);
     settings.requireKnown(InputQuantity.settingKeys(schemes().namedFluxes().keySet()));
-    noteConstants(notes);
+    if (get(Option.THETA).isEmpty() || LiquidIceEnergy.isGiven(draft.options())) {
+      settings
+          .get(Option.THETA_OFFSET)
+          .or(() -> get(Option.THETA))
+          .ifPresent(
+              idle -> {
+                throw idle.bad(
+                    "is for potential temperature, so it needs the option theta, and no other temperature");
+              });
+    }
   }
 
   /** Checks a value, and gives the same for two that differ only in how they are written. */
@@ -86,13 +111,14 @@ public final class FileDeclaration {
     return setting.as(text -> new Timeline(ModelCalendar.STANDARD, 0, seconds)).stepSeconds();
   }
 
-  private void noteConstants(Notes notes) {
+  /** Notes the constants that nobody has given. */
+  void noteConstants(boolean spherical, Notes notes) {
     List<String> assumed = new ArrayList<>();
     constants()
         .byOption()
         .forEach(
             (option, value) -> {
-              if (get(option).isEmpty()) {
+              if (get(option).isEmpty() && (spherical || option != Option.RADIUS)) {
                 assumed.add(option.label() + " = " + value);
               }
             });
@@ -106,13 +132,23 @@ public final class FileDeclaration {
 
   /** Hands {@code set} the options that are part of the run's settings. */
   public void applyTo(BiFunction<Option, String, ?> set) {
-    attributes.forEach((option, attribute) -> attribute.as(text -> set.apply(option, text)));
+    attributes.forEach(
+        (option, attribute) -> {
+          if (option.ofRun()) {
+            attribute.as(text -> set.apply(option, text));
+          }
+        });
     settings.applyTo(set);
   }
 
   /** What the user has written for an option, or else the files. */
   public Optional<Setting> get(Option option) {
     return settings.get(option).or(() -> Optional.ofNullable(attributes.get(option)));
+  }
+
+  /** The one of an option's words that the user or the files have given. */
+  Optional<String> word(Option option) {
+    return get(option).map(given -> given.as(option.form()::readWord));
   }
 
   public SchemeList schemes() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +13,11 @@ import org.msebudget.archive.snapshots.layout.Steps.Sheet;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
+import org.msebudget.core.BadInputException;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Vertical;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.time.Timeline;
@@ -23,24 +28,45 @@ public final class FileLayout {
   final RunCoordinates frame;
   final Contents contents;
   final Steps steps;
+  final Optional<FileHeights> heights;
   private final Map<Sheet, List<InputVariable>> sheets = new LinkedHashMap<>();
 
   public FileLayout(List<Dataset> datasets, Settings settings, Notes notes) {
     FileDeclaration declaration = new FileDeclaration(datasets, settings, notes);
-    Optional<MeshFile> mesh = MeshFinder.ofRun(datasets, settings);
+    boolean plane = PlaneFinder.isPlane(datasets, declaration, settings);
+    declaration.noteConstants(!plane, notes);
+    Optional<MeshFile> mesh = plane ? Optional.empty() : MeshFinder.ofRun(datasets, settings);
+    mesh.flatMap(MeshFile::note).ifPresent(notes::add);
     Optional<RunColumns> onMesh = mesh.map(RunColumns::of);
-    files = datasets.stream().map(file -> new Axes(file, settings, onMesh)).toList();
+    files =
+        datasets.stream()
+            .map(file -> plane ? Axes.onPlane(file, settings) : new Axes(file, settings, onMesh))
+            .toList();
     Boundaries boundaries = new Boundaries(declaration.schemes(), settings);
     Finder finder = new Finder(files, boundaries, settings, notes);
     Map<Axes, Interfaces> own = new LinkedHashMap<>();
-    Optional<Interfaces> found = layers(finder, own, settings);
+    Vertical vertical = vertical(declaration, finder, settings);
+    Optional<Interfaces> found =
+        vertical == Vertical.PRESSURE ? layers(finder, own, settings) : Optional.empty();
     new MissingQuantities(files, finder, declaration.constants())
-        .refuseAny(Contents.required(declaration), found.isPresent());
-    Interfaces interfaces = found.orElseThrow();
-    Finder.Match temperature = finder.find(InputQuantity.T).get(0);
+        .refuseAny(
+            Contents.required(declaration, vertical),
+            found.isPresent() || vertical != Vertical.PRESSURE);
     RunColumns columns =
         onMesh.orElseGet(
-            () -> RunColumns.of(temperature.axes().plane(temperature.variable()).grid));
+            () ->
+                RunColumns.of(
+                    plane
+                        ? PlaneFinder.find(finder, declaration, notes)
+                        : axesOfTemperature(finder)));
+    if (!plane) {
+      refuseOptionsOfPlane(declaration, settings, notes);
+    }
+    heights =
+        found.isPresent()
+            ? Optional.empty()
+            : Optional.of(new FileHeights(vertical, files, settings, columns, notes));
+    Interfaces interfaces = found.orElseGet(() -> heights.orElseThrow().interfaces);
     RunGrid grid =
         new RunGrid(
             columns,
@@ -49,10 +75,54 @@ public final class FileLayout {
             declaration.constants().radius());
     Processing.note(datasets, interfaces.levels().topPressure(1e5), notes);
     frame = new RunCoordinates(declaration, boundaries, grid, interfaces, own, settings, notes);
-    contents = new Contents(files, finder, frame);
+    contents =
+        new Contents(
+            files, finder, frame, heights.map(layers -> layers.variables).orElse(Set.of()));
     gatherSheets();
     TimeStamps.align(sheets, declaration.stepSeconds(), notes);
     steps = new Steps(sheets.keySet(), declaration.stepSeconds(), notes);
+  }
+
+  private static Grid axesOfTemperature(Finder finder) {
+    Finder.Match temperature = finder.find(InputQuantity.T).get(0);
+    return temperature.axes().plane(temperature.variable()).grid;
+  }
+
+  /** A file's own attribute may mean something else, and gets only a note. */
+  private static void refuseOptionsOfPlane(FileDeclaration run, Settings settings, Notes notes) {
+    for (Option option : List.of(Option.PERIODIC, Option.WINDS)) {
+      run.get(option)
+          .filter(given -> !given.text().equalsIgnoreCase("A"))
+          .ifPresent(
+              given -> {
+                BadInputException idle =
+                    given.bad(
+                        "holds only for a plane. On a sphere, winds are read as lying at the centres, unless they have both faces as WRF's do");
+                if (settings.get(option).isPresent()) {
+                  throw idle;
+                }
+                notes.add(idle.getMessage() + ".");
+              });
+    }
+  }
+
+  /** By the user's word; else pressure, unless the files have heights and no other layers. */
+  private Vertical vertical(FileDeclaration run, Finder finder, Settings settings) {
+    return run.word(Option.VERTICAL)
+        .map(word -> Vertical.valueOf(word.toUpperCase(Locale.ROOT)))
+        .or(
+            () ->
+                FileHeights.shownBy(files, finder, settings)
+                    .filter(
+                        shown ->
+                            settings.get(Option.AK).isEmpty()
+                                && finder.find(InputQuantity.DP).isEmpty()
+                                && (files.stream().anyMatch(VerticalCoordinate::hasHeightFormula)
+                                    || new Coefficients(
+                                            files.stream().map(Axes::file).toList(), settings)
+                                        .find()
+                                        .isEmpty())))
+        .orElse(Vertical.PRESSURE);
   }
 
   /** The first file, and how many follow. */

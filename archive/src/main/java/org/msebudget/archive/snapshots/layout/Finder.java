@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
+import org.msebudget.core.Lookup;
 import org.msebudget.core.Text;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Settings;
@@ -20,6 +21,16 @@ import org.msebudget.core.units.ParsedUnits;
 final class Finder {
   /** A variable, with its boundary if its name tells one. */
   record Match(Axes axes, Variable variable, Optional<Integer> boundary) {}
+
+  /** Names that are tried only where no other is found: ECMWF's for ln ps, and WRF's. */
+  private static final Map<InputQuantity, String> LAST_RESORTS =
+      Map.of(
+          InputQuantity.PS,
+          Conversion.LOG_OF_PS,
+          InputQuantity.QV,
+          "qvapor",
+          InputQuantity.ZS,
+          "hgt");
 
   private final List<Axes> files;
   private final Boundaries boundaries;
@@ -60,9 +71,11 @@ final class Finder {
     List<Match> all = new ArrayList<>();
     if (chosen.isEmpty()) {
       files.forEach(axes -> all.addAll(search(axes, quantity)));
-      if (all.isEmpty() && quantity == InputQuantity.PS) {
+      if (all.isEmpty() && LAST_RESORTS.containsKey(quantity)) {
         files.forEach(
-            axes -> all.addAll(named(axes, quantity, new Setting("", Conversion.LOG_OF_PS))));
+            axes ->
+                all.addAll(
+                    named(axes, quantity, new Setting("", Lookup.get(LAST_RESORTS, quantity)))));
       }
     } else if (!chosen.get().text().equalsIgnoreCase("none")) {
       files.forEach(axes -> all.addAll(named(axes, quantity, chosen.get())));
@@ -85,6 +98,27 @@ final class Finder {
       }
     }
     return all;
+  }
+
+  /**
+   * What --var takes for a variable: its name, less any mark of a boundary if it has a twin at
+   * each.
+   */
+  String nameToGive(Variable variable, InputQuantity quantity) {
+    return boundaries.readings(quantity.atBoundaries() ? variable.name() : "").stream()
+        .map(Boundaries.Marked::stem)
+        .filter(
+            stem ->
+                files.stream()
+                    .anyMatch(
+                        axes ->
+                            matches(axes, quantity, axes.file().variables(), stem::equalsIgnoreCase)
+                                    .size()
+                                == boundaries.count()))
+        .findFirst()
+        .map(
+            stem -> variable.name().substring(0, Math.min(stem.length(), variable.name().length())))
+        .orElse(variable.name());
   }
 
   private List<String> names() {

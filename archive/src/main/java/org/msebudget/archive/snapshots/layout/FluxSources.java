@@ -1,7 +1,6 @@
 package org.msebudget.archive.snapshots.layout;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Settings;
 import org.msebudget.core.quantity.Flux;
@@ -46,7 +46,13 @@ final class FluxSources {
     Recipes recipes =
         new Recipes(this::found, frame.declaration().constants().lv(), frame.settings());
     List<String> unanswered = new ArrayList<>();
-    for (Flux flux : EnumSet.range(Flux.HFLS, Flux.TRACER_CONVERGENCE)) {
+    for (Flux flux : Flux.values()) {
+      // On other layers a variable of that name is more likely a diagnostic than the model's own.
+      if (flux == Flux.PRESSURE_WORK
+          && frame.levels().vertical() != Vertical.HEIGHT
+          && frame.settings().get("var." + flux.label()).isEmpty()) {
+        continue;
+      }
       List<Part> sum = recipes.of(InputQuantity.labelled(flux.label()));
       List<Part> present = sum.stream().filter(part -> found(part.quantity())).toList();
       List<Part> unnamed =

@@ -29,7 +29,14 @@ record GlobalAttributes(List<Dataset> files, Settings settings, Notes notes) {
           "profiles",
           "detail",
           "compare",
-          "composite");
+          "composite",
+          "temperature",
+          "grid",
+          "periodic",
+          "vertical",
+          "winds",
+          "theta",
+          "theta_offset");
 
   /** One setting for each file that has the option, under the longest of its names. */
   static List<Setting> of(Option option, List<Dataset> files) {
@@ -100,7 +107,10 @@ record GlobalAttributes(List<Dataset> files, Settings settings, Notes notes) {
     try {
       return reader.apply(attribute) != null;
     } catch (BadInputException e) {
-      notes.add(e.getMessage() + ". That attribute is not used.");
+      // Every file of CMIP describes its grid in free text.
+      if (!attribute.origin().endsWith(" grid")) {
+        notes.add(e.getMessage() + ". That attribute is not used.");
+      }
       return false;
     }
   }

@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
 
 /**
@@ -68,13 +67,13 @@ final class HorizontalAxes {
     }
   }
 
-  private static int[] increasing(double[] axis) {
+  static int[] increasing(double[] axis) {
     int last = axis.length - 1;
     boolean reversed = last > 0 && axis[last] < axis[0];
     return IntStream.rangeClosed(0, last).map(n -> reversed ? last - n : n).toArray();
   }
 
-  private static double[] pick(double[] values, int[] order) {
+  static double[] pick(double[] values, int[] order) {
     return Arrays.stream(order).mapToDouble(n -> values[n]).toArray();
   }
 
@@ -120,6 +119,6 @@ final class HorizontalAxes {
         + " from "
         + grid.place(0, 0)
         + " to "
-        + Text.place(grid.lat(grid.rows() - 1), grid.lon(grid.cols() - 1));
+        + grid.place(grid.rows() - 1, grid.cols() - 1);
   }
 }

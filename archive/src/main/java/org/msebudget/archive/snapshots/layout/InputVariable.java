@@ -11,6 +11,8 @@ import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity.Shape;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
+import org.msebudget.core.grid.HybridLevels;
+import org.msebudget.core.grid.ThicknessLevels;
 import org.msebudget.core.option.Option;
 
 /**
@@ -27,16 +29,19 @@ record InputVariable(
     Axes axes = match.axes();
     Variable variable = match.variable();
     Map<DimensionRole, Integer> positions = axes.positions(variable);
-    ColumnPlacement.of(axes, variable, frame.columns());
+    ColumnPlacement placement = ColumnPlacement.of(axes, variable, frame.columns(), quantity);
     boolean layered = quantity.shape() == Shape.LAYERS;
-    assignTheRest(axes, variable, positions, layered, frame);
+    assignTheRest(axes, variable, placement, positions, layered, frame);
     Optional<Dimension> lev =
         Optional.ofNullable(positions.get(DimensionRole.LEV)).map(variable.dimensions()::get);
-    if (layered && frame.levels().hybrid()) {
+    if (layered && frame.levels() instanceof HybridLevels) {
       lev.ifPresent(along -> VerticalCoordinate.requireModelLayers(axes, variable, along, frame));
     }
     int layers = layered ? frame.levels().count() : 1;
-    if (lev.map(Dimension::length).orElse(1L) != layers) {
+    long levels = lev.map(Dimension::length).orElse(1L);
+    boolean atInterfaces =
+        (quantity == InputQuantity.W || quantity == InputQuantity.WI) && levels == layers + 1;
+    if (levels != layers && !atInterfaces) {
       throw axes.bad(
           variable,
           layered
@@ -44,7 +49,7 @@ record InputVariable(
                   + layers
                   + " layers, since "
                   + frame.interfaces().origin()
-                  + (frame.levels().hybrid()
+                  + (!(frame.levels() instanceof ThicknessLevels)
                       ? " give " + (layers + 1) + " interfaces"
                       : " has so many")
               : "has layers, and " + quantity.label() + " must have none");
@@ -58,10 +63,10 @@ record InputVariable(
             variable,
             positions,
             frame.columns(),
+            placement,
+            layers,
             layered && frame.isBottomFirst(axes, lev.orElseThrow()));
-    if (frame.declaration().gradients()) {
-      Lookalikes.checkDirection(axes, variable, quantity, frame.notes());
-    }
+
     Conversion conversion =
         Conversion.of(
             axes.file(), variable, quantity, frame.declaration(), frame.settings(), frame.notes());
@@ -75,13 +80,16 @@ record InputVariable(
   private static void assignTheRest(
       Axes axes,
       Variable variable,
+      ColumnPlacement placement,
       Map<DimensionRole, Integer> positions,
       boolean layered,
       RunCoordinates frame) {
     List<Integer> unknown = new ArrayList<>();
     for (int d = 0; d < variable.rank(); d++) {
-      if (axes.of(variable.dimensions().get(d)).isEmpty()
-          && variable.dimensions().get(d).length() != 1) {
+      Dimension dimension = variable.dimensions().get(d);
+      if (axes.of(dimension).isEmpty()
+          && dimension.length() != 1
+          && !placement.dimensions().contains(dimension)) {
         unknown.add(d);
       }
     }
@@ -190,6 +198,7 @@ record InputVariable(
         + "], "
         + source.packing.describe()
         + (conversion.sign() < 0 ? ", sign changed" : "")
+        + (source.averaged() ? ", averaged to the centres" : "")
         + (source.bottomFirst() ? ", bottom first" : "");
   }
 }

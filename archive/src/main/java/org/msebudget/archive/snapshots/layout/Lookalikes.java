@@ -34,9 +34,19 @@ final class Lookalikes {
     }
     Attributes said = variable.attributes();
     String called =
-        (said.word("standard_name").isEmpty() ? said.word("long_name") : said.word("standard_name"))
+        (said.word("standard_name").isEmpty() ? said.longName() : said.word("standard_name"))
             .replace('_', ' ');
-    if (OTHERS.stream().anyMatch(called::contains)) {
+    boolean theta = quantity == InputQuantity.T && run.get(Option.THETA).isPresent();
+    if (theta
+        && (called.equals("air temperature")
+            || called.matches(".*(moist|virtual|liquid|equivalent).*"))) {
+      throw file.bad(
+          variable.name()
+              + " says that it is "
+              + Text.quote(called)
+              + ", but with the option theta T must be the potential temperature of dry air");
+    }
+    if (!theta && OTHERS.stream().anyMatch(called::contains)) {
       throw file.bad(
           variable.name()
               + " says that it is "
@@ -47,12 +57,15 @@ final class Lookalikes {
               + quantity.standardNames().get(0)
               + "; convert it, or name another variable with --var "
               + quantity.label()
-              + "=NAME");
+              + "=NAME"
+              + (called.contains("potential temp")
+                  ? ". With the layers' pressure p it is read as it is, under --theta '1000 hPa'; WRF's needs --theta-offset 300 --var p=P+PB too"
+                  : ""));
     }
     if (quantity == InputQuantity.QV) {
       checkHumidity(file, variable, called, run.energy(), notes);
     }
-    if (isOverTime(said.word("cell_methods"))) {
+    if (isOverTime(said.word("cell_methods")) && !Processing.hasFalseMeans(file)) {
       notes.add(
           "By their cell_methods the states are time means or the like, and time means are not"
               + " snapshots. Unless each is of a single step, the advection terms, the gap and the"
@@ -72,7 +85,7 @@ final class Lookalikes {
           variable,
           "is "
               + standard
-              + ", along the grid. Winds must be eastward and northward, so rotate them first, or give --no-gradients");
+              + ", along the grid. Winds must be eastward and northward, so rotate them first, give the grid's angle with --var sinalpha=NAME --var cosalpha=NAME, or give --no-gradients");
     }
     if (axes.meshDimensions().size() > 1 && quantity.signOfStandardName(standard) == 0) {
       notes.add(

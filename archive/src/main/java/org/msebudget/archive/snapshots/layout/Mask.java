@@ -8,6 +8,7 @@ import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.option.Settings;
 import org.msebudget.core.units.ParsedUnits;
 
@@ -20,9 +21,16 @@ public final class Mask {
   /** The named variable, or else the file's one field, in the order of this grid. */
   public static double[] read(Dataset file, Optional<String> name, Grid grid, Cells cells) {
     RunColumns columns =
-        grid.isMesh() ? new RunColumns(grid, cells, List.of()) : RunColumns.of(grid);
+        grid.domain() instanceof Mesh
+            ? new RunColumns(grid, cells, List.of())
+            : RunColumns.of(grid);
     Axes axes =
-        new Axes(file, Settings.ofFiles(), Optional.of(columns).filter(all -> grid.isMesh()));
+        !grid.spherical()
+            ? Axes.onPlane(file, Settings.ofFiles())
+            : new Axes(
+                file,
+                Settings.ofFiles(),
+                Optional.of(columns).filter(all -> grid.domain() instanceof Mesh));
     Variable variable =
         name.map(
                 n ->
@@ -31,7 +39,15 @@ public final class Mask {
             .orElseGet(() -> onlyField(axes));
     Map<DimensionRole, Integer> positions = axes.positions(variable);
     positions.keySet().retainAll(List.of(DimensionRole.LAT, DimensionRole.LON));
-    Source source = new Source(axes, variable, positions, columns, false);
+    Source source =
+        new Source(
+            axes,
+            variable,
+            positions,
+            columns,
+            ColumnPlacement.of(axes, variable, columns),
+            1,
+            false);
     if (variable.size() != source.fieldSize()) {
       throw axes.bad(variable, "must have one value for each column");
     }

@@ -62,7 +62,9 @@ final class MeshFinder {
   }
 
   private static List<Dimension> dimensionsOfLargest(Stream<Variable> variables) {
+    // WRF's winds are on the faces, and so are larger than the rest of its state.
     return variables
+        .filter(v -> v.dimensions().stream().noneMatch(d -> d.name().endsWith("_stag")))
         .max(Comparator.comparingLong(Variable::size))
         .map(Variable::dimensions)
         .orElse(List.of());

@@ -51,7 +51,7 @@ final class MissingQuantities {
           (absent.isEmpty() ? "there" : "There")
               + " is no ak and bk, which give the pressure of the layers' interfaces, nor hyai and"
               + " hybi, nor formula_terms for the interfaces, nor a thickness dp. Name them with --var ak=NAME --var"
-              + " bk=NAME, add the file that has them, or list ak and bk in a file for --config");
+              + " bk=NAME, add the file that has them, or list ak and bk in a file for --config. A model on heights gives zi and rho in their place");
     }
     throw new BadInputException(
         Text.oneLine(FileLayout.names(files) + ": " + String.join(". ", sentences)));
@@ -65,7 +65,7 @@ final class MissingQuantities {
                     axes.file().variables().stream().filter(v -> Finder.fits(axes, v, quantity)))
             .filter(v -> !taken.contains(v.name()) && hasUnitsOf(quantity, v))
             .sorted(Comparator.comparing((Variable v) -> -likeness(quantity, v)))
-            .map(Variable::name)
+            .map(v -> finder.nameToGive(v, quantity))
             .distinct()
             .limit(MOST_SUGGESTED)
             .toList();
@@ -90,7 +90,7 @@ final class MissingQuantities {
   private static long likeness(InputQuantity quantity, Variable variable) {
     String name = variable.name().toLowerCase(Locale.ROOT);
     String said =
-        (name + " " + variable.attributes().word("long_name"))
+        (name + " " + variable.attributes().longName())
             .replace("zonal", "eastward")
             .replace("meridional", "northward");
     return Arrays.stream(quantity.standardNames().get(0).split("_", -1))

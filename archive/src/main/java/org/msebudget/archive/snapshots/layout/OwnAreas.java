@@ -15,6 +15,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Settings;
 
@@ -36,6 +37,15 @@ record OwnAreas(double[] values, String origin) {
       Settings settings,
       Notes notes) {
     Optional<Setting> chosen = settings.get("var.area");
+    if (!columns.grid().spherical()) {
+      chosen
+          .filter(name -> !name.text().equalsIgnoreCase("none"))
+          .ifPresent(
+              name -> {
+                throw name.bad("the areas of a plane's cells follow from x and y");
+              });
+      return Optional.empty();
+    }
     if (chosen.isPresent()) {
       return chosen
           .filter(name -> !name.text().equalsIgnoreCase("none"))
@@ -67,7 +77,7 @@ record OwnAreas(double[] values, String origin) {
       throw name.bad(
           "there is no variable " + Text.quote(name.text()) + " in " + FileLayout.names(files));
     }
-    if (columns.grid().isMesh()) {
+    if (columns.grid().domain() instanceof Mesh) {
       throw name.bad("Gaussian weights are for a latitude-longitude grid, and this is a mesh");
     }
     return new OwnAreas(
@@ -81,7 +91,7 @@ record OwnAreas(double[] values, String origin) {
         area.dimensions().stream()
             .filter(d -> axes.of(d).equals(Optional.of(DimensionRole.LAT)))
             .findAny();
-    if (!axes.isField(area) && rows.isPresent() && !columns.grid().isMesh()) {
+    if (!axes.isField(area) && rows.isPresent() && !(columns.grid().domain() instanceof Mesh)) {
       double[] weights = Packing.readOn(axes.file(), area, List.of(rows.get()), Limits.COLUMNS);
       double[] lat = axes.degreesIfAny(DimensionRole.LAT, rows.get()).orElse(new double[0]);
       if (lat.length != columns.grid().rows()) {
@@ -98,7 +108,9 @@ record OwnAreas(double[] values, String origin) {
           origin);
     }
     Map<DimensionRole, Integer> positions = axes.positions(area);
-    Source source = new Source(axes, area, positions, columns, false);
+    Source source =
+        new Source(
+            axes, area, positions, columns, ColumnPlacement.of(axes, area, columns), 1, false);
     double scale = CellAreas.scale(area);
     return new OwnAreas(
         Arrays.stream(source.read(0, 1, 0, 1).field(0, 0))

@@ -16,6 +16,8 @@ final class Processing {
   private static final Pattern CHOICE_OF_LAYERS =
       Pattern.compile("-d +i?lev(?:el)?,|\\bsellev(?:el|idx),");
 
+  private static final Pattern AVERAGING = Pattern.compile("\\bnc(ra|wa|ea|es)\\b|(mean|avg)[ ,]");
+
   /** Few models have their top below 10 hPa. */
   private static final double LOWEST_USUAL_TOP_PA = 1000;
 
@@ -40,6 +42,14 @@ final class Processing {
                         + "). Regridding makes leaks of its own, since it averages temperature,"
                         + " humidity and surface pressure apart, and energy is their product. Judge"
                         + " leaks on the model's own grid."));
+    files.stream()
+        .filter(Dataset::isOfOneRank)
+        .findFirst()
+        .ifPresent(
+            file ->
+                notes.add(
+                    file.name()
+                        + " holds one rank's part of the grid, and is read as a region; give the files of all ranks for the whole."));
     if (top > LOWEST_USUAL_TOP_PA || (top > 0 && inHistory(files, CHOICE_OF_LAYERS).isPresent())) {
       notes.add(
           "The top is at "
@@ -47,6 +57,19 @@ final class Processing {
               + " hPa, so layers may be cut off. What a scheme does above the top shows as a leak;"
               + " give all of the model's layers.");
     }
+  }
+
+  /** NCO's ncrcat marks all that it joins as means over time, even the times themselves. */
+  static boolean hasFalseMeans(Dataset file) {
+    String history = file.attributes().word("history");
+    return history.contains("ncrcat")
+        && !AVERAGING.matcher(history).find()
+        && file.variables().stream()
+            .anyMatch(
+                v ->
+                    DimensionRole.TIME.isMarkedOn(v)
+                        && v.attributes().text("cell_methods").isPresent()
+                        && v.attributes().text("bounds").isEmpty());
   }
 
   private static Optional<String> inHistory(List<Dataset> files, Pattern sought) {

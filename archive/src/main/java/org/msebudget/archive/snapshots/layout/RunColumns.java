@@ -5,6 +5,7 @@ import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.mesh.Geometry;
 
 /**
@@ -13,8 +14,8 @@ import org.msebudget.core.mesh.Geometry;
  * @param meshDimensions those of the mesh's own file, where that is known
  */
 record RunColumns(Grid grid, Cells cells, List<Dimension> meshDimensions) {
-  static RunColumns of(Grid latitudeLongitude) {
-    Grid plain = new Grid(latitudeLongitude.latitudes(), latitudeLongitude.longitudes());
+  static RunColumns of(Grid ofRows) {
+    Grid plain = new Grid(ofRows.rectilinear());
     return new RunColumns(plain, Geometry.of(plain).cells(), List.of());
   }
 
@@ -27,6 +28,6 @@ record RunColumns(Grid grid, Cells cells, List<Dimension> meshDimensions) {
   }
 
   String place(int column) {
-    return (grid.isMesh() ? "column " + column + ", " : "") + cells.place(column);
+    return (grid.domain() instanceof Mesh ? "column " + column + ", " : "") + cells.place(column);
   }
 }

@@ -40,7 +40,9 @@ record RunCoordinates(
         .or(
             () ->
                 axes.coordinate(DimensionRole.LEV, layers).flatMap(lev -> isBottomFirst(axes, lev)))
-        .orElse(ownInterfaces.getOrDefault(axes, interfaces).bottomFirst());
+        .orElse(
+            layers.name().startsWith("bottom_top")
+                || ownInterfaces.getOrDefault(axes, interfaces).bottomFirst());
   }
 
   private static Optional<Boolean> isBottomFirst(Axes axes, Variable lev) {

@@ -1,15 +1,22 @@
 package org.msebudget.archive.snapshots.layout;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.msebudget.archive.snapshots.mesh.MeshFile;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Cells;
+import org.msebudget.core.grid.Plane;
 import org.msebudget.core.mesh.Geometry;
+import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.option.Setting;
+import org.msebudget.core.run.PlaneOptions;
 import org.msebudget.shim.RunSettings;
 
 /** A run's columns and their areas, as its files or its mesh file give them. */
 public final class RunGrid {
+  private static final int FEWEST_TO_COMPARE = 200;
+
   final RunColumns columns;
   private final Optional<MeshFile> mesh;
   private final Optional<OwnAreas> areas;
@@ -40,6 +47,31 @@ public final class RunGrid {
     return columns.count();
   }
 
+  /**
+   * Whether neighbours on a mesh differ about as much as any two columns, in the first layer of a
+   * field. A small mesh says nothing, since its cells are far apart.
+   */
+  boolean looksShuffled(double[] field) {
+    if (mesh.isEmpty() || size() < FEWEST_TO_COMPARE) {
+      return false;
+    }
+    Neighbourhood around = mesh.get().geometry().neighbourhood();
+    double mean = Arrays.stream(field, 0, size()).average().orElseThrow();
+    double variance =
+        Arrays.stream(field, 0, size()).map(x -> (x - mean) * (x - mean)).average().orElseThrow();
+    double ofNeighbours =
+        IntStream.range(0, size())
+            .boxed()
+            .flatMapToDouble(
+                n ->
+                    Arrays.stream(around.around(n))
+                        .mapToDouble(other -> Math.pow(field[n] - field[other], 2)))
+            .average()
+            .orElse(0);
+    // Unrelated values differ by twice the variance.
+    return ofNeighbours > variance;
+  }
+
   boolean global() {
     return columns.grid().global();
   }
@@ -50,6 +82,10 @@ public final class RunGrid {
   }
 
   public RunSettings declareIn(RunSettings settings) {
+    if (columns.grid().domain() instanceof Plane plane) {
+      return settings.plane(
+          plane.xs(), plane.ys(), PlaneOptions.periodic(plane), PlaneOptions.winds(plane));
+    }
     mesh.ifPresentOrElse(
         found -> found.declareCellsIn(settings),
         () -> settings.grid(columns.grid().latitudes(), columns.grid().longitudes()));
@@ -57,7 +93,20 @@ public final class RunGrid {
     return settings;
   }
 
+  /** A column in words. */
+  public String place(int column) {
+    return columns.place(column);
+  }
+
   String describe() {
+    if (columns.grid().domain() instanceof Plane plane) {
+      return "a plane of "
+          + HorizontalAxes.describe(columns.grid())
+          + "; periodic = "
+          + PlaneOptions.periodic(plane)
+          + ", winds = "
+          + PlaneOptions.winds(plane);
+    }
     return mesh.map(
                 found ->
                     "a mesh of "

@@ -24,13 +24,19 @@ final class Source {
   private final Map<DimensionRole, Integer> positions;
   private final ColumnPlacement placement;
   private final boolean bottomFirst;
+  private final int layers;
 
-  /** Takes the position of each axis among the dimensions; any other dimension has length 1. */
+  /**
+   * Takes the position of each axis among the dimensions; any other dimension has length 1. If the
+   * variable has more than {@code layers} levels, the highest are left out.
+   */
   Source(
       Axes axes,
       Variable variable,
       Map<DimensionRole, Integer> positions,
       RunColumns columns,
+      ColumnPlacement placement,
+      int layers,
       boolean bottomFirst) {
     this.axes = axes;
     this.file = axes.file();
@@ -39,7 +45,8 @@ final class Source {
     this.columns = columns;
     this.bottomFirst = bottomFirst;
     packing = new Packing(file, variable);
-    placement = ColumnPlacement.of(axes, variable, columns);
+    this.placement = placement;
+    this.layers = layers;
   }
 
   /** How many values the file has for one time and boundary. */
@@ -53,6 +60,11 @@ final class Source {
 
   int length(DimensionRole axis) {
     return dimension(axis).map(d -> (int) d.length()).orElse(1);
+  }
+
+  /** Whether its values are means of the two faces of each cell. */
+  boolean averaged() {
+    return placement.faces().isPresent();
   }
 
   boolean bottomFirst() {
@@ -141,7 +153,6 @@ final class Source {
 
     /** The stored numbers at one index of time and one of the boundaries, in the run's order. */
     double[] field(int timeIndex, int boundaryIndex) {
-      int layers = length(DimensionRole.LEV);
       int start =
           (timeIndex - firstTime) * stride(DimensionRole.TIME)
               + (boundaryIndex - firstBoundary) * stride(DimensionRole.BOUNDARY);
@@ -151,6 +162,7 @@ final class Source {
       int[] rows = rows();
       int[] cols = placement.orders().get(last);
       OptionalInt repeated = placement.repeated();
+      int toFarFace = placement.faces().map(this::stride).orElse(0);
       double[] field = new double[layers * rows.length * cols.length];
       int n = 0;
       for (int k = 0; k < layers; k++) {
@@ -162,7 +174,8 @@ final class Source {
                 "has other values at its last longitude than at its first, which is the same place; leave one out");
           }
           for (int col : cols) {
-            field[n++] = stored[first + col * perCol];
+            int at = first + col * perCol;
+            field[n++] = toFarFace == 0 ? stored[at] : mean(stored[at], stored[at + toFarFace]);
           }
         }
       }
@@ -170,8 +183,15 @@ final class Source {
     }
   }
 
+  /** A face that is missing makes its cell so. */
+  private double mean(double near, double far) {
+    return Double.isNaN(packing.value(near))
+        ? near
+        : Double.isNaN(packing.value(far)) ? far : (near + far) / 2;
+  }
+
   private int level(int layer) {
-    return bottomFirst ? length(DimensionRole.LEV) - 1 - layer : layer;
+    return bottomFirst ? layers - 1 - layer : length(DimensionRole.LEV) - layers + layer;
   }
 
   /** Where a value of a field is, with the level counted as the file does. */

@@ -24,6 +24,9 @@ final class StorageErrors {
 
   private static final double COLUMN_PA = 1e5;
 
+  /** What an error of pressure does to a temperature that is made from potential temperature. */
+  private static final double KELVIN_PER_PA = 1e-3;
+
   private final FileLayout layout;
   private final Blocks blocks;
   private final Constants constants;
@@ -52,9 +55,10 @@ final class StorageErrors {
         watts * (water - humidity) + rain
             > Math.max(Thresholds.DEFAULT_TOLERANCE, watts * humidity / 2);
     return new Rounding(
-        error(Field.T),
+        error(Field.T)
+            + KELVIN_PER_PA * layout.contents.pressure.stream().mapToDouble(this::error).sum(),
         shows ? water : humidity,
-        Math.max(error(Field.PS), error(Field.DP)),
+        Math.max(error(Field.PS), error(Field.DP)) + COLUMN_PA * error(Field.RHO),
         shows ? flux + rain : flux);
   }
 

@@ -2,16 +2,31 @@ package org.msebudget.archive.snapshots.layout;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.snapshots.layout.Recipes.Part;
 import org.msebudget.archive.snapshots.vocabulary.InputQuantity;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Lookup;
+import org.msebudget.core.Text;
+import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.ThicknessLevels;
+import org.msebudget.core.grid.Vertical;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.option.Setting;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.run.Constants;
+import org.msebudget.core.run.LayerHeights;
+import org.msebudget.core.run.LiquidIceEnergy;
 import org.msebudget.core.run.Rounding;
+import org.msebudget.core.run.WindTurn;
+import org.msebudget.core.units.Measure;
 
 /** Reads a run's fields, checked and in SI units. Copies of a field must agree. */
 public final class Values {
@@ -22,10 +37,22 @@ public final class Values {
   private final Blocks blocks = new Blocks();
   private final Map<Integer, BitSet> buried = new HashMap<>();
   private int buriedIndex;
+  private final Optional<WindTurn> turn;
 
   public Values(FileLayout layout) {
     this.layout = layout;
     plausibility = new SlabCheck(layout.frame);
+    turn =
+        fixed(InputQuantity.SINALPHA)
+            .map(
+                sines ->
+                    inFiles(
+                        () ->
+                            new WindTurn(
+                                sines,
+                                fixed(InputQuantity.COSALPHA).orElseThrow(),
+                                layout.grid()::place),
+                        ""));
   }
 
   /** Whether some file has this quantity at a boundary of the index-th step. */
@@ -74,6 +101,24 @@ public final class Values {
     RunningTotals.note(layout, blocks);
   }
 
+  /** Snapshots that do not give their columns' places can be checked against a mesh only so. */
+  public void noteOtherOrder() {
+    layout
+        .frame
+        .settings()
+        .get(Option.MESH)
+        .filter(mesh -> layout.grid().looksShuffled(field(0, InputQuantity.T, 0)))
+        .ifPresent(
+            mesh ->
+                layout
+                    .frame
+                    .notes()
+                    .add(
+                        "On the mesh "
+                            + Text.quote(mesh.text())
+                            + " the temperatures of neighbouring columns are unrelated, so its order of columns may differ from the snapshots'. Then the leaks are right but their places are not, nor are area means, advection and pressure work."));
+  }
+
   /** Whether a field is only a placeholder: all missing or 0. */
   public boolean isBlank(int index, InputQuantity quantity, int boundary) {
     Slab slab = layout.slabs(index, quantity, boundary).get(0);
@@ -92,7 +137,7 @@ public final class Values {
 
   /** Reading it checks the boundary's thicknesses. It is kept until another step is read. */
   private BitSet underGround(int index, int boundary) {
-    if (layout.levels().hybrid()) {
+    if (!(layout.levels() instanceof ThicknessLevels)) {
       return NO_CELLS;
     }
     if (index != buriedIndex) {
@@ -120,7 +165,79 @@ public final class Values {
 
   /** A field of the state, with its species added up. */
   public double[] field(int index, Field field, int boundary) {
-    return layout.fields().getOrDefault(field, List.of()).stream()
+    double[] values = sum(index, Lookup.get(layout.fields(), field), boundary);
+    if (field == Field.T && !layout.contents.pressure.isEmpty()) {
+      toTemperature(values, index, boundary);
+    } else if (turn.isPresent() && field == Field.U) {
+      turn.get().apply(values, field(index, InputQuantity.V, boundary));
+    } else if (turn.isPresent() && field == Field.V) {
+      turn.get().apply(field(index, InputQuantity.U, boundary), values);
+    }
+    return values;
+  }
+
+  private void toTemperature(double[] theta, int index, int boundary) {
+    Constants c = layout.declaration().constants();
+    double reference = layout.declaration().get(Option.THETA).orElseThrow().pascals();
+    List<InputQuantity> parts = layout.contents.pressure;
+    parts.forEach(part -> require(index, part, boundary));
+    double[] p = sum(index, parts, boundary);
+    for (int n = 0; n < theta.length; n++) {
+      boolean lowest = n >= theta.length - layout.grid().size();
+      if (theta[n] > 0 && !(p[n] > (lowest ? Measure.PRESSURE.least() : 0))) {
+        throw layout
+            .slabs(index, parts.get(0), boundary)
+            .get(0)
+            .bad(
+                Text.number(p[n]) + " Pa",
+                n,
+                ", which cannot be the layer's whole pressure; if it is a perturbation, add its base, as in --var p=P+PB");
+      }
+      theta[n] *= StrictMath.pow(p[n] / reference, c.rd() / c.cp());
+    }
+  }
+
+  /** The fields that the layers give, which are the same in every snapshot. */
+  public Map<Field, double[]> heights() {
+    return layout.heights.map(FileHeights::fields).orElse(Map.of());
+  }
+
+  /** The surface altitude. Layers of height have their own. */
+  public double[] ground(Optional<double[]> zs) {
+    return layout.heights.map(layers -> layers.ground(zs)).orElseGet(zs::orElseThrow);
+  }
+
+  /** Refuses a first state whose density contradicts the layers' heights. */
+  public void requireBalanced() {
+    Levels levels = layout.levels();
+    Constants constants = layout.declaration().constants();
+    if (layout.heights.isEmpty()) {
+      return;
+    }
+    Map<Field, double[]> state = new EnumMap<>(Field.class);
+    state.putAll(heights());
+    Stream.of(Field.T, Field.RHO, Field.QL, Field.QI)
+        .filter(layout.fields()::containsKey)
+        .forEach(field -> state.put(field, field(0, field, 0)));
+    if (levels.vertical() == Vertical.ANELASTIC
+        && LiquidIceEnergy.isGiven(layout.declaration().energy().options())) {
+      state.put(Field.T, LiquidIceEnergy.temperature(levels, constants, state));
+    }
+    inFiles(
+        () -> {
+          LayerHeights.requireBalanced(
+              levels, constants, field -> Lookup.get(state, field), layout.grid()::place);
+          return state;
+        },
+        ", first step");
+  }
+
+  private <T> T inFiles(Supplier<T> checked, String when) {
+    return new Setting(FileLayout.names(layout.files) + when, "").as(text -> checked.get());
+  }
+
+  private double[] sum(int index, List<InputQuantity> parts, int boundary) {
+    return parts.stream()
         .map(species -> field(index, species, boundary))
         .reduce(
             (sum, more) -> {
@@ -159,7 +276,7 @@ public final class Values {
       return Optional.empty();
     }
     double[] values = agreed(slabs, NO_CELLS);
-    if (quantity == InputQuantity.ZS) {
+    if (quantity == InputQuantity.ZS && layout.heights.isEmpty()) {
       plausibility.requireMountains(slabs.get(0), values, field(0, InputQuantity.PS, 0));
     }
     return Optional.of(values);

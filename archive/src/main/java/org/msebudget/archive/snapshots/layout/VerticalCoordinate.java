@@ -19,9 +19,9 @@ final class VerticalCoordinate {
   private static final Pattern TERRAIN_FOLLOWING_HEIGHT =
       Pattern.compile("atmosphere_(hybrid_height|sleve)_coordinate");
 
-  /** The dimensions of layers in ICON, MPAS, WRF and the Unified Model. */
+  /** The dimensions of layers in ICON, MPAS and the Unified Model. */
   private static final Pattern HEIGHT_DIMENSION =
-      Pattern.compile("(?i)height(_\\d+)?|alt(itude)?|nVertLevels|bottom_top|model_level_number");
+      Pattern.compile("(?i)height(_\\d+)?|alt(itude)?|nVertLevels|model_level_number");
 
   private static final Pattern PRESSURE_DIMENSION =
       Pattern.compile("(?i)plev\\d*|pressure(_level)?|isobaric\\w*");
@@ -36,29 +36,39 @@ final class VerticalCoordinate {
 
   /** Heights over terrain have a formula with an a and a b, which must not pass for ak and bk. */
   static void requireNoHeightFormula(Axes axes) {
-    for (Variable variable : axes.file().variables()) {
-      if (TERRAIN_FOLLOWING_HEIGHT.matcher(variable.attributes().word("standard_name")).matches()) {
-        throw onHeights(axes, variable.name());
-      }
-    }
+    heightFormula(axes)
+        .ifPresent(
+            variable -> {
+              throw onHeights(axes, variable.name());
+            });
   }
 
-  /** For files without ak and bk. Fixed pressures will do where each cell's thickness is given. */
+  static boolean hasHeightFormula(Axes axes) {
+    return heightFormula(axes).isPresent();
+  }
+
+  private static Optional<Variable> heightFormula(Axes axes) {
+    return axes.file().variables().stream()
+        .filter(
+            v -> TERRAIN_FOLLOWING_HEIGHT.matcher(v.attributes().word("standard_name")).matches())
+        .findFirst();
+  }
+
+  /** For files without ak and bk. Any coordinate will do where each cell's thickness is given. */
   static void requireNoOtherKind(Axes axes, boolean hasThickness) {
     for (Variable variable : axes.file().variables()) {
       for (Dimension dimension :
           variable.rank() < 3 ? List.<Dimension>of() : variable.dimensions()) {
         Optional<Variable> coordinate = axes.coordinate(DimensionRole.LEV, dimension);
         boolean vertical = axes.of(dimension).equals(Optional.of(DimensionRole.LEV));
-        if (dimension.length() < 2) {
+        if (dimension.length() < 2 || hasThickness) {
           continue;
         }
         if (HEIGHT_DIMENSION.matcher(dimension.name()).matches()
             || (vertical && coordinate.flatMap(c -> units(c, "m")).isPresent())) {
           throw onHeights(axes, dimension.name());
         }
-        if (!hasThickness
-            && coordinate.filter(VerticalCoordinate::saysPressureLevels).isPresent()) {
+        if (coordinate.filter(VerticalCoordinate::saysPressureLevels).isPresent()) {
           throw onPressureLevels(axes, variable, dimension);
         }
       }
@@ -138,8 +148,7 @@ final class VerticalCoordinate {
         .bad(
             "its vertical coordinate "
                 + Text.quote(name)
-                + " is a height, or that of a non-hydrostatic model such as ICON, MPAS or WRF."
-                + " Heights as the vertical coordinate are not supported: the budget is that of"
-                + " hydrostatic layers, whose pressures come from ak and bk or from dp");
+                + " is a height, but it lacks zi, the heights of the layers' interfaces, or rho, the density."
+                + " Name them with --var zi=NAME --var rho=NAME; rho is one profile in an anelastic model, and else a field at every boundary");
   }
 }

@@ -51,8 +51,13 @@ public final class CellAreas {
         .toArray();
   }
 
-  /** The factor that takes a variable's values to m2, and leaves steradians as they are. */
+  /** The factor that takes a variable's values to m2 or to steradians. */
   public static double scale(Variable area) {
+    if (area.attributes()
+        .word("units")
+        .matches("square[ _]deg(rees?)?|deg(rees?)?[ _]?(\\^?2|\\*\\*2|squared)")) {
+      return Math.toRadians(Math.toRadians(1));
+    }
     return ParsedUnits.parse(area.attributes().word("units"))
         .filter(ParsedUnits.of("m2")::isLike)
         .orElse(ParsedUnits.ONE)

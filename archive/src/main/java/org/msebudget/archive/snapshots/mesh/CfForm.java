@@ -100,7 +100,8 @@ public final class CfForm {
   private static boolean is(
       Variable variable, String standardName, String units, List<String> names) {
     String standard = variable.attributes().word("standard_name");
-    return !standard.matches("grid_l.*|projection_.*")
+    // ICON's grid files give true latitudes the standard name of rotated ones.
+    return (!standard.matches("grid_l.*|projection_.*") || variable.name().matches("cl(at|on)"))
         && (standard.equals(standardName)
             || variable.attributes().word("units").matches(units)
             || names.contains(variable.name().toLowerCase(Locale.ROOT)));
@@ -175,7 +176,7 @@ public final class CfForm {
                 boundsOf(lon)
                     .map(
                         x ->
-                            Points.read(
+                            Points.readCorners(
                                 file,
                                 y,
                                 x,

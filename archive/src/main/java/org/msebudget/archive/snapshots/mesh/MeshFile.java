@@ -17,7 +17,7 @@ import org.msebudget.shim.RunSettings;
 public final class MeshFile {
   /** Each returns nothing for a file that is not in its form. */
   private static final List<Function<Dataset, Optional<MeshFile>>> FORMS =
-      List.of(ScripForm::read, MpasForm::read, UgridForm::read, CfForm::read);
+      List.of(ScripForm::read, MpasForm::read, UgridForm::read, EsmfForm::read, CfForm::read);
 
   private final String name;
   private final List<Dimension> dimensions;
@@ -25,6 +25,7 @@ public final class MeshFile {
   private final @Nullable Points corners;
   private final double @Nullable [] areas;
   private final Geometry geometry;
+  private Optional<String> note = Optional.empty();
 
   /** Takes the corners column by column, and the areas in m2 or steradians. */
   MeshFile(
@@ -50,15 +51,18 @@ public final class MeshFile {
     }
   }
 
-  /** Reads a file in the form of SCRIP, MPAS, UGRID, GEOS or CF, or one with centres alone. */
+  /**
+   * Reads a file in the form of SCRIP, MPAS, UGRID, ESMF, GEOS or CF, or one with centres alone.
+   */
   public static MeshFile read(Path path) {
     try (OpenFiles files = new OpenFiles()) {
       Dataset file = files.open(path);
+      refuseOtherForms(file);
       return in(file)
           .orElseThrow(
               () ->
                   file.bad(
-                      "holds no mesh. A mesh file is in the form of SCRIP, UGRID or MPAS, or has a"
+                      "holds no mesh. A mesh file is in the form of SCRIP, UGRID, ESMF or MPAS, or has a"
                           + " latitude and a longitude for each column, with or without CF bounds"));
     } catch (OutOfMemoryError e) {
       throw new BadInputException(
@@ -67,6 +71,28 @@ public final class MeshFile {
                   + ": Java has too little memory for this mesh; raise its heap with MSEBUDGET_JAVA_OPTS=-Xmx..."),
           e);
     }
+  }
+
+  /** These hold a model's mesh, but not the columns that its physics runs on. */
+  private static void refuseOtherForms(Dataset file) {
+    if (file.variable("connect1").isPresent()) {
+      throw file.bad(
+          "is an Exodus mesh, which has the elements of the dynamics and not the columns; give the SCRIP file of the physics grid");
+    }
+    if (file.variable("x").filter(x -> x.shape().matches("\\(nyp=\\d+, nxp=\\d+\\)")).isPresent()) {
+      throw file.bad(
+          "is an FMS supergrid, which has four cells for each of the model's. Add grid_latt, grid_lont, grid_lat and grid_lon to the snapshots, or give the grid_spec file that has them");
+    }
+  }
+
+  MeshFile withNote(String sentence) {
+    note = Optional.of(sentence);
+    return this;
+  }
+
+  /** What the file says and the run does not follow, if anything. */
+  public Optional<String> note() {
+    return note;
   }
 
   private static Optional<MeshFile> in(Dataset file) {

@@ -3,11 +3,13 @@ package org.msebudget.archive.snapshots.mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Packing;
 import org.msebudget.archive.netcdf.Variable;
 import org.msebudget.archive.netcdf.Variable.Dimension;
 import org.msebudget.core.Text;
+import org.msebudget.core.option.Setting;
 
 /** Places on the sphere, in degrees. */
 final class Points {
@@ -26,6 +28,45 @@ final class Points {
    * Reads two variables on these of their dimensions, in degrees unless {@code units} are radians.
    */
   static Points read(Dataset file, Variable lat, Variable lon, List<Dimension> on, String units) {
+    return read(file, lat, lon, on, units, variable -> Packing.readOn(file, variable, on, MOST));
+  }
+
+  /**
+   * The same with the corners last. A cell with fewer than others may have fill values for the
+   * rest.
+   */
+  static Points readCorners(
+      Dataset file, Variable lat, Variable lon, List<Dimension> on, String units) {
+    long width = on.get(on.size() - 1).length();
+    return read(
+        file,
+        lat,
+        lon,
+        on,
+        units,
+        variable -> {
+          double[] values = Packing.readWithGaps(file, variable, on, MOST);
+          for (int n = 0; n < values.length; n++) {
+            if (Double.isNaN(values[n]) && n % width < 3) {
+              throw file.bad(
+                  variable.name()
+                      + " lacks one of the first three corners of cell "
+                      + n / width
+                      + " (counted from 0)");
+            }
+            values[n] = Double.isNaN(values[n]) ? values[n - 1] : values[n];
+          }
+          return values;
+        });
+  }
+
+  private static Points read(
+      Dataset file,
+      Variable lat,
+      Variable lon,
+      List<Dimension> on,
+      String units,
+      Function<Variable, double[]> reader) {
     if (!lat.dimensions().containsAll(on) || !lon.dimensions().containsAll(on)) {
       throw file.bad(
           lat.name()
@@ -37,8 +78,20 @@ final class Points {
     }
     DoubleUnaryOperator degrees = units.startsWith("rad") ? Math::toDegrees : x -> x;
     return new Points(
-        Arrays.stream(Packing.readOn(file, lat, on, MOST)).map(degrees).toArray(),
-        Arrays.stream(Packing.readOn(file, lon, on, MOST)).map(degrees).toArray());
+        Arrays.stream(reader.apply(lat)).map(degrees).toArray(),
+        Arrays.stream(reader.apply(lon)).map(degrees).toArray());
+  }
+
+  /** The number of the first point in a table of them, which some tools write as text. */
+  static int startIndex(Dataset file, Variable table, int otherwise) {
+    return table
+        .attributes()
+        .text("start_index")
+        .map(
+            text ->
+                (int)
+                    new Setting(file.name() + ", " + table.name() + ":start_index", text).number())
+        .orElse(otherwise);
   }
 
   /** A variable that a form of mesh file must have. */

@@ -1,5 +1,6 @@
 package org.msebudget.archive.snapshots.mesh;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.msebudget.archive.netcdf.Dataset;
 import org.msebudget.archive.netcdf.Variable;
@@ -13,6 +14,11 @@ final class ScripForm {
   }
 
   private static MeshFile read(Dataset file, Variable lat) {
+    long masked =
+        file.variable("grid_imask").stream()
+            .flatMapToDouble(mask -> Arrays.stream(file.readAll(mask, Points.MOST)))
+            .filter(flag -> flag == 0)
+            .count();
     Points centres =
         Points.read(
             file,
@@ -24,7 +30,7 @@ final class ScripForm {
         file.variable("grid_corner_lat")
             .map(
                 corner ->
-                    Points.read(
+                    Points.readCorners(
                         file,
                         corner,
                         Points.required(file, "grid_corner_lon"),
@@ -32,11 +38,20 @@ final class ScripForm {
                         corner.attributes().text("units").isPresent()
                             ? corner.attributes().word("units")
                             : lat.attributes().word("units")));
-    return new MeshFile(
-        file,
-        lat.dimensions(),
-        centres,
-        corners,
-        file.variable("grid_area").map(area -> CellAreas.read(file, area, lat.dimensions())));
+    MeshFile mesh =
+        new MeshFile(
+            file,
+            lat.dimensions(),
+            centres,
+            corners,
+            file.variable("grid_area").map(area -> CellAreas.read(file, area, lat.dimensions())));
+    return masked == 0
+        ? mesh
+        : mesh.withNote(
+            "grid_imask leaves out "
+                + masked
+                + " cells of "
+                + file.name()
+                + ", but the budget takes every cell; a mask of replay gives means over the others.");
   }
 }

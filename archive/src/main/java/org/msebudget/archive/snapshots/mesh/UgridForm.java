@@ -36,8 +36,7 @@ public final class UgridForm {
     List<Dimension> faces = List.of(nodes.dimensions().get(facesLast ? 1 : 0));
     List<Dimension> on = CfForm.withCorners(file, nodes, faces);
     int width = (int) on.get(1).length();
-    int first =
-        nodes.attributes().numbers("start_index").stream().findFirst().orElse(0.0).intValue();
+    int first = Points.startIndex(file, nodes, 0);
     Points corners =
         points(file, topology.text("node_coordinates").orElse(""))
             .corners(

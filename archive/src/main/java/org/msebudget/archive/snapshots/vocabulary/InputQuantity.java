@@ -87,6 +87,15 @@ public final class InputQuantity {
           Measure.THICKNESS,
           "air_pressure_thickness",
           "pdel delp dpres pseudo_density");
+  public static final InputQuantity RHO =
+      add("rho", Shape.LAYERS, Measure.DENSITY, "air_density", "");
+  public static final InputQuantity W =
+      add("w", Shape.LAYERS, Measure.WIND, "upward_air_velocity", "wa");
+  public static final InputQuantity WI = add("wi", Shape.LAYERS, Measure.WIND, "", "");
+  public static final InputQuantity P =
+      add("p", Shape.LAYERS, Measure.LAYER_PRESSURE, "air_pressure", "pres pressure prs");
+  public static final InputQuantity SINALPHA = add("sinalpha", Shape.FIXED, Measure.SINE, "", "");
+  public static final InputQuantity COSALPHA = add("cosalpha", Shape.FIXED, Measure.SINE, "", "");
   public static final InputQuantity ZS =
       add(
           "zs",
@@ -127,6 +136,8 @@ public final class InputQuantity {
       add("dissipation", Shape.HEATING, HEATING, "", "");
   public static final InputQuantity TRACER_CONVERGENCE =
       add("tracer_convergence", Shape.HEATING, HEATING, "", "");
+  public static final InputQuantity PRESSURE_WORK =
+      add("pressure_work", Shape.HEATING, HEATING, "", "");
   public static final InputQuantity PR =
       add(
           "pr",
@@ -347,9 +358,30 @@ public final class InputQuantity {
   /** The keys that the options var, units and positive make with these fluxes and all else. */
   public static List<String> settingKeys(Collection<String> namedFluxes) {
     List<String> keys =
-        new ArrayList<>(List.of("units.ak", "units.p0", "units.ptop", "units.time"));
+        new ArrayList<>(
+            List.of(
+                "units.ak",
+                "units.p0",
+                "units.ptop",
+                "units.time",
+                "units.z",
+                "units.zi",
+                "units.rhoi"));
     for (String name :
-        List.of("area", "lat", "lon", "lev", "time", "boundary", "ak", "bk", "p0", "ptop")) {
+        List.of(
+            "area",
+            "lat",
+            "lon",
+            "lev",
+            "time",
+            "boundary",
+            "ak",
+            "bk",
+            "p0",
+            "ptop",
+            "z",
+            "zi",
+            "rhoi")) {
       keys.add("var." + name);
     }
     List<String> fluxes = new ArrayList<>(namedFluxes);

@@ -5,8 +5,8 @@ import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 
 /**
- * Turns potential temperature into temperature, at the mean pressure of a layer's interfaces. The
- * powers cost more than all the rest, so a column keeps them until its surface pressure changes.
+ * The Exner function of hybrid layers, at the mean pressure of a layer's interfaces. The powers
+ * cost more than all the rest, so a column keeps them until its surface pressure changes.
  */
 final class Exner {
   private final HybridLevels levels;
@@ -29,7 +29,12 @@ final class Exner {
     }
   }
 
-  void toTemperature(double[] theta, double[] ps) {
+  /** One for each cell, which {@link #update} changes in place. */
+  double[] factors() {
+    return factors;
+  }
+
+  void update(double[] ps) {
     int count = 0;
     for (int cell = 0; cell < ps.length; cell++) {
       if (ps[cell] != knownAt[cell]) {
@@ -41,9 +46,6 @@ final class Exner {
       for (int n = 0; n < count && levels.middleB(k) != 0; n++) {
         factors[k * ps.length + changed[n]] = factor(k, ps[changed[n]]);
       }
-    }
-    for (int n = 0; n < theta.length; n++) {
-      theta[n] *= factors[n];
     }
   }
 

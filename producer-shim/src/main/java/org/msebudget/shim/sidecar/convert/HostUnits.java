@@ -1,8 +1,5 @@
 package org.msebudget.shim.sidecar.convert;
 
-import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.sidecar.wire.HostOptions;
@@ -13,13 +10,8 @@ import org.msebudget.shim.sidecar.wire.HostOptions;
  * @param pascals in its unit of pressure
  * @param omegaPascals in the unit of pressure of its omega
  * @param kilograms of water in a kilogram of air, in its unit of humidity
- * @param thetaReferencePa present if it gives potential temperature in place of temperature
  */
-public record HostUnits(
-    double pascals, double omegaPascals, double kilograms, OptionalDouble thetaReferencePa) {
-  private static final Pattern PRESSURE =
-      Pattern.compile("(\\d{1,9}(?:\\.\\d{0,20})?(?:[eE]\\d)?) *(h?)Pa");
-
+public record HostUnits(double pascals, double omegaPascals, double kilograms) {
   public static HostUnits of(HostOptions options) {
     boolean hecto = options.is(Option.PRESSURE_UNITS, "hPa");
     // Models in hPa keep omega in either unit, and no range of values tells the two apart.
@@ -31,16 +23,7 @@ public record HostUnits(
     return new HostUnits(
         hecto ? 100 : 1,
         options.is(Option.OMEGA_UNITS, "hPa/s") ? 100 : 1,
-        options.is(Option.HUMIDITY_UNITS, "g/kg") ? 1e-3 : 1,
-        options.has(Option.THETA) ? OptionalDouble.of(reference(options)) : OptionalDouble.empty());
-  }
-
-  private static double reference(HostOptions options) {
-    Matcher pressure = PRESSURE.matcher(options.get(Option.THETA).text());
-    if (!pressure.matches() || Double.parseDouble(pressure.group(1)) == 0) {
-      throw Option.THETA.refusal("must be a reference pressure, such as '1000 hPa'");
-    }
-    return Double.parseDouble(pressure.group(1)) * (pressure.group(2).isEmpty() ? 1 : 100);
+        options.is(Option.HUMIDITY_UNITS, "g/kg") ? 1e-3 : 1);
   }
 
   double factor(Field field) {

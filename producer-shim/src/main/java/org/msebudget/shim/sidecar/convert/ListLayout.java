@@ -21,7 +21,7 @@ final class ListLayout extends HostLayout {
   private final int[] numbers;
   private final List<Long> blocks;
 
-  ListLayout(HostOptions options, int gridColumns) {
+  ListLayout(HostOptions options, int gridColumns, boolean onPlane) {
     super(options);
     options.forbid(
         "this rank's columns are a list, which the option column_numbers gives",
@@ -29,9 +29,9 @@ final class ListLayout extends HostLayout {
         Option.ROWS,
         Option.HALO,
         Option.POLES);
-    if (options.has(Option.WINDS) && !options.get(Option.WINDS).text().equalsIgnoreCase("A")) {
-      throw Option.WINDS.refusal(
-          "must be A in a list of columns: eastward and northward, at the centres");
+    char arakawa = options.winds().arakawa();
+    if (arakawa != 'A' && !(arakawa == 'C' && onPlane)) {
+      throw Option.WINDS.refusal("must be A in a list of columns, or on a plane C");
     }
     this.gridColumns = gridColumns;
     base = indexBase(options);
@@ -79,11 +79,11 @@ final class ListLayout extends HostLayout {
   }
 
   @Override
-  public Patch patch(HostArray altitude) {
+  public Patch patch(double[] zs) {
     boolean whole =
         numbers.length == gridColumns
             && IntStream.range(0, gridColumns).allMatch(n -> numbers[n] == n);
-    double[] zs = ownedPart(altitude);
+
     return whole ? Patch.wholeGrid(zs) : Patch.columns(numbers, zs);
   }
 
@@ -107,8 +107,24 @@ final class ListLayout extends HostLayout {
   }
 
   @Override
-  int cells() {
+  public int cells() {
     return numbers.length;
+  }
+
+  @Override
+  public double[] fixed(HostArray array, int layers) {
+    if (layers == 1) {
+      return ownedPart(array);
+    }
+    requireShape(array.shape(), "", numbers.length, layers);
+    double[] cells = new double[array.shape().count()];
+    copy(array, 0, numbers.length, cells);
+    return cells;
+  }
+
+  @Override
+  public String place(int cell) {
+    return "column " + (numbers[cell] + base);
   }
 
   @Override
@@ -124,32 +140,43 @@ final class ListLayout extends HostLayout {
     for (int block = 0; block < arrays.size(); block++) {
       HostArray array = arrays.get(block);
       int count = blocks.get(block).intValue();
-      requireShape(array.shape(), block, count, layers);
-      for (int k = 0; k < layers; k++) {
-        int layer = bottomFirst() ? layers - 1 - k : k;
-        int to = k * numbers.length + first;
-        if (levelFastest) {
-          for (int n = 0; n < count; n++) {
-            cells[to + n] = array.get(n * layers + layer);
-          }
-        } else {
-          array.copy(layer * count, cells, to, count);
-        }
-      }
+      requireShape(
+          array.shape(), blocks.size() == 1 ? "" : " in block " + (block + base), count, layers);
+      copy(array, first, count, cells);
       first += count;
     }
   }
 
+  /** Puts the columns of an array among the rank's, from the {@code first} on. */
+  private void copy(HostArray array, int first, int count, double[] cells) {
+    int layers = cells.length / numbers.length;
+    for (int k = 0; k < layers; k++) {
+      int layer = bottomFirst() ? layers - 1 - k : k;
+      int to = k * numbers.length + first;
+      if (levelFastest) {
+        for (int n = 0; n < count; n++) {
+          cells[to + n] = array.get(n * layers + layer);
+        }
+      } else if (levelBetween) {
+        int width = array.shape().first();
+        for (int n = 0; n < count; n += width) {
+          array.copy(n * layers + layer * width, cells, to + n, width);
+        }
+      } else {
+        array.copy(layer * count, cells, to, count);
+      }
+    }
+  }
+
   /** A block's columns may lie along two indices, as those of a tile do. */
-  private void requireShape(Shape shape, int block, int count, int layers) {
-    int lastExtent = shape.third() == 1 ? shape.second() : shape.third();
-    if (shape.count() != count * layers
-        || (layers > 1 && layers != (levelFastest ? shape.first() : lastExtent))) {
+  private void requireShape(Shape shape, String block, int count, int layers) {
+
+    if (shape.count() != count * layers || (layers > 1 && layers != layers(shape))) {
       throw new BadInputException(
           shape.name()
               + " has the shape "
               + shape.extents()
-              + (blocks.size() == 1 ? "" : " in block " + (block + base))
+              + block
               + ", but the options column_numbers, block_sizes and order, and the layers, give ("
               + (layers == 1 ? count : levelFastest ? layers + ", " + count : count + ", " + layers)
               + ")");

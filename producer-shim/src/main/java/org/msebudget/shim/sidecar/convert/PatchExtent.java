@@ -32,7 +32,17 @@ record PatchExtent(
   }
 
   /** How an array of this extent lies along the axis, if it can. */
-  Optional<Span> span(int extent, Offset offset) {
+  Optional<Span> span(int extent, Offset offset, boolean averaged) {
+    return span(extent, offset).map(span -> averaged ? span : ownFaces(span, offset));
+  }
+
+  /** Takes each cell's own face as if it were its centre, and leaves out the one face more. */
+  private Span ownFaces(Span span, Offset offset) {
+    int skipped = span.bothFaces && offset == Offset.FACE_AFTER ? 1 : 0;
+    return new Span(this, span.lead + skipped, span.extent, Offset.CENTRE, false);
+  }
+
+  private Optional<Span> span(int extent, Offset offset) {
     if (extent == count || extent == before + count + after) {
       return Optional.of(new Span(this, extent == count ? 0 : before, extent, offset, false));
     }

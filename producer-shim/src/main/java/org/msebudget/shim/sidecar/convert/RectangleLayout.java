@@ -2,6 +2,7 @@ package org.msebudget.shim.sidecar.convert;
 
 import static org.msebudget.core.Lookup.get;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
@@ -19,7 +21,7 @@ import org.msebudget.shim.sidecar.wire.HostArray;
 import org.msebudget.shim.sidecar.wire.HostOptions;
 import org.msebudget.shim.sidecar.wire.Shape;
 
-/** A rectangle of a latitude-longitude grid, with a halo or without. */
+/** A rectangle of a latitude-longitude grid or a plane, with a halo or without. */
 final class RectangleLayout extends HostLayout {
   private record Use(Shape shape, int margin, boolean halo) {}
 
@@ -35,9 +37,12 @@ final class RectangleLayout extends HostLayout {
 
   RectangleLayout(HostOptions options, Grid grid) {
     super(options);
+    options.forbid(
+        "the winds of a latitude-longitude grid need no turning", Option.SINALPHA, Option.COSALPHA);
+    boolean sphere = grid.spherical();
     this.grid = grid;
     for (Field field : Field.values()) {
-      staggers.put(field, Stagger.of(field, options, grid));
+      staggers.put(field, Stagger.of(field, options.winds(), grid));
     }
     polesAtFirstLongitude = options.is(Option.POLES, "first");
     int[] halo = halo(options);
@@ -45,12 +50,28 @@ final class RectangleLayout extends HostLayout {
     int[] j = range(options, Option.ROWS, grid.rows());
     columns =
         new PatchExtent(
-            "longitude", i[0], i[1], grid.cols(), halo[0], halo[1], grid.periodic(), false, false);
-    boolean poleBefore = grid.global() || grid.secant(0) == 0;
-    boolean poleAfter = grid.global() || grid.secant(grid.rows() - 1) == 0;
+            sphere ? "longitude" : "x",
+            i[0],
+            i[1],
+            grid.cols(),
+            halo[0],
+            halo[1],
+            grid.periodic(),
+            false,
+            false);
+    boolean poleBefore = sphere && (grid.global() || grid.secant(0) == 0);
+    boolean poleAfter = sphere && (grid.global() || grid.secant(grid.rows() - 1) == 0);
     rows =
         new PatchExtent(
-            "latitude", j[0], j[1], grid.rows(), halo[2], halo[3], false, poleBefore, poleAfter);
+            sphere ? "latitude" : "y",
+            j[0],
+            j[1],
+            grid.rows(),
+            halo[2],
+            halo[3],
+            grid.rectilinear().periodicY(),
+            poleBefore,
+            poleAfter);
     if (polesAtFirstLongitude && (!grid.global() || columns.count() < grid.cols())) {
       throw Option.POLES.refusal("can be first only on a global grid, whole or in bands");
     }
@@ -96,7 +117,7 @@ final class RectangleLayout extends HostLayout {
   }
 
   @Override
-  int cells() {
+  public int cells() {
     return (columns.count() + 2 * margin) * (rows.count() + 2 * margin);
   }
 
@@ -108,9 +129,22 @@ final class RectangleLayout extends HostLayout {
   }
 
   @Override
-  public Patch patch(HostArray altitude) {
-    Gather gather = gather(altitude.shape(), 1, Stagger.CENTRE, margin, true);
-    double[] zs = gather.into(new double[cells()], altitude);
+  public double[] fixed(HostArray array, int layers) {
+    return gather(array.shape(), layers, Stagger.CENTRE, margin, true)
+        .into(new double[cells() * layers], array);
+  }
+
+  @Override
+  public String place(int cell) {
+    int width = columns.count() + 2 * margin;
+    Rectilinear axes = grid.rectilinear();
+    return grid.place(
+        axes.rowAt(rows.first() - margin + cell / width),
+        axes.colAt(columns.first() - margin + cell % width));
+  }
+
+  @Override
+  public Patch patch(double[] zs) {
     Tile owned = owned();
     if (margin > 0) {
       return Patch.withHalo(owned.row(), owned.col(), owned.rows(), owned.cols(), zs);
@@ -150,19 +184,23 @@ final class RectangleLayout extends HostLayout {
   private Gather gather(Shape shape, int layers, Stagger stagger, int margin, boolean halo) {
     boolean kij = levelFastest && layers > 1;
     int across = kij ? shape.second() : shape.first();
-    int down = kij ? shape.third() : shape.second();
-    Span i = columns.span(across, stagger.alongLongitude()).orElse(null);
-    Span j = rows.span(down, stagger.alongLatitude()).orElse(null);
-    if (i == null || j == null || layers != (kij ? shape.first() : shape.third())) {
-      String horizontal = columns.extents() + ", " + rows.extents();
+    boolean ikj = levelBetween && layers > 1;
+    int down = kij || ikj ? shape.third() : shape.second();
+    Span i = columns.span(across, stagger.alongLongitude(), stagger.averaged()).orElse(null);
+    Span j = rows.span(down, stagger.alongLatitude(), stagger.averaged()).orElse(null);
+    if (i == null
+        || j == null
+        || layers != (kij ? shape.first() : ikj ? shape.second() : shape.third())) {
+      List<String> extents = new ArrayList<>(List.of(columns.extents(), rows.extents()));
+      if (layers > 1) {
+        extents.add(kij ? 0 : ikj ? 1 : 2, Integer.toString(layers));
+      }
       throw new BadInputException(
           shape.name()
               + " has the shape "
               + shape.extents()
               + ", but the options columns, rows, halo and order, and the layers, give ("
-              + (layers == 1
-                  ? horizontal
-                  : kij ? layers + ", " + horizontal : horizontal + ", " + layers)
+              + String.join(", ", extents)
               + ")"
               + (layers == 1 && down == 1
                   ? "; for a rank with flat arrays, list its columns in the option column_numbers"
@@ -171,7 +209,12 @@ final class RectangleLayout extends HostLayout {
     Gather.Strides strides =
         kij
             ? new Gather.Strides(layers, layers * across, 1, layers, bottomFirst())
-            : new Gather.Strides(1, across, across * down, layers, bottomFirst());
+            : new Gather.Strides(
+                1,
+                ikj ? across * layers : across,
+                ikj ? across : across * down,
+                layers,
+                bottomFirst());
     // The components of one wind at a pole differ from longitude to longitude.
     boolean wind = shape.name().equals("u") || shape.name().equals("v");
     return new Gather(shape.name(), i, j, strides, margin, halo, polesAtFirstLongitude && !wind);

@@ -1,42 +1,29 @@
 package org.msebudget.shim.sidecar.convert;
 
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.msebudget.core.Text;
 import org.msebudget.core.grid.Grid;
-import org.msebudget.core.option.Option;
+import org.msebudget.core.option.WindPoints;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.shim.sidecar.convert.PatchExtent.Offset;
-import org.msebudget.shim.sidecar.wire.HostOptions;
 
-/** Where in its cell a value lies. */
-record Stagger(Offset alongLongitude, Offset alongLatitude) {
-  static final Stagger CENTRE = new Stagger(Offset.CENTRE, Offset.CENTRE);
+/**
+ * Where in its cell a value lies.
+ *
+ * @param averaged whether it is brought to the centre; on a plane, a wind stays on its face
+ */
+record Stagger(Offset alongLongitude, Offset alongLatitude, boolean averaged) {
+  static final Stagger CENTRE = new Stagger(Offset.CENTRE, Offset.CENTRE, false);
 
-  private static final Pattern WINDS = Pattern.compile("([bc]) +(north|south)[ -]?(east|west)");
-
-  /** The place of a field under the option winds, such as {@code B southeast}. */
-  static Stagger of(Field field, HostOptions options, Grid grid) {
-    String text = options.has(Option.WINDS) ? options.get(Option.WINDS).text() : "A";
-    if ((field != Field.U && field != Field.V) || text.equalsIgnoreCase("A")) {
+  /** The place of a field under the option winds. */
+  static Stagger of(Field field, WindPoints winds, Grid grid) {
+    if ((field != Field.U && field != Field.V) || winds.arakawa() == 'A') {
       return CENTRE;
     }
-    Matcher winds = WINDS.matcher(text.toLowerCase(Locale.ROOT));
-    if (!winds.matches()) {
-      throw Option.WINDS.refusal(
-          "is "
-              + Text.quote(text)
-              + ", and must be A, or B or C with the side of a cell on which its winds lie,"
-              + " as in 'B southeast' or 'C southwest'");
-    }
-    boolean corner = winds.group(1).equals("b");
-    boolean southFirst = grid.lat(0) < grid.lat(1);
+    boolean corner = winds.arakawa() == 'B';
+    boolean southFirst = !grid.spherical() || grid.lat(0) < grid.lat(1);
     return new Stagger(
-        corner || field == Field.U ? face(winds.group(3).equals("west")) : Offset.CENTRE,
-        corner || field == Field.V
-            ? face(winds.group(2).equals("south") == southFirst)
-            : Offset.CENTRE);
+        corner || field == Field.U ? face(!winds.east()) : Offset.CENTRE,
+        corner || field == Field.V ? face(winds.north() != southFirst) : Offset.CENTRE,
+        corner || grid.spherical());
   }
 
   private static Offset face(boolean before) {

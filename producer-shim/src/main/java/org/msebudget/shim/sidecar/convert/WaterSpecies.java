@@ -1,12 +1,11 @@
 package org.msebudget.shim.sidecar.convert;
 
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.option.Option;
@@ -44,9 +43,9 @@ public final class WaterSpecies {
   }
 
   /** Calls find their arrays by name, so no two may share one. */
-  public void requireOwnNames(RunSpec spec) {
+  public void requireOwnNames(RunSpec spec, Optional<String> ofTheta) {
     Set<String> taken = new HashSet<>(spec.fluxNames());
-    Stream.concat(EnumSet.range(Field.T, Field.DP).stream(), spec.fields().stream())
+    spec.fields().stream()
         .filter(field -> !names.containsKey(field))
         .forEach(field -> taken.add(field.label()));
     names.forEach(

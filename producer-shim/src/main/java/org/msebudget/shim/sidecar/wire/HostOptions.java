@@ -5,12 +5,14 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.option.Setting;
 import org.msebudget.core.option.Settings;
 import org.msebudget.core.option.ValueForm;
+import org.msebudget.core.option.WindPoints;
 
 /** The texts and arrays that open a run. A config file wins over the model's own calls. */
 public final class HostOptions {
@@ -89,6 +91,18 @@ public final class HostOptions {
       throw get(option).bad("must be an array of reals");
     }
     return array;
+  }
+
+  /** Empty if the option is absent, or is text. */
+  public Optional<Shape> shape(Option option) {
+    return Optional.ofNullable(arrays.get(option)).map(HostArray::shape);
+  }
+
+  public WindPoints winds() {
+    return settings
+        .get(Option.WINDS)
+        .map(given -> given.as(WindPoints::parse))
+        .orElse(WindPoints.CENTRES);
   }
 
   /** The words of a list; none if it is absent. */
