@@ -45,18 +45,21 @@ report_undelivered() {
   done
 }
 
-# What runs on each node. It watches for a file, since a signal to srun may kill its tasks outright.
+# What runs on each node. At the time limit, and on scancel, Slurm sends TERM to every process of the
+# job. The sidecar ignores that, and serves the model until it has written its checkpoint and ended.
+# It watches for a file, since a signal to srun may kill its tasks outright.
 # shellcheck disable=SC2016 # It is expanded on the node.
 sidecar='
+  trap "" TERM
   msebudget shim --bootstrap-server "$BROKER" --spool-dir "$SPOOLS/job-$SLURM_JOB_ID-$SLURMD_NODENAME" &
-  trap : TERM
   while [[ ! -e $MODEL_ENDED ]] && kill -0 $! 2>/dev/null; do sleep 1; done
-  kill $! 2>/dev/null
-  wait $! || (($? == 128 + 15))'
+  kill -HUP $! 2>/dev/null
+  wait $! || (($? == 128 + 1))'
 
 # However the model ends. The job's status is the model's, or 1 if only a sidecar failed.
 finish() {
   local status=$?
+  trap '' TERM
   touch "$MODEL_ENDED"
   if ! wait "$sidecars"; then
     echo "a sidecar did not end in order; msebudget runs lists any missing steps" >&2
@@ -82,6 +85,8 @@ rm -f "$MODEL_ENDED"
 srun --overlap --ntasks="$SLURM_JOB_NUM_NODES" --ntasks-per-node=1 --cpu-bind=none --export=ALL bash -c "$sidecar" &
 sidecars=$!
 trap finish EXIT
+# The shell runs a trap only when its command has ended, so this makes it wait for the model.
+trap : TERM
 
 # The ranks wait for their sidecar to come up.
 srun --overlap --export=ALL ./model

@@ -150,6 +150,7 @@ static int take_reply(msebudget_run *run, mseb_reader *reply) {
   } else if (run->stage == MSEB_AWAITS_RUN) {
     mseb_ring_unlink(&run->ring);
     run->stage = MSEB_READY;
+    run->dismissed = 0;
     stop_replacing(run);
     send_kept_steps(run);
   } else {
@@ -168,6 +169,10 @@ static int exchange(msebudget_run *run) {
     mseb_reader body;
     int got = mseb_link_receive(&run->link, &kind, &body);
     if (got <= 0) return got ? MSEBUDGET_AWAY : MSEBUDGET_OK;
+    if (kind == MSEB_GOODBYE) {
+      run->dismissed = 1;
+      return MSEBUDGET_AWAY;
+    }
     /* The answer now waits for other ranks, which may be waiting for this one. */
     if (kind == MSEB_HELD) {
       run->checking = 0;
@@ -190,6 +195,7 @@ int mseb_converse(msebudget_run *run, int slot, int patience_ms, mseb_redial red
       if (redial == MSEB_STAY_APART) return 0;
       if (redial == MSEB_TRY_ONCE) redial = MSEB_STAY_APART;
       status = dial(run);
+      if (status == MSEBUDGET_AWAY && run->dismissed) return 0;
     }
     if (run->stage != MSEB_APART && (status = exchange(run)) != MSEBUDGET_OK) {
       (status == MSEBUDGET_AWAY ? keep_for_next_sidecar : mseb_hang_up)(run);

@@ -27,7 +27,10 @@ void mseb_report_absence(msebudget_run *run) {
                       : run->stage == MSEB_AWAITS_PLAN || run->stage == MSEB_AWAITS_RUN
                           ? "the run is not yet open in the sidecar at"
                           : "the model is ahead of the sidecar at";
-  if (policy->go_on) {
+  if (run->dismissed && run->stage == MSEB_APART) {
+    mseb_report(&run->outcome, MSEBUDGET_AWAY,
+                "the sidecar at '%s' has been stopped; going on without it", policy->socket);
+  } else if (policy->go_on) {
     mseb_report(&run->outcome, MSEBUDGET_AWAY, "%s '%s'; going on without it", state,
                 policy->socket);
   } else {

@@ -42,6 +42,7 @@ struct msebudget_run {
     MSEB_AWAITS_END,
     MSEB_ENDED
   } stage;
+  int dismissed; /* Whether a sidecar has said goodbye, and no other has taken the run since. */
   mseb_link link;
   mseb_ring ring;
   mseb_slot slots[MSEB_MOST_SLOTS];
@@ -63,7 +64,8 @@ struct msebudget_run {
 typedef enum { MSEB_STAY_APART, MSEB_TRY_ONCE, MSEB_KEEP_TRYING } mseb_redial;
 
 /* Sends and reads what it can. Gives 1 as soon as the run has ended or the sidecar is ready with
- * `slot` free, and 0 if that has not come about within `patience_ms`. */
+ * `slot` free, and 0 if that has not come about within `patience_ms`. After a goodbye, it waits
+ * only for a sidecar that is there. */
 int mseb_converse(msebudget_run *run, int slot, int patience_ms, mseb_redial redial);
 
 /* Whether the current step has a slot and still lacks some of its calls. */

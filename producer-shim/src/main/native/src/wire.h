@@ -4,9 +4,18 @@
 
 #include "msebudget.h"
 
-enum { MSEB_VERSION = 2, MSEB_HEADER_BYTES = 8, MSEB_NAME_BYTES = 64 };
+enum { MSEB_VERSION = 3, MSEB_HEADER_BYTES = 8, MSEB_NAME_BYTES = 64 };
 enum { MSEB_LONGEST_FRAME = 1 << 17 }; /* Of those that the sidecar sends. */
-enum { MSEB_OPEN = 1, MSEB_PLAN, MSEB_MEMORY, MSEB_CALL, MSEB_CLOSE, MSEB_REPLY, MSEB_HELD };
+enum {
+  MSEB_OPEN = 1,
+  MSEB_PLAN,
+  MSEB_MEMORY,
+  MSEB_CALL,
+  MSEB_CLOSE,
+  MSEB_REPLY,
+  MSEB_HELD,
+  MSEB_GOODBYE
+};
 
 /* Bytes being written. Once `failed` is set, for lack of memory, writes do nothing. */
 typedef struct {

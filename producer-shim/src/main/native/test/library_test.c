@@ -113,6 +113,31 @@ void test_a_refusal_after_open_loses_each_step_once(void) {
   CHECK(msebudget_lost_steps(run) == 3);
 }
 
+/* A call that waited would give MSEBUDGET_TIMED_OUT. */
+static void step_on_after_a_goodbye(void) {
+  mock_start(MOCK_LEAVES_IN_STEP_1);
+  msebudget_set(run, "timeout_ms", "3000");
+  CHECK(msebudget_open(run) == MSEBUDGET_OK);
+  for (int n = 0; n < 3; n++) CHECK(step(n) <= MSEBUDGET_AWAY);
+  CHECK(step(3) == MSEBUDGET_AWAY);
+  SAYS("has been stopped");
+}
+
+void test_no_call_waits_after_a_goodbye(void) {
+  step_on_after_a_goodbye();
+  CHECK(msebudget_close(run) == MSEBUDGET_AWAY);
+  CHECK(msebudget_lost_steps(run) == 3);
+}
+
+void test_waits_again_once_a_sidecar_has_followed_a_goodbye(void) {
+  step_on_after_a_goodbye();
+  mock_signal(SIGKILL);
+  mock_start(MOCK_SOUND);
+  CHECK(step(4) == MSEBUDGET_OK);
+  mock_signal(SIGKILL);
+  CHECK(step(5) == MSEBUDGET_TIMED_OUT || step(6) == MSEBUDGET_TIMED_OUT);
+}
+
 void test_names_the_call_that_a_step_lacked(void) {
   open_and_take_a_step("wait");
   CHECK(msebudget_snapshot(run, 1, 0, state, 2) == MSEBUDGET_OK);

@@ -57,6 +57,14 @@ static void reply(int fd, uint32_t slot, const char *refused) {
   send_frame(fd, &frame);
 }
 
+static void say_goodbye(int fd) {
+  unlink(address.sun_path);
+  mseb_bytes frame = {0};
+  mseb_begin_frame(&frame, MSEB_GOODBYE);
+  send_frame(fd, &frame);
+  _exit(0);
+}
+
 static void plan(int fd, int behaviour) {
   mseb_bytes frame = {0};
   mseb_begin_frame(&frame, MSEB_PLAN);
@@ -147,7 +155,9 @@ static void serve(int fd, int behaviour) {
         *text = '\0';
       }
     } else if (header[1] == MSEB_CALL) {
-      if (mseb_get64(&body) == 1 && behaviour == MOCK_DIES_IN_STEP_1) break;
+      uint64_t step = mseb_get64(&body);
+      if (step == 1 && behaviour == MOCK_DIES_IN_STEP_1) break;
+      if (step == 1 && behaviour == MOCK_LEAVES_IN_STEP_1) say_goodbye(fd);
       uint32_t call = mseb_get32(&body);
       slot = mseb_get32(&body);
       mseb_get32(&body);

@@ -7,10 +7,12 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Turns Ctrl-C and SIGTERM into a request, so that a command stops in order and cleans up. A second
- * one ends the process at once.
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request, so that a command stops in order and cleans up.
+ * A second one ends the process at once.
  */
 public final class Stop {
+  public static final List<String> SIGNALS = List.of("HUP", "INT", "TERM");
+
   private static final CountDownLatch REQUESTED = new CountDownLatch(1);
 
   private Stop() {}
@@ -20,11 +22,12 @@ public final class Stop {
    * starting in a JVM that is shutting down.
    */
   public static void install() {
-    List.of("INT", "TERM").forEach(name -> Signals.handle(name, Stop::request));
+    SIGNALS.forEach(name -> Signals.handle(name, () -> request(name)));
   }
 
-  private static void request() {
-    if (REQUESTED.getCount() == 0) {
+  private static void request(String signal) {
+    // A terminal that closes may send HUP twice, and nobody is there to be impatient.
+    if (REQUESTED.getCount() == 0 && !signal.equals("HUP")) {
       System.exit(Failures.FAILED);
     }
     REQUESTED.countDown();

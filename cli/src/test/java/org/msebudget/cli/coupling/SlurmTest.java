@@ -22,7 +22,7 @@ import org.msebudget.cli.testing.ToyHost;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
-/** ops/slurm/model.sbatch, with real sidecars and stand-ins for Slurm's commands. */
+/** ops/slurm/model.sbatch, with real sidecars and stand-ins for Slurm on two nodes. */
 @EnabledOnOs(OS.LINUX)
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class SlurmTest {
@@ -53,14 +53,18 @@ class SlurmTest {
     submitted = folder.resolve("a job");
     script(folder.resolve("bin/srun"), SRUN);
     script(folder.resolve("bin/squeue"), "[[ $* == *--jobs=7\\ * ]] && echo RUNNING");
+    launcher(folder.resolve("bin/msebudget"));
+  }
+
+  static void launcher(Path file) throws IOException {
     script(
-        folder.resolve("bin/msebudget"),
+        file,
         Cli.process().command().stream()
             .map(word -> "'" + word + "'")
             .collect(Collectors.joining(" ", "exec ", " \"$@\"")));
   }
 
-  private static void script(Path file, String lines) throws IOException {
+  static void script(Path file, String lines) throws IOException {
     Files.createDirectories(file.getParent());
     Files.writeString(file, "#!/usr/bin/env bash\n" + lines + "\n");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));

@@ -84,6 +84,16 @@ public final class Toolchain {
     return fortranHost("columns", "columns.f90");
   }
 
+  /** The model of resuming.c, on a grid of this size. */
+  public Path resuming(int longitudes, int latitudes) throws Exception {
+    Path source = hosts.resolve("cli/src/test/resources/org/msebudget/cli/faults/resuming.c");
+    String name = "resuming-" + longitudes + "x" + latitudes;
+    shell(
+        "cc -O2 -DNX=%d -DNY=%d -o %s '%s' $(pkg-config --cflags --libs msebudget) -lm"
+            .formatted(longitudes, latitudes, name, source));
+    return folder.resolve(name);
+  }
+
   /** The host of limits.c. */
   Path limits() throws Exception {
     return build(

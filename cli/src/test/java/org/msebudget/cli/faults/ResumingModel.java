@@ -3,7 +3,6 @@ package org.msebudget.cli.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Pattern;
@@ -29,10 +28,7 @@ final class ResumingModel implements AutoCloseable {
   ResumingModel(Path folder, Path socket, String run) throws Exception {
     this.socket = socket;
     this.run = run;
-    program = folder.resolve("resuming");
-    Toolchain toolchain = new Toolchain(folder, Outside.root(), Outside.root());
-    Files.copy(getClass().getResourceAsStream("resuming.c"), folder.resolve("resuming.c"));
-    toolchain.shell("cc -o resuming resuming.c $(pkg-config --cflags --libs msebudget) -lm");
+    program = new Toolchain(folder, Outside.root(), Outside.root()).resuming(8, 4);
     process = resume();
   }
 

@@ -49,6 +49,10 @@ public final class Background implements AutoCloseable {
     return process.exitValue();
   }
 
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   /** SIGTERM, and then its exit status. */
   public int stop() throws InterruptedException {
     process.destroy();

@@ -3,19 +3,28 @@
  *   resuming RUN FIRST_STEP END_STEP PAUSE_MICROSECONDS [OPTION VALUE]...
  *
  * The option "warmer" is its own, in K.
- * It prints each step that it has handed over, and stops at the first call that does not succeed. */
+ * It prints each step that it has handed over, and stops at the first call that does not succeed.
+ * After SIGTERM it takes ten more steps, closes the run, and prints the step to resume from. */
 #include <math.h>
 #include <msebudget.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { NX = 8, NY = 4, NZ = 2, COLUMNS = NX * NY };
+#ifndef NX
+#define NX 8
+#define NY 4
+#endif
+enum { NZ = 2, COLUMNS = NX * NY };
 
 static msebudget_run *run;
 static double warmer;
+static volatile sig_atomic_t ending;
 static double t[NZ * COLUMNS], qv[NZ * COLUMNS], wind[NZ * COLUMNS], ps[COLUMNS], rad[COLUMNS];
+
+static void end_soon(int number) { ending = number; }
 
 static void must(int status) {
   if (status == MSEBUDGET_OK) return;
@@ -38,8 +47,11 @@ static void open_run(const char *id, char **options) {
   msebudget_set(run, "fluxes", "rad");
   msebudget_set(run, "cp", "1000");
   msebudget_set(run, "gravity", "10");
-  set_list("lat", (double[]){-67.5, -22.5, 22.5, 67.5}, NY);
-  set_list("lon", (double[]){0, 45, 90, 135, 180, 225, 270, 315}, NX);
+  double lat[NY], lon[NX];
+  for (int j = 0; j < NY; j++) lat[j] = 180 * (j + 0.5) / NY - 90;
+  for (int i = 0; i < NX; i++) lon[i] = 360.0 * i / NX;
+  set_list("lat", lat, NY);
+  set_list("lon", lon, NX);
   set_list("ak", (double[]){0, 0, 0}, NZ + 1);
   set_list("bk", (double[]){0, 0.5, 1}, NZ + 1);
   msebudget_set_array(run, &(msebudget_array){"zs", zs, 8, {NX, NY}, {0}});
@@ -82,11 +94,15 @@ int main(int count, char **words) {
   if (count < 5 || count % 2 == 0) return 2;
   setvbuf(stdout, NULL, _IOLBF, 0);
   open_run(words[1], words + 5);
-  for (long step = atol(words[2]); step < atol(words[3]); step++) {
+  signal(SIGTERM, end_soon);
+  long step = atol(words[2]);
+  for (int last_steps = 0; step < atol(words[3]) && last_steps < 10; step++) {
+    if (ending) last_steps++;
     take_step(step);
     printf("step %ld.\n", step);
     usleep((useconds_t)atol(words[4]));
   }
   must(msebudget_close(run));
+  if (ending) printf("checkpoint %ld\n", step);
   return 0;
 }

@@ -48,6 +48,7 @@ final class Session {
   private long currentStep = -1;
   private long stepsTaken;
   private long stepsLost;
+  private volatile boolean knowsGoodbye;
 
   Session(Context context, InputStream in, OutputStream out) {
     this.context = context;
@@ -84,10 +85,18 @@ final class Session {
     return true;
   }
 
+  /** Tells the rank that the sidecar is stopping, if its library can understand that. */
+  void sayGoodbye() {
+    if (knowsGoodbye) {
+      replies.send(new MessageBuilder(Kind.GOODBYE).build());
+    }
+  }
+
   private void open(HostDeclaration declared) throws IOException {
     RunSpec spec = declared.spec();
     replies.nameRank(spec.id() + " (" + declared.host().storage().describe() + ")");
     Plan plan = declared.plan();
+    knowsGoodbye = plan.protocol().compareTo(Protocol.THIRD) >= 0;
     long heapBytes = Converter.heapBytes(spec, declared.host());
     context.heap.take(heapBytes);
     try {

@@ -8,8 +8,9 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
 import java.nio.channels.WritableByteChannel;
 import java.time.Duration;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.msebudget.core.Limits;
 import org.msebudget.core.Text;
 import org.msebudget.shim.Shim;
@@ -19,9 +20,12 @@ import org.msebudget.shim.sidecar.wire.MappedRing;
 public final class Sidecar implements AutoCloseable {
   private static final long RETRY_MILLIS = 1000;
 
+  /** How long the calls that ranks have already sent are still read after the goodbye. */
+  private static final Duration LAST_CALLS = Duration.ofSeconds(2);
+
   private final PrivateSocket socket;
   private final Session.Context context;
-  private final Set<SocketChannel> ranks = new HashSet<>();
+  private final Map<SocketChannel, Session> ranks = new HashMap<>();
   private long lastLeft;
   private boolean visited;
   private boolean closed;
@@ -67,14 +71,15 @@ public final class Sidecar implements AutoCloseable {
       rank.close();
       return;
     }
-    ranks.add(rank);
-    new Thread(() -> serve(rank), "sidecar-rank").start();
+    Session session = new Session(context, Channels.newInputStream(rank), writerOf(rank));
+    ranks.put(rank, session);
+    new Thread(() -> serve(rank, session), "sidecar-rank").start();
   }
 
-  private void serve(SocketChannel rank) {
+  private void serve(SocketChannel rank, Session session) {
     boolean spoke = true;
     try (rank) {
-      spoke = new Session(context, Channels.newInputStream(rank), writerOf(rank)).serve();
+      spoke = session.serve();
     } catch (IOException | RuntimeException e) {
       context.listener().trouble("a rank's session failed: " + Text.oneLine(e.toString()));
     } finally {
@@ -120,19 +125,35 @@ public final class Sidecar implements AutoCloseable {
     return visited && ranks.isEmpty() && System.nanoTime() - lastLeft >= idle.toNanos();
   }
 
-  /** Stops listening, and waits for the runs of any ranks that are still here to be closed. */
-  @Override
-  public synchronized void close() throws IOException {
-    closed = true;
-    socket.close();
-    for (SocketChannel rank : ranks) {
+  /** Leaves the ranks as a crash would, so that they turn to the next sidecar on this path. */
+  public synchronized void hangUp() throws IOException {
+    stopListening();
+    for (SocketChannel rank : ranks.keySet()) {
       rank.close();
     }
+  }
+
+  private void stopListening() throws IOException {
+    closed = true;
+    socket.close();
+  }
+
+  /** Says goodbye to any ranks that are still here, and waits for their runs to be closed. */
+  @Override
+  public synchronized void close() throws IOException {
+    stopListening();
+    ranks.values().forEach(Session::sayGoodbye);
     try {
+      long end = System.nanoTime() + LAST_CALLS.toNanos();
+      while (!ranks.isEmpty() && System.nanoTime() - end < 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+      hangUp();
       while (!ranks.isEmpty()) {
         wait();
       }
     } catch (InterruptedException e) {
+      hangUp();
       Thread.currentThread().interrupt();
     }
   }

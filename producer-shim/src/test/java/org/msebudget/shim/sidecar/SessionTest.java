@@ -264,7 +264,7 @@ class SessionTest {
     assertRefused("the model's library is too old");
     host.set("replace", "yes");
     assertRefused("'replace' needs a newer library");
-    host.version = 3;
+    host.version = 99;
     assertRefused("use a sidecar at least as new");
   }
 

@@ -25,7 +25,9 @@ public final class Message {
     CLOSE(5),
     REPLY(6),
     /** A step is accepted, and its reply waits for other ranks. */
-    HELD(7);
+    HELD(7),
+    /** The sidecar is stopping on purpose, so the host must not wait for it to come back. */
+    GOODBYE(8);
 
     final int code;
 

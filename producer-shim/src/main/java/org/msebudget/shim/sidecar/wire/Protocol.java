@@ -6,7 +6,9 @@ import org.msebudget.core.BadInputException;
 public enum Protocol {
   FIRST,
   /** Adds blocks, tendencies, the names of schemes, and higher limits. */
-  SECOND;
+  SECOND,
+  /** Adds the goodbye. */
+  THIRD;
 
   private static final int FIRST_MOST_ARRAYS = 32;
   private static final int FIRST_MOST_CALLS = 63;
@@ -20,7 +22,7 @@ public enum Protocol {
               + values().length
               + "; use a sidecar at least as new as the library");
     }
-    return version == 1 ? FIRST : SECOND;
+    return values()[version - 1];
   }
 
   static void requireFirstCanTake(Plan plan) {
