@@ -90,45 +90,55 @@ tests:
             exp_annotations: {summary: "a is not working"}
 
   # Counts that are above 0 when first scraped, at 10 minutes, and then stay. Each alert fires at once
-  # and ends. One failed scrape, at 30 minutes, does not bring it back a quarter of an hour later.
+  # and ends. The series then end, and come back at 2 hours with the old counts, which fires nothing.
   - interval: 1m
     input_series:
-      - {series: 'msebudget_steps_invalid_total{run="r"}', values: '_x10 2x19 stale 2x29'}
-      - {series: 'msebudget_steps_missing{run="r"}', values: '_x10 2x19 stale 2x29'}
-      - {series: 'msebudget_records_conflicting_total{run="r"}', values: '_x10 2x19 stale 2x29'}
-      - {series: 'msebudget_alerts_total{kind="hole"}', values: '_x10 2x19 stale 2x29'}
-      - {series: 'msebudget_rejections_total', values: '_x10 2x19 stale 2x29'}
+      - {series: 'msebudget_steps_invalid_total{run="r"}', values: '_x10 2x19 stale _x89 2x29'}
+      - {series: 'msebudget_steps_missing{run="r"}', values: '_x10 2x19 stale _x89 2x29'}
+      - {series: 'msebudget_records_conflicting_total{run="r"}', values: '_x10 2x19 stale _x89 2x29'}
+      - {series: 'msebudget_alerts_total{kind="hole"}', values: '_x10 2x19 stale _x89 2x29'}
+      - {series: 'msebudget_rejections_total', values: '_x10 2x19 stale _x89 2x29'}
+      - {series: 'msebudget_last_event_age_seconds{kind="steps_invalid",run="r"}', values: '_x10 5+60x19 stale'}
+      - {series: 'msebudget_last_event_age_seconds{kind="steps_missing",run="r"}', values: '_x10 5+60x19 stale'}
+      - {series: 'msebudget_last_event_age_seconds{kind="records_conflicting",run="r"}', values: '_x10 5+60x19 stale'}
+      - {series: 'msebudget_last_event_age_seconds{kind="hole",run="r"}', values: '_x10 5+60x19 stale'}
+      - {series: 'msebudget_last_event_age_seconds{kind="rejections"}', values: '_x10 5+60x19 stale'}
     alert_rule_test:
       - alertname: MsebudgetNotFinite
         eval_time: 10m
         exp_alerts:
           - exp_labels: {run: r, severity: critical}
             exp_annotations: {summary: "run r has NaN columns"}
-      - {alertname: MsebudgetNotFinite, eval_time: 45m, exp_alerts: []}
+      - {alertname: MsebudgetNotFinite, eval_time: 27m, exp_alerts: []}
+      - {alertname: MsebudgetNotFinite, eval_time: 125m, exp_alerts: []}
       - alertname: MsebudgetStepsMissing
         eval_time: 10m
         exp_alerts:
           - exp_labels: {run: r, severity: warning}
             exp_annotations: {summary: "run r has lost steps"}
-      - {alertname: MsebudgetStepsMissing, eval_time: 45m, exp_alerts: []}
+      - {alertname: MsebudgetStepsMissing, eval_time: 27m, exp_alerts: []}
+      - {alertname: MsebudgetStepsMissing, eval_time: 125m, exp_alerts: []}
       - alertname: MsebudgetConflict
         eval_time: 10m
         exp_alerts:
           - exp_labels: {run: r, severity: warning}
             exp_annotations: {summary: "run r repeated steps with other values"}
-      - {alertname: MsebudgetConflict, eval_time: 45m, exp_alerts: []}
+      - {alertname: MsebudgetConflict, eval_time: 27m, exp_alerts: []}
+      - {alertname: MsebudgetConflict, eval_time: 125m, exp_alerts: []}
       - alertname: MsebudgetCoupling
         eval_time: 10m
         exp_alerts:
           - exp_labels: {kind: hole, severity: critical}
             exp_annotations: {summary: "the patches of a run are wrong (hole)"}
-      - {alertname: MsebudgetCoupling, eval_time: 45m, exp_alerts: []}
+      - {alertname: MsebudgetCoupling, eval_time: 27m, exp_alerts: []}
+      - {alertname: MsebudgetCoupling, eval_time: 125m, exp_alerts: []}
       - alertname: MsebudgetRejected
         eval_time: 10m
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "records are being rejected"}
-      - {alertname: MsebudgetRejected, eval_time: 45m, exp_alerts: []}
+      - {alertname: MsebudgetRejected, eval_time: 27m, exp_alerts: []}
+      - {alertname: MsebudgetRejected, eval_time: 125m, exp_alerts: []}
 
   # The other laws, and the causes. Only the core that is far off is critical.
   - interval: 1m

@@ -1,6 +1,6 @@
 # Every instance reports whole runs, so each rule takes the maximum over instances, never the sum.
 # A count may be above 0 when it is first scraped, and increase() sees no rise then. So each rule on a
-# count also fires for a series that is above 0 and was not there a quarter of an hour ago.
+# count also asks how long ago the count last rose, which tells a new event from an earlier job's.
 # docs/runbook.md says what to do for each.
 groups:
   - name: msebudget
@@ -43,8 +43,7 @@ groups:
       - alert: MsebudgetNotFinite
         expr: >-
           max by (run) (increase(msebudget_steps_invalid_total[15m])) > 0
-          or (max by (run) (msebudget_steps_invalid_total) > 0
-          unless max by (run) (last_over_time(msebudget_steps_invalid_total[5m] offset 15m)))
+          or min by (run) (msebudget_last_event_age_seconds{kind="steps_invalid"}) < 900
         labels: {severity: critical}
         annotations: {summary: "run {{ $labels.run }} has NaN columns"}
       - alert: MsebudgetStalled
@@ -54,22 +53,19 @@ groups:
       - alert: MsebudgetStepsMissing
         expr: >-
           max by (run) (msebudget_steps_missing - min_over_time(msebudget_steps_missing[15m])) > 0
-          or (max by (run) (msebudget_steps_missing) > 0
-          unless max by (run) (last_over_time(msebudget_steps_missing[5m] offset 15m)))
+          or min by (run) (msebudget_last_event_age_seconds{kind="steps_missing"}) < 900
         labels: {severity: warning}
         annotations: {summary: "run {{ $labels.run }} has lost steps"}
       - alert: MsebudgetConflict
         expr: >-
           max by (run) (increase(msebudget_records_conflicting_total[15m])) > 0
-          or (max by (run) (msebudget_records_conflicting_total) > 0
-          unless max by (run) (last_over_time(msebudget_records_conflicting_total[5m] offset 15m)))
+          or min by (run) (msebudget_last_event_age_seconds{kind="records_conflicting"}) < 900
         labels: {severity: warning}
         annotations: {summary: "run {{ $labels.run }} repeated steps with other values"}
       - alert: MsebudgetCoupling
         expr: >-
-          max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole|columns_late"}[15m]) > 0
-          or (msebudget_alerts_total{kind=~"stale_halo|overlap|hole|columns_late"} > 0
-          unless last_over_time(msebudget_alerts_total[5m] offset 15m)))
+          max by (kind) (increase(msebudget_alerts_total{kind=~"stale_halo|overlap|hole|columns_late"}[15m])) > 0
+          or min by (kind) (msebudget_last_event_age_seconds{kind=~"stale_halo|overlap|hole|columns_late"}) < 900
         labels: {severity: critical}
         annotations: {summary: "the patches of a run are wrong ({{ $labels.kind }})"}
       - alert: MsebudgetFluxConvergence
@@ -82,9 +78,8 @@ groups:
         annotations: {summary: "the core of run {{ $labels.run }} does not conserve energy"}
       - alert: MsebudgetRejected
         expr: >-
-          max(increase(msebudget_rejections_total[15m]) > 0
-          or (msebudget_rejections_total > 0
-          unless last_over_time(msebudget_rejections_total[5m] offset 15m)))
+          max(increase(msebudget_rejections_total[15m])) > 0
+          or min(msebudget_last_event_age_seconds{kind="rejections"}) < 900
         labels: {severity: warning}
         annotations: {summary: "records are being rejected"}
       - alert: MsebudgetLag

@@ -42,9 +42,11 @@ final class Follower implements AutoCloseable {
   private final StatusFeed statuses;
   private final Registry registry;
   private final Backlog backlog;
+  private final TopicReader statusHistory;
   private final TopicReader summaries;
   private final TopicReader alerts;
   private final TopicReader rejected;
+  private final RecentEvents events = new RecentEvents();
 
   /** This and the next are by {@link #key}. */
   private final Map<String, StepSummary> latest = new HashMap<>();
@@ -73,6 +75,7 @@ final class Follower implements AutoCloseable {
     statuses = new StatusFeed(cluster);
     registry = new Registry(cluster);
     backlog = new Backlog(cluster);
+    statusHistory = new TopicReader(cluster, Topic.STATUS);
     summaries = new TopicReader(cluster, Topic.SUMMARIES);
     alerts = new TopicReader(cluster, Topic.ALERTS);
     rejected = new TopicReader(cluster, Topic.REJECTED);
@@ -94,11 +97,15 @@ final class Follower implements AutoCloseable {
     }
     statuses.catchUp();
     summaries.catchUp(this::step);
-    alerts.catchUp(
-        record -> alertCounter(Wire.decode(record.value(), Alert.class).getKind()).increment());
-    rejected.catchUp(record -> rejections.increment());
+    statusHistory.catchUp(events::takeStatus);
+    alerts.catchUp(this::alert);
+    rejected.catchUp(
+        record -> {
+          rejections.increment();
+          events.note("rejections", "", record.timestamp());
+        });
 
-    List<MetricValue> samples = new ArrayList<>();
+    List<MetricValue> samples = new ArrayList<>(events.values(now));
     samples.add(
         new MetricValue(
             "lag_records",
@@ -129,6 +136,12 @@ final class Follower implements AutoCloseable {
     return id + "/" + generation;
   }
 
+  private void alert(ConsumerRecord<String, byte[]> record) {
+    Alert alert = Wire.decode(record.value(), Alert.class);
+    alertCounter(alert.getKind()).increment();
+    events.note(alert.getKind(), alert.getRun(), alert.getRaisedAt());
+  }
+
   private void step(ConsumerRecord<String, byte[]> record) {
     StepSummary summary = Wire.decode(record.value(), StepSummary.class);
     latest.put(key(summary.getRun(), Generation.of(record.headers())), summary);
@@ -152,6 +165,7 @@ final class Follower implements AutoCloseable {
     try (statuses;
         registry;
         backlog;
+        statusHistory;
         summaries;
         alerts) {
       rejected.close();
