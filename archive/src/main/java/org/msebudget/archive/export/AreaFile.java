@@ -35,7 +35,7 @@ final class AreaFile implements AutoCloseable {
     windows = period.map(p -> new WindowVariances(run.spec().timeline(), p, this::writeVariance));
     file = new NetcdfOutput(path);
     Provenance.describe(file, run, "area means of " + Export.title(period));
-    time = new TimeAxis(file, run.spec().timeline(), period);
+    time = new TimeAxis(file, run, period);
     RegionAxis axis = new RegionAxis(file, names);
     quantities.forEach(quantity -> quantity.define(file, time, "region", " area: mean"));
     ofVariance.forEach(quantity -> quantity.define(file, time, "region", ""));

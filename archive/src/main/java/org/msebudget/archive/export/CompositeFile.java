@@ -27,7 +27,7 @@ final class CompositeFile implements AutoCloseable {
     terms = run.terms();
     file = new NetcdfOutput(path);
     Provenance.describe(file, run, title);
-    time = new TimeAxis(file, spec.timeline(), Optional.of(Period.MONTH));
+    time = new TimeAxis(file, run, Optional.of(Period.MONTH));
     RegionAxis regions = new RegionAxis(file, spec.regions());
     spec.composites().forEach(composite -> define(composite, regions));
     file.create();

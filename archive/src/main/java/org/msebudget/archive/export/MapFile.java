@@ -23,7 +23,7 @@ final class MapFile implements AutoCloseable {
     quantities = OutputVariable.of(run, period);
     file = new NetcdfOutput(path);
     Provenance.describe(file, run, Export.title(period));
-    time = new TimeAxis(file, run.spec().timeline(), period);
+    time = new TimeAxis(file, run, period);
     MapGrid grid = new MapGrid(file, run.geography());
     String map = "time " + grid.dimensions();
     quantities.forEach(quantity -> quantity.define(file, time, grid.dimensions(), ""));

@@ -4,6 +4,7 @@ import static org.msebudget.core.time.ModelCalendar.DAY_MILLIS;
 
 import java.util.Optional;
 import org.msebudget.archive.export.NetcdfOutput.Storage;
+import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.time.ModelCalendar;
 import org.msebudget.core.time.Period;
 import org.msebudget.core.time.Timeline;
@@ -11,6 +12,12 @@ import org.msebudget.core.time.Window;
 
 /** A file's time coordinate with its bounds, and what says how much of each interval is there. */
 final class TimeAxis {
+  /**
+   * Times count from the run's first year, or from a later one if the run has gone further than
+   * this. xarray cannot decode a time that is over 292,000 years from its origin.
+   */
+  private static final int REACH_YEARS = 250_000;
+
   private final NetcdfOutput file;
   private final Timeline timeline;
   private final long origin;
@@ -23,14 +30,16 @@ final class TimeAxis {
    * Defines an axis of a period's windows, timed by their middle, or else of steps, timed by their
    * start. The mean of a season is on CF's climatological time, in the first of its years.
    */
-  TimeAxis(NetcdfOutput file, Timeline timeline, Optional<Period> period) {
+  TimeAxis(NetcdfOutput file, RunResults run, Optional<Period> period) {
     boolean steps = period.isEmpty();
     overYears = period.equals(Optional.of(Period.SEASON_MEAN));
     bounds = overYears ? "climatology_bnds" : "time_bnds";
     this.file = file;
-    this.timeline = timeline;
+    timeline = run.spec().timeline();
     ModelCalendar calendar = timeline.calendar();
-    origin = timeline.windowOfStep(Period.YEAR, 0).firstDay() * DAY_MILLIS;
+    int first = yearOf(0);
+    int span = yearOf(Math.max(0, run.status().getLastStep())) - first;
+    origin = calendar.dayNumber(first + span - span % REACH_YEARS, 1, 1) * DAY_MILLIS;
     unitMillis = steps ? 1000 : DAY_MILLIS;
     String units = (steps ? "seconds" : "days") + " since " + calendar.format(origin);
     file.unlimitedDimension("time");
@@ -75,6 +84,10 @@ final class TimeAxis {
         new int[] {0, 1},
         "flag_meanings",
         "incomplete complete");
+  }
+
+  private int yearOf(long step) {
+    return timeline.calendar().date(timeline.millis(step) / DAY_MILLIS).year();
   }
 
   /** A variable's cell methods, as they are said on this axis. */

@@ -24,7 +24,7 @@ final class TransportFile implements AutoCloseable {
     transport = new NorthwardTransport(run.spec(), run.geography().cells());
     file = new NetcdfOutput(path);
     Provenance.describe(file, run, "northward transport from " + Export.title(Optional.of(period)));
-    time = new TimeAxis(file, run.spec().timeline(), Optional.of(period));
+    time = new TimeAxis(file, run, Optional.of(period));
     file.dimension("lat", transport.latitudes().length);
     file.variable(
         "lat",

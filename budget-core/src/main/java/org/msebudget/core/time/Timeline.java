@@ -12,15 +12,17 @@ import org.msebudget.core.BadInputException;
  * @param startMillis the start of step 0, counted as {@link ModelCalendar} does
  */
 public record Timeline(ModelCalendar calendar, long startMillis, double stepSeconds) {
-  private static final long LATEST_START = 1_000_000L * 366 * DAY_MILLIS;
+  /** The longest run adds under three million years, and a calendar reads years of eight digits. */
+  private static final int LAST_FIRST_YEAR = 89_999_999;
 
   public Timeline {
     if (!(stepSeconds >= 0.01 && stepSeconds <= 86_400)) {
       throw new BadInputException(
           "the time step is " + stepSeconds + " s, and must be from 0.01 to 86400 s");
     }
-    if (startMillis < 0 || startMillis > LATEST_START) {
-      throw new BadInputException("a run must start in a year from 1 to 999999");
+    if (startMillis < 0
+        || startMillis / DAY_MILLIS >= calendar.dayNumber(LAST_FIRST_YEAR + 1, 1, 1)) {
+      throw new BadInputException("a run must start in a year from 1 to " + LAST_FIRST_YEAR);
     }
   }
 

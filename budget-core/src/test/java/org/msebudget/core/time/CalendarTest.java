@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
 
 class CalendarTest {
   @ParameterizedTest
@@ -70,6 +71,18 @@ class CalendarTest {
     assertThat(timeline.windowOfStep(period, window.endStep()).firstDay())
         .isEqualTo(window.endDay());
     assertThat(calendar.parse(timeline.format(step))).isEqualTo(timeline.millis(step));
+  }
+
+  @Property(tries = 100, seed = "3")
+  void everyStepOfTheLatestRunHasADateThatCanBeRead(
+      @ForAll ModelCalendar calendar, @ForAll @LongRange(max = Limits.STEPS) long step) {
+    Timeline timeline = new Timeline(calendar, calendar.parse("89999999-12-30"), 86_400);
+    Window month = timeline.windowOfStep(Period.MONTH, step);
+    assertThat(calendar.parse(timeline.format(step))).isEqualTo(timeline.millis(step));
+    assertThat(calendar.parse(month.label(calendar) + "-01"))
+        .isEqualTo(month.firstDay() * ModelCalendar.DAY_MILLIS);
+    assertThatThrownBy(() -> new Timeline(calendar, calendar.parse("90000000-01-01"), 1))
+        .hasMessageContaining("from 1 to 89999999");
   }
 
   @Test

@@ -22,7 +22,7 @@ function momentOf({ source, address, summary, windows, term, focus }) {
   const period = offer(byId('period'), periods, named, usual);
 
   const labels = windows[period] ?? [];
-  const ofLeak = !source.live && labels.find((one) => worst?.time.startsWith(one));
+  const ofLeak = !source.live && labels.find((one) => worst?.time.replace(' ', '-').startsWith(`${one}-`));
   const label = offer(byId('window'), labels.map((one) => [one, one]), wanted, ofLeak || labels.at(-1));
   byId('window').hidden = labels.length === 0;
 
