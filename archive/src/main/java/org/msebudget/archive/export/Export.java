@@ -42,9 +42,13 @@ public final class Export {
     this.progress = progress;
   }
 
-  /** Writes everything, and returns what the reader should know beyond the status's own notes. */
-  public List<String> writeAll(OutputFolder out, boolean withSteps, ReportWriter report) {
-    List<String> notes = new ArrayList<>();
+  /**
+   * Writes everything, and returns what the reader should know beyond the status's own notes,
+   * starting with {@code firstNotes}.
+   */
+  public List<String> writeAll(
+      OutputFolder out, boolean withSteps, List<String> firstNotes, ReportWriter report) {
+    List<String> notes = new ArrayList<>(firstNotes);
     if (!run.status().getEnded()) {
       notes.add("the run has not ended, so its open day is not in these files");
     }
@@ -58,7 +62,8 @@ public final class Export {
             writeSteps(folder).ifPresent(notes::add);
           }
           writeSummary(folder, notes, report);
-        });
+        },
+        notes::add);
     return notes;
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.export.OutputFolder;
-import org.msebudget.archive.results.RunResults;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
@@ -96,7 +95,7 @@ public final class DemoCommand extends Subcommand {
     RunSettings settings = model.runSettings(id);
     budget.settings().applyTo(settings::set);
     OutputFolder folder = out == null ? null : options.output.claim(out);
-    record.claim(options.output.force);
+    Delivery.Target target = new Delivery.Target(id, folder, record.claim(options.output.force));
     if (out == null) {
       options.cluster.startLog();
     } else {
@@ -106,17 +105,12 @@ public final class DemoCommand extends Subcommand {
     try (Batch batch = options.start(record.wanted(), progress)) {
       progress.close();
       try (Monitor monitor = page.start(batch.pipeline(), stdout)) {
-        simulate(model, settings, batch);
-        RunResults results = batch.finish(id);
-        record.save(batch, results, progress);
-        int status =
-            folder == null
-                ? options.output.print(results, List.of(), stdout, progress)
-                : options.output.deliver(results, folder, stdout, progress);
-        if (serve || Progress.TERMINAL) {
+        Delivery delivery = new Delivery(batch, options.output, stdout, progress);
+        int status = delivery.publishAndDeliver(() -> simulate(model, settings, batch), target);
+        if ((serve || Progress.TERMINAL) && !delivery.hasFailed()) {
           progress.say("The page stays at " + monitor.url() + " until Ctrl-C.");
           while (!Stop.requested(Duration.ofSeconds(1))) {
-            batch.pipeline().service().requireAlive();
+            batch.requireWorking();
           }
         }
         return status;

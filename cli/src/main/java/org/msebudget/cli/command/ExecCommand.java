@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.export.OutputFolder;
-import org.msebudget.archive.results.RunResults;
 import org.msebudget.cli.console.Failures;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
@@ -52,38 +52,36 @@ public final class ExecCommand extends Subcommand {
   @Mixin private final BatchOptions options = new BatchOptions();
 
   @Override
-  int run(PrintWriter stdout, Progress progress) throws IOException, InterruptedException {
+  int run(PrintWriter stdout, Progress progress) throws IOException {
     PrivateSocket.requireLinux();
     ModelProcess.requireIntact(command);
     List<OutputFolder> earlier = claimFolders();
-    record.claim(options.output.force);
+    OutputFolder recording = record.claim(options.output.force);
     options.cluster.startLog(out);
     Logs.showAlerts();
     try (Batch batch = options.start(record.wanted(), progress)) {
       progress.close();
-      ModelSidecar.Ending ending;
+      ModelSidecar model = new ModelSidecar(batch, progress);
+      Delivery delivery = new Delivery(batch, options.output, stdout, progress);
       // Standard output is the model's until it has ended.
-      Monitor monitor = page.start(batch.pipeline(), err());
+      Monitor monitor = page.start(batch.pipeline(), progress.err());
+      int status;
       try (monitor) {
-        ending = ModelSidecar.run(command, batch, progress);
-      } catch (ModelProcess.NotStartedException e) {
-        progress.say("msebudget: " + e.getMessage());
-        return e.status();
+        if (delivery.publish(() -> model.run(command)) && model.runs().isEmpty()) {
+          status = explainNoRun(model.status(), progress);
+        } else {
+          status = deliver(targets(model.runs(), earlier, recording), earlier, delivery);
+        }
       }
-      if (ending.status() == 0) {
-        return deliver(ending.runs(), earlier, batch, stdout, progress);
+      if (model.status() == 0) {
+        return status;
       }
-      try {
-        deliver(ending.runs(), earlier, batch, stdout, progress);
-      } catch (RuntimeException e) {
-        Failures.report(e, err());
-      }
-      progress.say("msebudget: the model failed, with exit status " + ending.status());
-      return ending.status();
+      progress.say("msebudget: the model failed, with exit status " + model.status());
+      return model.status();
     }
   }
 
-  /** Every folder that results may go to, so that none is refused once the model has run. */
+  /** Every folder that results may go to, starting with --out, so that none is refused later. */
   private List<OutputFolder> claimFolders() throws IOException {
     List<OutputFolder> folders = new ArrayList<>(List.of(options.output.claim(out)));
     if (Files.isDirectory(out.resolve(RUNS))) {
@@ -94,39 +92,53 @@ public final class ExecCommand extends Subcommand {
     return folders;
   }
 
-  private int deliver(
-      List<String> ids,
-      List<OutputFolder> earlier,
-      Batch batch,
-      PrintWriter stdout,
-      Progress progress) {
-    if (ids.isEmpty()) {
+  private static int explainNoRun(int modelStatus, Progress progress) {
+    boolean neverStarted = modelStatus == 126 || modelStatus == 127;
+    if (!neverStarted) {
       progress.say(
           "msebudget: the model opened no run, so no results were written. It must call open"
               + " (msebudget_open in C) on this node, with MSEBUDGET_SOCKET as exec sets it and"
               + " without the option 'socket'. If it does, see the status and message of that call.");
-      return Failures.BAD_INPUT;
     }
-    List<Path> places =
-        ids.size() == 1 ? List.of(out) : ids.stream().map(out.resolve(RUNS)::resolve).toList();
-    int status = 0;
-    for (int n = 0; n < ids.size(); n++) {
-      RunResults results = batch.finish(ids.get(n));
-      OutputFolder folder = options.output.claim(places.get(n));
-      status = Math.max(status, options.output.deliver(results, folder, stdout, progress));
-      if (ids.size() == 1) {
-        record.save(batch, results, progress);
+    return Failures.BAD_INPUT;
+  }
+
+  /** One run has the folders to itself. Several have a folder each within them. */
+  private static List<Delivery.Target> targets(
+      List<String> ids, List<OutputFolder> earlier, @Nullable OutputFolder recording) {
+    OutputFolder results = earlier.get(0);
+    if (ids.size() == 1) {
+      return List.of(new Delivery.Target(ids.get(0), results, recording));
+    }
+    return ids.stream()
+        .map(
+            id ->
+                new Delivery.Target(
+                    id,
+                    within(results, id, earlier),
+                    recording == null ? null : within(recording, id, List.of())))
+        .toList();
+  }
+
+  private static OutputFolder within(OutputFolder parent, String id, List<OutputFolder> claimed) {
+    Path path = parent.path().resolve(RUNS).resolve(id);
+    return claimed.stream()
+        .filter(folder -> folder.path().equals(path))
+        .findAny()
+        .orElse(parent.unclaimed(path));
+  }
+
+  private static int deliver(
+      List<Delivery.Target> targets, List<OutputFolder> earlier, Delivery delivery)
+      throws IOException {
+    int status = delivery.deliver(targets);
+    if (!delivery.hasFailed()) {
+      // What an earlier command left must not pass for a result of this one.
+      for (OutputFolder old : earlier) {
+        if (targets.stream().noneMatch(target -> old.equals(target.results()))) {
+          old.clear();
+        }
       }
-    }
-    // What an earlier command left must not pass for a result of this one.
-    earlier.stream()
-        .filter(old -> !places.contains(old.path()))
-        .forEach(old -> old.fill(none -> {}));
-    if (ids.size() > 1 && record.wanted()) {
-      progress.say(
-          "msebudget: nothing was recorded: --record takes one run, and the model opened "
-              + ids.size());
-      return Failures.BAD_INPUT;
     }
     return status;
   }

@@ -2,6 +2,7 @@ package org.msebudget.cli.command;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.msebudget.archive.export.OutputFolder;
 import org.msebudget.archive.results.Results;
 import org.msebudget.cli.console.Progress;
@@ -33,7 +34,7 @@ public final class ExportCommand extends Subcommand {
     broker.startLog(out);
     try (Results results = new Results(cluster)) {
       run.awaitIfAsked(results, progress);
-      return output.deliver(results.run(id), folder, stdout, progress);
+      return output.deliver(results.run(id), List.of(), folder, stdout, progress);
     }
   }
 }

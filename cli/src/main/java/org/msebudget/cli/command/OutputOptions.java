@@ -37,12 +37,17 @@ final class OutputOptions {
   }
 
   /** Writes the files, prints the table, and returns the exit status. */
-  int deliver(RunResults run, OutputFolder folder, PrintWriter out, Progress progress) {
+  int deliver(
+      RunResults run,
+      List<String> firstNotes,
+      OutputFolder folder,
+      PrintWriter out,
+      Progress progress) {
     List<String> notes =
         new Export(run, text -> progress.show(() -> text))
-            .writeAll(folder, writeSteps, Report::html);
+            .writeAll(folder, writeSteps, firstNotes, Report::html);
     int status = print(run, notes, out, progress);
-    out.println("Results are in " + Text.oneLine(folder.path().toString()));
+    out.println("Results are in " + Text.oneLine(folder.place().toString()));
     out.flush();
     return status;
   }

@@ -42,7 +42,7 @@ public final class RecordCommand extends Subcommand {
       Recordings.save(cluster, id, results.statuses().find(id), folder, progress);
     }
     progress.close();
-    stdout.println("Recorded the run " + id + " in " + Text.oneLine(out.toString()));
+    stdout.println("Recorded the run " + id + " in " + Text.oneLine(folder.place().toString()));
     return 0;
   }
 }

@@ -88,21 +88,26 @@ public final class ReplayCommand extends Subcommand {
       recording.damage().ifPresent(damage -> progress.say("warning: " + damage.message()));
       try (Batch batch = options.start(false, progress);
           Monitor monitor = speed == null ? null : page.start(batch.pipeline(), stdout)) {
-        long start = System.nanoTime();
-        Replay.publish(
-            plan,
-            batch.pipeline().cluster(),
-            step -> {
-              if (monitor != null && speed != null) {
-                Stop.requested(
-                    Duration.ofNanos(
-                        start + (long) (1e9 * (double) step / speed) - System.nanoTime()));
-              }
-              batch.keepPace(() -> "replaying step " + step);
-            });
-        return options.output.deliver(batch.finish(id), results, stdout, progress);
+        return new Delivery(batch, options.output, stdout, progress)
+            .publishAndDeliver(
+                () -> publish(plan, batch, monitor != null),
+                new Delivery.Target(id, results, null));
       }
     }
+  }
+
+  private void publish(ReplayPlan plan, Batch batch, boolean watched) {
+    long start = System.nanoTime();
+    Replay.publish(
+        plan,
+        batch.pipeline().cluster(),
+        step -> {
+          if (watched && speed != null) {
+            Stop.requested(
+                Duration.ofNanos(start + (long) (1e9 * (double) step / speed) - System.nanoTime()));
+          }
+          batch.keepPace(() -> "replaying step " + step);
+        });
   }
 
   /**

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.export.OutputFolder;
-import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.pipeline.Batch;
@@ -42,14 +41,13 @@ public final class RunCommand extends Subcommand {
       String id = options.runId(run, name.replaceFirst("\\.[^.]*$", ""));
       FilePublisher publisher = new FilePublisher(files, id, files.settings(id));
       OutputFolder folder = options.output.claim(out);
-      record.claim(options.output.force);
+      Delivery.Target target = new Delivery.Target(id, folder, record.claim(options.output.force));
       options.cluster.startLog(out);
       files.notes().forEach(note -> progress.say("note: " + note));
       try (Batch batch = options.start(record.wanted(), progress)) {
-        publisher.publish(batch.pipeline().cluster(), batch::keepPace);
-        RunResults results = batch.finish(id);
-        record.save(batch, results, progress);
-        return options.output.deliver(results, folder, stdout, progress);
+        return new Delivery(batch, options.output, stdout, progress)
+            .publishAndDeliver(
+                () -> publisher.publish(batch.pipeline().cluster(), batch::keepPace), target);
       }
     }
   }

@@ -15,14 +15,9 @@ abstract class Subcommand implements Callable<Integer> {
   /** Does the work, and returns the exit status. */
   abstract int run(PrintWriter out, Progress progress) throws Exception;
 
-  /** Standard error. */
-  final PrintWriter err() {
-    return spec.commandLine().getErr();
-  }
-
   @Override
   public final Integer call() throws Exception {
-    try (Progress progress = new Progress(err())) {
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
       return run(spec.commandLine().getOut(), progress);
     }
   }

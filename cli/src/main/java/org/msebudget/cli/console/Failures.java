@@ -29,14 +29,17 @@ public final class Failures {
   }
 
   public static int report(Throwable e, PrintWriter err) {
-    if (e instanceof BadInputException) {
-      say(err, String.valueOf(e.getMessage()));
-      return BAD_INPUT;
-    }
-    if (e instanceof CancellationException) {
-      say(err, String.valueOf(e.getMessage()));
-      return FAILED;
-    }
+    boolean foreseen = e instanceof BadInputException || e instanceof CancellationException;
+    String details =
+        foreseen ? "" : Logs.keep(e).map(log -> " (details in " + log + ")").orElse("");
+    String words = words(e);
+    say(err, words.endsWith(details) ? words : words + details);
+    err.flush();
+    return e instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  /** The cause of a failure in one line, without any secrets. */
+  public static String words(Throwable e) {
     Throwable root = e;
     while (root.getCause() != null) {
       root = root.getCause();
@@ -44,13 +47,14 @@ public final class Failures {
     String message;
     if (root instanceof OutOfMemoryError) {
       message = "out of memory; give it more with MSEBUDGET_JAVA_OPTS=-Xmx8g";
-    } else if (e instanceof UncheckedIOException) {
+    } else if (e instanceof BadInputException
+        || e instanceof CancellationException
+        || e instanceof UncheckedIOException) {
       message = String.valueOf(e.getMessage());
     } else {
       message = e.equals(root) ? e.toString() : e.getMessage() + ": " + root;
     }
-    say(err, message + Logs.keep(e).map(log -> " (details in " + log + ")").orElse(""));
-    return FAILED;
+    return Secrets.hide(Text.oneLine(message));
   }
 
   private static void say(PrintWriter err, String message) {

@@ -13,6 +13,8 @@ public final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private long nextAt = System.nanoTime();
+  private boolean finishing;
+  private boolean stopAnswered;
 
   public Progress(PrintWriter err) {
     this.err = err;
@@ -29,12 +31,34 @@ public final class Progress implements AutoCloseable {
 
   /** Shows this if it is time to. It is also where a request to stop takes effect. */
   public void show(Supplier<String> text) {
-    Stop.check();
+    if (finishing) {
+      answerStop();
+    } else {
+      Stop.check();
+    }
     if (System.nanoTime() - nextAt >= 0) {
       nextAt = System.nanoTime() + EVERY.toNanos();
       err.print(clearLine() + text.get() + (TERMINAL ? "" : System.lineSeparator()));
       err.flush();
     }
+  }
+
+  /** From here on, work goes on after a request to stop. Only a second one ends the process. */
+  public void finishFirst() {
+    finishing = true;
+    answerStop();
+  }
+
+  private void answerStop() {
+    if (!stopAnswered && Stop.requested(Duration.ZERO)) {
+      stopAnswered = true;
+      say("Writing what has been processed. A second Ctrl-C stops at once, and that is then lost.");
+    }
+  }
+
+  /** Standard error. */
+  public PrintWriter err() {
+    return err;
   }
 
   /** Shows a line that stays. */
@@ -43,8 +67,10 @@ public final class Progress implements AutoCloseable {
     err.flush();
   }
 
+  /** Clears the line. What is shown next appears at once. */
   @Override
   public void close() {
+    nextAt = System.nanoTime();
     err.print(clearLine());
     err.flush();
   }

@@ -10,29 +10,6 @@ import org.msebudget.core.Text;
 
 /** The user's command. It has this process's input, output and folder, and gets its signals. */
 public final class ModelProcess implements AutoCloseable {
-  /** The command could not be started. */
-  public static final class NotStartedException extends Exception {
-    private static final long serialVersionUID = 1;
-
-    private final int status;
-
-    private NotStartedException(String program, IOException cause) {
-      super("cannot run " + Text.quote(program) + ": " + reason(cause), cause);
-      status = reason(cause).startsWith("No such file") ? 127 : 126;
-    }
-
-    /** The system's words, without the number that the JDK puts before them. */
-    private static String reason(IOException e) {
-      return String.valueOf(e.getMessage())
-          .replaceFirst("(?s).*error[=:] ?\\d+,? \\(?([^)]*).*", "$1");
-    }
-
-    /** The exit status that a shell gives for it. */
-    public int status() {
-      return status;
-    }
-  }
-
   private static final Duration TIME_TO_STOP = Duration.ofSeconds(10);
 
   private final Process process;
@@ -57,15 +34,10 @@ public final class ModelProcess implements AutoCloseable {
 
   /** Starts the command, with the sidecar's socket in its environment. */
   public static ModelProcess start(List<String> command, Path socket)
-      throws NotStartedException, IOException {
-    ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+      throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(Inheritance.restoredFor(command)).inheritIO();
     builder.environment().put("MSEBUDGET_SOCKET", socket.toString());
-    Process process;
-    try {
-      process = builder.start();
-    } catch (IOException e) {
-      throw new NotStartedException(command.get(0), e);
-    }
+    Process process = builder.start();
     try {
       return new ModelProcess(process);
     } catch (IOException e) {
@@ -79,7 +51,14 @@ public final class ModelProcess implements AutoCloseable {
     return process.waitFor(wait.toMillis(), TimeUnit.MILLISECONDS);
   }
 
-  /** Its exit status, or 128 plus the number of the signal that ended it. */
+  public void awaitEnd() throws InterruptedException {
+    process.waitFor();
+  }
+
+  /**
+   * Its exit status, or 128 plus the number of the signal that ended it. As in a shell, 127 means
+   * that there is no such command, and 126 that it cannot be run.
+   */
   public int status() {
     return process.exitValue();
   }

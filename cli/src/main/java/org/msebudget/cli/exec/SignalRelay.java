@@ -1,11 +1,13 @@
 package org.msebudget.cli.exec;
 
+import static org.msebudget.cli.console.Signals.SPREAD;
+
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.msebudget.cli.console.Signals;
+import org.msebudget.cli.console.Stop;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,10 +19,8 @@ import org.slf4j.LoggerFactory;
  * as well. That shell also ends the model if this process is killed.
  */
 final class SignalRelay implements AutoCloseable {
-  private static final List<String> RELAYED = List.of("HUP", "INT", "TERM", "USR1", "USR2");
-
-  /** How far apart the processes of a job may get the same signal. */
-  private static final Duration SPREAD = Duration.ofMillis(300);
+  /** These are ignored once the model has ended, where they would end this process. */
+  private static final List<String> MODELS_OWN = List.of("USR1", "USR2");
 
   private final Process model;
   private final List<Runnable> restorers;
@@ -30,7 +30,8 @@ final class SignalRelay implements AutoCloseable {
   SignalRelay(Process model) throws IOException {
     this.model = model;
     witness = startWitness();
-    restorers = RELAYED.stream().map(name -> Signals.handle(name, () -> relay(name))).toList();
+    restorers = Stop.SIGNALS.stream().map(name -> Signals.handle(name, () -> relay(name))).toList();
+    MODELS_OWN.forEach(name -> Signals.handle(name, () -> relay(name)));
   }
 
   /** Its input ends when this process does. */
@@ -68,7 +69,7 @@ final class SignalRelay implements AutoCloseable {
   public synchronized void close() {
     try {
       // The signal that ended the model may not have been handled here yet. It must not go to the
-      // earlier handler, which would take it as a request to leave the results unwritten.
+      // earlier handler, which would take it as a request to leave the backlog unprocessed.
       long end = System.nanoTime() + 5 * SPREAD.toNanos();
       while (!witness.isAlive() && System.nanoTime() - end < 0) {
         wait(SPREAD.toMillis());

@@ -42,7 +42,12 @@ public final class Pace implements AutoCloseable {
 
   boolean isBehind() {
     pipeline.service().requireAlive();
-    return backlog.records() > RECORDS_AHEAD;
+    return backlog() > RECORDS_AHEAD;
+  }
+
+  /** The records that wait for the topology. */
+  long backlog() {
+    return backlog.records();
   }
 
   @Override

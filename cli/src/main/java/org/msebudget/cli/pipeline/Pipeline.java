@@ -15,6 +15,8 @@ import org.msebudget.shim.ShimBuilder;
 
 /** A topology instance, on the user's cluster or else on a broker of its own. */
 public final class Pipeline implements AutoCloseable {
+  static final String BROKER_FOLDER = "kafka";
+
   private final @Nullable EmbeddedBroker broker;
   private final Cluster cluster;
   private final Housekeeper housekeeper;
@@ -74,7 +76,7 @@ public final class Pipeline implements AutoCloseable {
       return new Pipeline(null, given.get(), new Housekeeper(given.get()), settings);
     }
     Preloader.begin(settings.stateDir());
-    EmbeddedBroker broker = startBroker.apply(folder.resolve("kafka"));
+    EmbeddedBroker broker = startBroker.apply(folder.resolve(BROKER_FOLDER));
     return new Pipeline(
         broker, broker.cluster(), new Housekeeper(broker, folder, maxBytes), settings);
   }

@@ -24,7 +24,8 @@ public final class Recordings {
         folder ->
             warn(
                 recorder.writeTo(folder, step -> progress.show(() -> "recording step " + step)),
-                progress));
+                progress),
+        line -> progress.say("warning: " + line));
   }
 
   private static void warn(RecordingInfo info, Progress progress) {

@@ -2,18 +2,20 @@ package org.msebudget.cli.pipeline;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.msebudget.archive.export.TemporaryFolder;
 
-/** A temporary folder, under TMPDIR if that is set, which is deleted on closing. */
+/** A command's {@link TemporaryFolder}, under TMPDIR if that is set. */
 public record Scratch(Path path) implements AutoCloseable {
   public static Scratch create() {
+    return within(usualParent(), "; set TMPDIR");
+  }
+
+  /** TMPDIR, or the system's folder for temporary files. */
+  public static Path usualParent() {
     String chosen = System.getenv("TMPDIR");
-    return within(
-        Path.of(chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen),
-        "; set TMPDIR");
+    return Path.of(
+        chosen == null || chosen.isEmpty() ? System.getProperty("java.io.tmpdir") : chosen);
   }
 
   /** One that lies in this folder, whatever TMPDIR says. */
@@ -23,7 +25,7 @@ public record Scratch(Path path) implements AutoCloseable {
 
   private static Scratch within(Path parent, String advice) {
     try {
-      return new Scratch(Files.createTempDirectory(parent, "msebudget-"));
+      return new Scratch(TemporaryFolder.create(parent, "msebudget-").path());
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a temporary folder in " + parent + advice, e);
     }
@@ -31,12 +33,6 @@ public record Scratch(Path path) implements AutoCloseable {
 
   @Override
   public void close() {
-    try (Stream<Path> all = Files.walk(path)) {
-      for (Path file : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot delete " + path + ": " + e.getMessage(), e);
-    }
+    new TemporaryFolder(path).close();
   }
 }

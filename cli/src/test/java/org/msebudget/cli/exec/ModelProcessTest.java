@@ -1,7 +1,6 @@
 package org.msebudget.cli.exec;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +24,10 @@ class ModelProcessTest {
   private static final String MODEL =
       """
       for name in HUP INT USR1 USR2; do trap "echo got $name" $name; done
-      trap 'echo got TERM; exit 7' TERM
+      trap 'echo got TERM; left=${left:-30}' TERM
       echo ready
-      while :; do sleep 0.05; done 2>/dev/null
+      while [ "$left" != 0 ]; do sleep 0.05; left=${left:+$((left - 1))}; done 2>/dev/null
+      exit 7
       """;
 
   /** Runs its arguments, prints its own id, and exits with their status. */
@@ -45,12 +45,18 @@ class ModelProcessTest {
     private Parent() {}
   }
 
+  private static ProcessBuilder launch(Object... model) {
+    ProcessBuilder builder = Cli.process(model);
+    builder.environment().put("MSEBUDGET_MAIN", Parent.class.getName());
+    return builder;
+  }
+
   /** In a process group of its own, and with no signal ignored, however the tests were started. */
   private static Background parent() throws Exception {
-    ProcessBuilder builder = Cli.java(List.of(), Parent.class, "sh", "-c", MODEL);
+    ProcessBuilder builder = launch("sh", "-c", MODEL);
     builder.command().addAll(0, List.of(Outside.tool("setsid"), "env", "--default-signal"));
     Background parent = new Background(builder);
-    parent.await("ready");
+    parent.await("(?s)ready.*parent|parent.*ready");
     return parent;
   }
 
@@ -85,16 +91,36 @@ class ModelProcessTest {
   }
 
   @Test
+  void aSignalToTheParentAndThenToTheGroupArrivesOnceAsUnderTimeout() throws Exception {
+    try (Background parent = parent()) {
+      String pid = parent.await("parent (\\d+)\\.");
+      Command.run("bash", "-c", "kill $0; sleep 0.02; kill -- -$0", pid).ok();
+      assertThat(parent.finish()).isEqualTo(7);
+      assertThat(parent.output()).containsOnlyOnce("got TERM");
+    }
+  }
+
+  @Test
+  void theModelHasTheSignalMaskLimitAndDescriptorsOfACommandThatRunsAlone(@TempDir Path folder)
+      throws Exception {
+    String look =
+        "grep SigBlk /proc/self/status; ulimit -Sn; cat <&5; cat /dev/fd/12; echo new >&7";
+    ProcessBuilder builder = launch("bash", "-c", look).directory(folder.toFile());
+    String start =
+        "echo file > in; ulimit -Sn 500; exec 5<in 12< <(echo pipe) 7>log; echo old >&7; exec \"$@\"";
+    builder.command().addAll(0, List.of("env", "--default-signal", "bash", "-c", start, "start"));
+    assertThat(Command.run(builder).ok().out().lines().filter(line -> !line.startsWith("parent")))
+        .containsExactly("SigBlk:\t0000000000000000", "500", "file", "pipe");
+    assertThat(folder.resolve("log")).hasContent("old\nnew");
+  }
+
+  @Test
   void aCommandThatCannotStartHasTheShellsStatus(@TempDir Path folder) throws Exception {
-    String absent = folder.resolve("absent").toString();
-    String text = Files.createFile(folder.resolve("text")).toString();
-    assertThatThrownBy(() -> ModelProcess.start(List.of(absent), folder))
-        .hasMessageEndingWith("absent': No such file or directory")
-        .extracting("status")
-        .isEqualTo(127);
-    assertThatThrownBy(() -> ModelProcess.start(List.of(text), folder))
-        .hasMessageEndingWith("text': Permission denied")
-        .extracting("status")
-        .isEqualTo(126);
+    Command absent = Command.run(launch(folder.resolve("absent")));
+    assertThat(absent.status()).isEqualTo(127);
+    assertThat(absent.err()).contains("absent: No such file or directory");
+    Command text = Command.run(launch(Files.createFile(folder.resolve("text"))));
+    assertThat(text.status()).isEqualTo(126);
+    assertThat(text.err()).contains("text: Permission denied");
   }
 }
