@@ -22,6 +22,12 @@
       <artifactId>avro</artifactId>
     </dependency>
     <dependency>
+      <!-- The version that Avro brings. -->
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
     </dependency>

@@ -1,5 +1,6 @@
 package org.msebudget.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -14,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.annotation.InterfaceAudience;
 import org.junit.jupiter.api.Test;
 
 /** The module rules of docs/architecture.md. */
@@ -67,7 +69,7 @@ class ArchitectureTest {
 
   @Test
   void theSchemasNeedAvroAndKafkasClients() {
-    only(SCHEMAS[0], SCHEMAS[1], CORE, AVRO, CLIENTS, KAFKA_COMMON);
+    only(SCHEMAS[0], SCHEMAS[1], CORE, AVRO, CLIENTS, KAFKA_COMMON, "org.apache.commons.codec..");
   }
 
   @Test
@@ -91,11 +93,45 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheStartOfTheEmbeddedBrokerUsesKafkasPrivateClasses() {
+    noClasses()
+        .that()
+        .haveNameNotMatching("org\\.msebudget\\.cli\\.broker\\.(EmbeddedBroker|BrokerStart)")
+        .should()
+        .dependOnClassesThat(describe("are private to Kafka", ArchitectureTest::isPrivateToKafka))
+        .check(PRODUCT);
+  }
+
+  /** Kafka marks each class of its public API. */
+  private static boolean isPrivateToKafka(JavaClass type) {
+    return type.getBaseComponentType().getName().matches("(kafka|scala|org\\.apache\\.kafka)\\..*")
+        && !type.getBaseComponentType()
+            .reflect()
+            .getNestHost()
+            .isAnnotationPresent(InterfaceAudience.Public.class);
+  }
+
+  @Test
+  void onePackageAloneKnowsTheReleasedForms() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.msebudget.schemas.released", SCHEMAS[1])
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "org\\.msebudget\\.avro\\.(Snapshot|Fluxes|CodedField|WholeStep|Fragment|RimProfiles"
+                + "|PartialStep|StepReference|PendingStep|UnsavedSteps)")
+        .check(PRODUCT);
+  }
+
+  @Test
   void aClassNameMeansOneThing() {
     Map<String, List<String>> byName =
         PRODUCT.stream()
             .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
             .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+    // The public API's, and the topology's last processor.
+    assertThat(byName.remove("Run")).hasSize(2);
     assertThat(byName.values().stream().filter(names -> names.size() > 1)).isEmpty();
   }
 

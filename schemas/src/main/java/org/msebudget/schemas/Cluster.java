@@ -2,8 +2,12 @@ package org.msebudget.schemas;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -34,10 +38,13 @@ import org.msebudget.core.Text;
  * all clients are made.
  */
 public final class Cluster {
-  /** How long a broker may be silent before a command gives up on it. */
+  /** How long a broker may be silent before a command gives up on it, unless the user says. */
   public static final Duration PATIENCE = Duration.ofSeconds(20);
 
   public static final String DEFAULT_PREFIX = "msebudget";
+
+  private static final String PATIENCE_PROPERTY = CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG;
+  private static final int KAFKAS_REQUEST_MILLIS = 30_000;
 
   private final String bootstrap;
   private final String prefix;
@@ -86,6 +93,35 @@ public final class Cluster {
     return properties;
   }
 
+  /** The same cluster, with a client property set. */
+  public Cluster with(String property, Object value) {
+    Map<String, String> more = new HashMap<>(properties);
+    more.put(property, value.toString());
+    return new Cluster(bootstrap, more, prefix);
+  }
+
+  public Cluster withPatience(Duration patience) {
+    return with(PATIENCE_PROPERTY, patience.toMillis());
+  }
+
+  /** How long a broker may be silent. It is a client property, so that a Java model can set it. */
+  public Duration patience() {
+    String millis = properties.getOrDefault(PATIENCE_PROPERTY, "" + PATIENCE.toMillis()).strip();
+    if (!millis.matches("\\d{1,9}")) {
+      throw new BadInputException(
+          PATIENCE_PROPERTY
+              + " is "
+              + Text.quote(millis)
+              + ", and must be milliseconds, in up to 9 digits");
+    }
+    return Duration.ofMillis(Long.parseLong(millis));
+  }
+
+  /** The patience for a wait that is long by nature: no less than {@code least}. */
+  public Duration patienceOf(Duration least) {
+    return Collections.max(List.of(least, patience()));
+  }
+
   /** The user's properties over these defaults. */
   public Map<String, Object> config(Map<String, ?> defaults) {
     Map<String, Object> config = new HashMap<>(defaults);
@@ -95,13 +131,18 @@ public final class Cluster {
     // The system tunes these far better than Kafka's small fixed sizes.
     config.put(CommonClientConfigs.SEND_BUFFER_CONFIG, -1);
     config.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
+    if (properties.containsKey(PATIENCE_PROPERTY)
+        && patience().toMillis() < KAFKAS_REQUEST_MILLIS) {
+      // Kafka refuses to wait longer for one request than for all its tries.
+      config.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, (int) patience().toMillis());
+    }
     config.putAll(properties);
     config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
     return config;
   }
 
   public Admin admin() {
-    int patience = (int) PATIENCE.toMillis();
+    int patience = (int) patience().toMillis();
     return connect(
         Admin::create,
         config(
@@ -125,7 +166,7 @@ public final class Cluster {
         config(
             Map.of(
                 ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
-                (int) PATIENCE.toMillis(),
+                (int) patience().toMillis(),
                 // A new position has to wait for the fetch that is under way.
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                 50));
@@ -171,9 +212,14 @@ public final class Cluster {
     String message;
     if (isPassing(e)) {
       message =
-          "no Kafka broker answers at "
-              + bootstrap
-              + "; is `msebudget serve` running there, and does it need --client-config?";
+          takesConnections()
+              ? "the broker at "
+                  + bootstrap
+                  + " takes connections, but did not answer in time. If its node is busy, wait longer with"
+                  + " --broker-timeout SECONDS (the client property "
+                  + PATIENCE_PROPERTY
+                  + "); if it wants TLS or a login, give --client-config"
+              : "no Kafka broker answers at " + bootstrap + "; is `msebudget serve` running there?";
     } else if (e.getCause() instanceof AuthenticationException
         || e instanceof AuthenticationException) {
       message = "could not log in to the broker at " + bootstrap + ": " + why(e);
@@ -190,6 +236,22 @@ public final class Cluster {
       message = "Kafka at " + bootstrap + " failed: " + why(e);
     }
     return new UncheckedIOException(message, new IOException(e));
+  }
+
+  /** The system takes connections for a process that listens, however slow or paused it is. */
+  private boolean takesConnections() {
+    for (String address : bootstrap.split(",\\s*", -1)) {
+      int colon = address.lastIndexOf(':');
+      String host = address.substring(0, colon).replaceFirst(".*://", "");
+      try (Socket socket = new Socket()) {
+        socket.connect(
+            new InetSocketAddress(host, Integer.parseInt(address.substring(colon + 1))), 1000);
+        return true;
+      } catch (IOException | IllegalArgumentException absent) {
+        // The next one may be there.
+      }
+    }
+    return false;
   }
 
   /** Whether the same request may succeed once the broker is back. */

@@ -40,7 +40,10 @@ public final class InputProducer implements AutoCloseable {
   /** One for deletions and repairs. */
   public static InputProducer forUpkeep(Cluster cluster) {
     Map<String, Object> settings =
-        settings(USUAL_BATCH_BYTES, Cluster.PATIENCE, Cluster.PATIENCE.multipliedBy(2));
+        settings(
+            USUAL_BATCH_BYTES,
+            cluster.patience(),
+            cluster.patienceOf(Cluster.PATIENCE).multipliedBy(2));
     settings.put(ProducerConfig.CLIENT_ID_CONFIG, UPKEEP_CLIENT);
     return new InputProducer(cluster, settings);
   }

@@ -5,12 +5,21 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.OptionalLong;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeader;
 
 /** A Kafka record header that holds a count, in decimal digits. */
 record NumberHeader(String name) {
   Header of(long number) {
-    return new RecordHeader(name, Long.toString(number).getBytes(US_ASCII));
+    return new Header() {
+      @Override
+      public String key() {
+        return name;
+      }
+
+      @Override
+      public byte[] value() {
+        return Long.toString(number).getBytes(US_ASCII);
+      }
+    };
   }
 
   OptionalLong read(Headers headers) {

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.codec.digest.MurmurHash2;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.utils.Utils;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.grid.Tile;
@@ -84,7 +84,13 @@ final class Placement implements AutoCloseable {
   }
 
   private int hashed(String key) {
-    return Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions;
+    return hash(key) % partitions;
+  }
+
+  /** The hash by which Kafka's producer chooses a key's partition. */
+  static int hash(String key) {
+    byte[] bytes = key.getBytes(UTF_8);
+    return MurmurHash2.hash32(bytes, bytes.length) & Integer.MAX_VALUE;
   }
 
   @Override

@@ -77,6 +77,8 @@ public enum Topic {
     Map<String, String> all = new HashMap<>(settings);
     if (keepEverything) {
       all.putAll(forever());
+      // A limit that is never reached still lets the records give way on a full disk.
+      all.put(TopicConfig.RETENTION_BYTES_CONFIG, Long.toString(1L << 60));
     }
     all.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas > 2 ? "2" : "1");
     all.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, clock());

@@ -68,6 +68,17 @@ public final class TopicReader implements AutoCloseable {
     return !partitions.isEmpty();
   }
 
+  /** Does the work if the topic exists. */
+  private void ifThere(Runnable work) {
+    try {
+      if (assigned()) {
+        work.run();
+      }
+    } catch (KafkaException e) {
+      throw cluster.failure(e);
+    }
+  }
+
   /** Passes on the records that come within {@code wait}. */
   public void poll(Duration wait, Handler each) {
     try {
@@ -87,30 +98,38 @@ public final class TopicReader implements AutoCloseable {
    * since what one commit wrote shows on its partitions at slightly different times.
    */
   public void catchUp(Handler each) {
-    try {
-      if (assigned()) {
-        read(
-            offsets(OffsetSpec.latest()),
-            record -> {
-              each.accept(record);
-              return false;
-            });
-      }
-    } catch (KafkaException e) {
-      throw cluster.failure(e);
-    }
+    ifThere(
+        () ->
+            read(
+                offsets(OffsetSpec.latest()),
+                record -> {
+                  each.accept(record);
+                  return false;
+                }));
+  }
+
+  /** For each partition, the offset of the next record that is wanted, or else of its end. */
+  public Map<TopicPartition, Long> find(Predicate<ConsumerRecord<String, byte[]>> wanted) {
+    Map<TopicPartition, Long> found = new HashMap<>();
+    ifThere(
+        () -> {
+          found.putAll(offsets(OffsetSpec.latest()));
+          read(
+              found,
+              record -> {
+                if (wanted.test(record)) {
+                  found.merge(partitions.get(record.partition()), record.offset(), Math::min);
+                }
+                return false;
+              });
+        });
+    return found;
   }
 
   /** Passes on the records between two timestamps, until {@code done}; seek before reading on. */
   public void readBetween(long from, long until, Predicate<ConsumerRecord<String, byte[]>> done) {
-    try {
-      if (assigned()) {
-        offsetsAt(from).forEach(consumer::seek);
-        read(offsetsAt(until + 1), done);
-      }
-    } catch (KafkaException e) {
-      throw cluster.failure(e);
-    }
+    seekTime(from);
+    ifThere(() -> read(offsetsAt(until + 1), done));
   }
 
   /** Passes on, in order, those of a partition's records at these offsets that it still has. */
@@ -166,7 +185,7 @@ public final class TopicReader implements AutoCloseable {
       if (behind != before) {
         before = behind;
         movedAt = System.nanoTime();
-      } else if (System.nanoTime() - movedAt > STUCK.toNanos()) {
+      } else if (System.nanoTime() - movedAt > cluster.patienceOf(STUCK).toNanos()) {
         throw new TimeoutException("reading " + topic);
       }
       for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
@@ -179,13 +198,7 @@ public final class TopicReader implements AutoCloseable {
 
   /** Moves to the first records with this wall-clock timestamp or a later one. */
   public void seekTime(long millis) {
-    try {
-      if (assigned()) {
-        offsetsAt(millis).forEach(consumer::seek);
-      }
-    } catch (KafkaException e) {
-      throw cluster.failure(e);
-    }
+    ifThere(() -> offsetsAt(millis).forEach(consumer::seek));
   }
 
   private Map<TopicPartition, Long> offsetsAt(long millis) {

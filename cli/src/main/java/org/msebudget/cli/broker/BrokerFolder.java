@@ -14,9 +14,4 @@ record BrokerFolder(Path path) {
   boolean wasUsed() {
     return Files.exists(path.resolve("__cluster_metadata-0/quorum-state"));
   }
-
-  /** Whether the last broker on it did not stop in order. Ask before the next one starts. */
-  boolean wasKilled() {
-    return wasUsed() && !Files.exists(path.resolve(".kafka_cleanshutdown"));
-  }
 }

@@ -2,14 +2,17 @@ package org.msebudget.cli.broker;
 
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
-import java.time.Duration;
+import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CompletionException;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import kafka.server.ControllerServer;
 import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import scala.Option;
 
 /** What a broker that is alone can wait for when it starts, and how that is kept short. */
@@ -19,21 +22,14 @@ public final class BrokerStart {
   /** The value of the gauge BrokerState until the controller has taken the broker in. */
   private static final long REGISTERING = 1;
 
-  private static final String CONTROLLER = "kafka.controller:type=KafkaController,name=";
-
-  /** Reached only if the broker was killed before it had ever registered. */
-  private static final Duration LONGEST_FENCING = Duration.ofSeconds(15);
-
   private BrokerStart() {}
 
   /** Adds the settings that shorten this start, and the next one after a kill. */
-  static void shorten(Properties settings, BrokerFolder folder) {
-    if (folder.wasKilled()) {
-      // The controller refuses the broker until the killed one's session, of 9 s, has expired.
-      // A pause longer than this session only holds clients up until the next heartbeat.
-      settings.put("broker.session.timeout.ms", "2000");
-      settings.put("broker.heartbeat.interval.ms", "250");
-    }
+  static void shorten(Properties settings) {
+    // A broker that is given up loses every leader, and a commit may then hang. This one shares a
+    // process with its controller, so only a pause of both could make it seem dead.
+    settings.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
+    settings.put("broker.heartbeat.interval.ms", "500");
     // The one replica is the best there is, also if the controller doubts it after a kill.
     settings.put("unclean.leader.election.enable", "true");
     // A log is checked from its last noted flush on, and the notes are a minute apart by default.
@@ -47,27 +43,28 @@ public final class BrokerStart {
   }
 
   /**
-   * Starts the controller ahead of the broker, and waits until it has given up the killed broker. A
-   * broker that starts sooner begins to finish the killed one's last commit, loses every leader in
-   * the middle of that, and takes the partitions for deleted. Kafka 4.4 then notes the commit as
-   * done without its markers, and every reader waits on that transaction for ever.
+   * Starts the controller ahead of the broker, and has it forget the last broker, whose session may
+   * still stand. A broker that starts sooner begins to finish a killed one's last commit, loses
+   * every leader in the middle of that, and takes the partitions for deleted. Kafka 4.4 then notes
+   * the commit as done without its markers, and every reader waits on that transaction for ever.
    */
-  static void awaitFencing(KafkaRaftServer server) {
-    controller(server)
-        .foreach(
-            controller -> {
-              controller.startup();
-              return controller;
-            });
-    long deadline = System.nanoTime() + LONGEST_FENCING.toNanos();
-    while (!isFenced() && System.nanoTime() - deadline < 0) {
-      Utils.sleep(20);
+  static void forgetLastBroker(KafkaRaftServer server, int node, String controllerAddress) {
+    controller(server).get().startup();
+    try (Admin admin =
+        Admin.create(
+            Map.of(
+                AdminClientConfig.BOOTSTRAP_CONTROLLERS_CONFIG,
+                controllerAddress,
+                AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                Integer.MAX_VALUE,
+                AdminClientConfig.RETRY_BACKOFF_MS_CONFIG,
+                20))) {
+      admin.unregisterBroker(node).all().toCompletionStage().toCompletableFuture().join();
+    } catch (CompletionException e) {
+      if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+        throw e;
+      }
     }
-  }
-
-  private static boolean isFenced() {
-    return gauge(CONTROLLER + "FencedBrokerCount") > 0
-        && gauge(CONTROLLER + "ActiveBrokerCount") == 0;
   }
 
   /** Kafka starts both halves of a node in one call, and keeps them to itself. */

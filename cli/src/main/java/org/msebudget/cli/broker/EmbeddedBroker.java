@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -13,9 +12,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import kafka.server.BrokerServer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -23,7 +21,6 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import org.apache.kafka.storage.internals.log.LogManager;
 import org.msebudget.cli.console.Halt;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.core.BadInputException;
@@ -37,6 +34,9 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Room for the largest batch that a publisher sends. */
   public static final int LARGEST_BATCH = 4 << 20;
+
+  /** A broker in this process may be slow, but is never absent. */
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private static final String CONTROLLER = "CONTROLLER";
 
@@ -71,7 +71,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     String controller = LOOPBACK + ":" + controllerPort;
     Properties settings = singleNode();
     settings.put("message.max.bytes", Integer.toString(LARGEST_BATCH));
-    BrokerStart.shorten(settings, new BrokerFolder(folder));
+    BrokerStart.shorten(settings);
     leaveDiskToKeeper(settings);
     settings.put("listeners", "PLAINTEXT://" + address + "," + CONTROLLER + "://" + controller);
     settings.put("controller.quorum.voters", "1@" + controller);
@@ -82,10 +82,13 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Lets a DiskKeeper decide what is taken and what is deleted, and keeps all else small. */
   private static void leaveDiskToKeeper(Properties settings) {
     settings.put("authorizer.class.name", InputGate.class.getName());
-    settings.put("log.retention.check.interval.ms", "" + Duration.ofDays(36_500).toMillis());
+    // With no policy, the broker removes only the segments whose records a client has deleted.
+    settings.put("log.cleanup.policy", "");
+    settings.put("log.initial.task.delay.ms", "1000");
+    settings.put("log.retention.check.interval.ms", "200");
     // A read that has found its segment must be done before the file is closed.
-    settings.put("log.segment.delete.delay.ms", "2000");
-    settings.put("log.cleaner.backoff.ms", "500");
+    settings.put("log.segment.delete.delay.ms", "1000");
+    settings.put("log.cleaner.backoff.ms", "200");
     settings.put("log.index.size.max.bytes", Integer.toString(128 << 10));
     settings.putIfAbsent("metadata.log.segment.bytes", Integer.toString(8 << 20));
     settings.putIfAbsent("metadata.max.retention.bytes", Integer.toString(8 << 20));
@@ -113,11 +116,12 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     // Kafka ends the process when it cannot write, and says why only in the log.
     Exit.setHaltProcedure((status, message) -> Halt.because(whyHalted(files)));
-    boolean alone = !settings.getProperty("controller.quorum.voters", "").contains(",");
-    boolean killedAlone = alone && files.wasKilled();
+    String voters = settings.getProperty("controller.quorum.voters");
+    boolean aloneAgain = !voters.contains(",") && files.wasUsed();
     KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
-    if (killedAlone) {
-      BrokerStart.awaitFencing(server);
+    if (aloneAgain) {
+      BrokerStart.forgetLastBroker(
+          server, config.nodeId(), voters.substring(voters.indexOf('@') + 1));
     }
     server.startup();
     return new EmbeddedBroker(server, address, path);
@@ -205,25 +209,17 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  /** Has publishers wait whenever this is false. */
-  public void takeInputWhile(BooleanSupplier hasRoom) {
+  /** Has writers wait whenever this is false of their topic. */
+  public void takeRecordsWhile(Predicate<String> hasRoom) {
     InputGate.HAS_ROOM.put(path, hasRoom);
   }
 
-  /** The logs on disk, which Kafka's server does not give out. */
-  public LogManager logs() {
-    try {
-      Field field = KafkaRaftServer.class.getDeclaredField("broker");
-      field.setAccessible(true);
-      Object option = field.get(server);
-      return ((BrokerServer) option.getClass().getMethod("get").invoke(option)).logManager();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this is not the Kafka that msebudget was built with", e);
-    }
+  public Path folder() {
+    return Path.of(path);
   }
 
   public Cluster cluster() {
-    return new Cluster(address, Map.of());
+    return new Cluster(address, Map.of()).withPatience(PATIENCE);
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.Endpoint;
@@ -15,7 +15,6 @@ import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.NotEnoughReplicasException;
 import org.apache.kafka.common.errors.SecurityDisabledException;
-import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.server.authorizer.AclCreateResult;
 import org.apache.kafka.server.authorizer.AclDeleteResult;
@@ -25,16 +24,19 @@ import org.apache.kafka.server.authorizer.AuthorizationResult;
 import org.apache.kafka.server.authorizer.Authorizer;
 import org.apache.kafka.server.authorizer.AuthorizerServerInfo;
 import org.msebudget.schemas.InputProducer;
-import org.msebudget.schemas.Topic;
 
 /**
- * Has the embedded broker refuse snapshots while it has no room, with an error that every Kafka
- * producer answers by trying again, in order. So the limit holds for any number of publishers, of
- * any release. It is an authorizer only because that is asked before each write: it allows all.
+ * Has the embedded broker refuse records while it has no room for them, with an error that every
+ * Kafka producer answers by trying again, in order. So the limit holds for any number of
+ * publishers, of any release. It is an authorizer only because that is asked before each write: it
+ * allows all.
  */
 public final class InputGate implements Authorizer {
   /** By a broker's folder, since Kafka makes its own instances of this class. */
-  static final Map<String, BooleanSupplier> HAS_ROOM = new ConcurrentHashMap<>();
+  static final Map<String, Predicate<String>> HAS_ROOM = new ConcurrentHashMap<>();
+
+  /** The number of a write in Kafka's protocol. */
+  private static final int PRODUCE = 0;
 
   // Held, since a logger that nothing refers to forgets its settings.
   private static final Logger REQUESTS = Logger.getLogger("kafka.server.KafkaApis");
@@ -59,19 +61,18 @@ public final class InputGate implements Authorizer {
   public List<AuthorizationResult> authorize(
       AuthorizableRequestContext request, List<Action> actions) {
     // Describing a topic also asks whether it could be written to.
-    if (request.requestType() == ApiKeys.PRODUCE.id
-        && actions.stream().anyMatch(InputGate::writesSnapshots)
+    if (request.requestType() == PRODUCE
         && !InputProducer.UPKEEP_CLIENT.equals(request.clientId())
-        && !HAS_ROOM.getOrDefault(folder, () -> true).getAsBoolean()) {
+        && actions.stream().anyMatch(this::lacksRoom)) {
       throw new NoRoom();
     }
     return Collections.nCopies(actions.size(), AuthorizationResult.ALLOWED);
   }
 
-  private static boolean writesSnapshots(Action action) {
+  private boolean lacksRoom(Action action) {
     return action.operation() == AclOperation.WRITE
         && action.resourcePattern().resourceType() == ResourceType.TOPIC
-        && Topic.SNAPSHOTS.prefixOf(action.resourcePattern().name()).isPresent();
+        && !HAS_ROOM.getOrDefault(folder, topic -> true).test(action.resourcePattern().name());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.msebudget.cli.command;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Secrets;
 import org.msebudget.core.BadInputException;
+import org.msebudget.core.Limits;
 import org.msebudget.core.option.TextFile;
 import org.msebudget.schemas.Cluster;
 import picocli.CommandLine.Option;
@@ -32,6 +34,12 @@ final class ClusterOptions {
   private @Nullable Path clientConfig;
 
   @Option(
+      names = "--broker-timeout",
+      paramLabel = "SECONDS",
+      description = "How long to wait for a broker that does not answer (default 20).")
+  private @Nullable Integer timeout;
+
+  @Option(
       names = "--topic-prefix",
       paramLabel = "NAME",
       description =
@@ -51,6 +59,9 @@ final class ClusterOptions {
     if (bootstrap == null && clientConfig != null) {
       throw new BadInputException("--client-config needs --bootstrap-server");
     }
+    if (bootstrap == null && timeout != null) {
+      throw new BadInputException("--broker-timeout needs --bootstrap-server");
+    }
     if (bootstrap == null && !prefix.equals(Cluster.DEFAULT_PREFIX)) {
       throw new BadInputException("--topic-prefix needs --bootstrap-server");
     }
@@ -69,7 +80,12 @@ final class ClusterOptions {
           .forEach((key, value) -> properties.put((String) key, (String) value));
       Secrets.learn(properties);
     }
-    return new Cluster(address, properties, prefix);
+    Cluster cluster = new Cluster(address, properties, prefix);
+    if (timeout == null) {
+      return cluster;
+    }
+    Limits.check("--broker-timeout", timeout, 1, 86_400);
+    return cluster.withPatience(Duration.ofSeconds(timeout));
   }
 
   /** Starts the log in this folder, unless --log says otherwise. */

@@ -18,6 +18,7 @@ import org.msebudget.cli.disk.DiskKeeper;
 import org.msebudget.cli.disk.Sizes;
 import org.msebudget.cli.pipeline.Pipeline;
 import org.msebudget.cli.serve.DataFolder;
+import org.msebudget.cli.serve.Repair;
 import org.msebudget.cli.serve.Supervisor;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -89,6 +90,12 @@ public final class ServeCommand extends Subcommand {
           "Give up if the start shows no progress for this long (default ${DEFAULT-VALUE}).")
   private long startTimeout = 120;
 
+  @Option(
+      names = Repair.FLAG,
+      description =
+          "Abort what the broker has left hanging, also if that drops results. serve says when this is needed.")
+  private boolean abortHung;
+
   @Mixin private final PageOptions page = new PageOptions();
   @Mixin private final ClusterOptions cluster = new ClusterOptions();
 
@@ -102,14 +109,15 @@ public final class ServeCommand extends Subcommand {
     Limits.check("--threads", threads, 1, BatchOptions.MOST_PARTITIONS);
     Limits.check("--stall-after", stallAfter, 1, Integer.MAX_VALUE);
     Limits.check("--start-timeout", startTimeout, 1, Integer.MAX_VALUE);
+    if (abortHung && cluster.given().isPresent()) {
+      throw new BadInputException(
+          Repair.FLAG
+              + " is for serve's own broker; on a cluster, use Kafka's kafka-transactions.sh");
+    }
     long maxBytes = maxBytes();
     BudgetService.Settings settings =
         new BudgetService.Settings(
-            dataDir.resolve("state"),
-            partitions,
-            Set.of(),
-            threads,
-            Duration.ofSeconds(stallAfter));
+            stateDir(), partitions, Set.of(), threads, Duration.ofSeconds(stallAfter));
     try (DataFolder folder = new DataFolder(dataDir);
         Monitor monitor = page.listen(() -> starting.get())) {
       cluster.startLog(dataDir);
@@ -154,11 +162,21 @@ public final class ServeCommand extends Subcommand {
     return bytes;
   }
 
+  private Path stateDir() {
+    return dataDir.resolve("state");
+  }
+
   private EmbeddedBroker startBroker(Path folder) {
     Supplier<String> afterwards = starting;
     starting = BrokerStart::waitingFor;
     EmbeddedBroker broker = EmbeddedBroker.start(folder, brokerHost, brokerPort);
     starting = afterwards;
+    try {
+      Repair.of(broker.cluster(), dataDir, stateDir(), abortHung);
+    } catch (RuntimeException e) {
+      broker.close();
+      throw e;
+    }
     return broker;
   }
 

@@ -1,8 +1,8 @@
 package org.msebudget.cli.disk;
 
 /**
- * How a limit is shared out. Unprocessed input counts three times, since processing it writes up to
- * twice as much again before anything can be deleted.
+ * How a limit is shared out. Unprocessed input counts three times, since processing it usually
+ * writes up to twice as much again before anything can be deleted.
  *
  * @param used the bytes in the folder
  * @param unprocessed the part of them that is input waiting for the topology
@@ -14,7 +14,10 @@ record DiskBudget(long limit, long used, long unprocessed) {
   private static final double TRIM = 0.62;
 
   private static final double REFUSE = 0.75;
-  private static final double PAUSE = 0.85;
+  private static final double PAUSE = 0.80;
+
+  /** The rest is for files that grow unasked: state that is flushed, and copies in compaction. */
+  private static final double STOP = 0.86;
 
   private long committed() {
     return used + (WEIGHT - 1) * unprocessed;
@@ -30,17 +33,28 @@ record DiskBudget(long limit, long used, long unprocessed) {
     return ((long) (REFUSE * (double) limit) - committed()) / WEIGHT;
   }
 
-  /**
-   * Whether the topology must wait, as it has written more than was set aside. More input than
-   * {@link #room} ever admits dates from a higher limit, and only processing it brings the folder
-   * down.
-   */
+  /** Whether the topology must wait, as it has written more than was set aside. */
   boolean pausesTopology() {
-    return (double) used > PAUSE * (double) limit && unprocessed < limit / WEIGHT;
+    return headroom() < 0 && isWithinReach();
   }
 
-  /** A size at which the segments being written, which cannot go, are a small part of the limit. */
-  static long segmentBytes(long limit) {
-    return Math.max(2 << 20, Long.highestOneBit(limit / 128));
+  /**
+   * Whether the broker must refuse the topology too. A pause takes effect only between records, and
+   * what a step writes depends on the grid and on how many windows it closes.
+   *
+   * @param spooled what a sidecar's spool holds in the folder, besides {@link #used}
+   */
+  boolean refusesTopology(long spooled) {
+    return (double) (used + spooled) > STOP * (double) limit && isWithinReach();
+  }
+
+  /** More input than is ever admitted dates from a higher limit, and only processing shrinks it. */
+  private boolean isWithinReach() {
+    return unprocessed < limit / WEIGHT;
+  }
+
+  /** What may be written before the topology has to wait. */
+  long headroom() {
+    return (long) (PAUSE * (double) limit) - used;
   }
 }

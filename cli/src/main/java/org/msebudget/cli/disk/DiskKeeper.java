@@ -1,33 +1,31 @@
 package org.msebudget.cli.disk;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.storage.internals.log.LogManager;
-import org.apache.kafka.storage.internals.log.UnifiedLog;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.metrics.DiskUse;
-import org.msebudget.app.topology.Backlog;
 import org.msebudget.app.upkeep.Chore;
 import org.msebudget.cli.broker.EmbeddedBroker;
-import org.msebudget.schemas.Topic;
+import org.msebudget.cli.disk.PartitionLog.Place;
+import org.msebudget.schemas.Cluster;
 
 /**
  * Keeps a data folder under its limit, and off the end of its file system. What has been processed
  * gives way first, oldest first. Then input is refused, and last the topology waits. Input that has
  * not been processed is never deleted.
+ *
+ * <p>This class measures and decides, and never waits for the broker. Its {@link #trimmer} deletes.
  */
 public final class DiskKeeper implements Chore {
   public static final long LEAST_LIMIT = 256L << 20;
@@ -35,33 +33,43 @@ public final class DiskKeeper implements Chore {
   /** With less than this free, a commit might fill the file system, and the broker would stop. */
   private static final long LEAST_FREE = 16L << 20;
 
-  private final LogManager logs;
+  /** More than the topology has been seen to write in a millisecond. */
+  private static final long BYTES_PER_MILLI = 1 << 20;
+
+  /** Long enough for compaction to come round to every topic. */
+  private static final Duration HURRY = Duration.ofSeconds(30);
+
+  /** A partition of a snapshots topic: how far it has been processed, and what it may hold. */
+  record Input(Place processed, long retentionBytes) {}
+
+  /** What was measured and decided at one moment. {@code room} is for input after {@code ends}. */
+  private record Look(
+      DiskUse use,
+      DiskBudget budget,
+      long leaving,
+      Map<TopicPartition, Place> ends,
+      long room,
+      boolean pausesTopology,
+      boolean refusesTopology) {}
+
+  private final EmbeddedBroker broker;
   private final Path folder;
   private final long maxBytes;
-  private final Map<UnifiedLog, PartitionLog> partitions = new HashMap<>();
   private final IntakeReport report = new IntakeReport();
-  private final Lock lock = new ReentrantLock(true);
-  private boolean closed;
-
-  /** Whether there is no room, and no processing under way that would make some. */
-  private boolean stuck;
-
+  private final Map<TopicPartition, Long> deletedBefore = new ConcurrentHashMap<>();
   private @Nullable FileStore fileSystem;
-  private volatile Map<TopicPartition, Backlog.Position> committed = Map.of();
-  private volatile @Nullable DiskUse use;
-  private volatile boolean topologyMustWait;
-
-  /** The size that the snapshots topic may grow to. */
-  private final AtomicLong inputCeiling = new AtomicLong();
-
+  private volatile Map<TopicPartition, Input> inputs = Map.of();
+  private volatile @Nullable Look last;
+  private volatile long hurryUntil = System.nanoTime();
   private volatile boolean refused;
+  private volatile boolean closed;
 
-  /** Takes over the broker's retention. No input comes in until this has run. */
+  /** No input comes in until this has run. */
   public DiskKeeper(EmbeddedBroker broker, Path folder, long maxBytes) {
-    logs = broker.logs();
+    this.broker = broker;
     this.folder = folder;
     this.maxBytes = maxBytes;
-    broker.takeInputWhile(this::hasRoom);
+    broker.takeRecordsWhile(this::hasRoom);
   }
 
   /** What a spool within the folder may take of its limit: less than is ever left unused. */
@@ -69,62 +77,61 @@ public final class DiskKeeper implements Chore {
     return maxBytes / 10;
   }
 
-  /** How often to run: the topology writes as fast under a small limit as under a large one. */
-  public Duration period() {
-    DiskUse last = use;
-    return Duration.ofMillis(last != null && last.limit() > 16L << 30 ? 1000 : 100);
+  /** The broker, for a topology whose cache is small enough to be written out at any time. */
+  public Cluster forTopology() {
+    long most = Math.min(maxBytes, folder.toFile().getUsableSpace()) / 32;
+    return most < 96 << 20
+        ? broker.cluster().with(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, most)
+        : broker.cluster();
   }
 
-  private boolean hasRoom() {
-    boolean room = inputBytes() < inputCeiling.get();
-    if (!room && use != null) {
+  /** How soon to run again: before the topology could have used up its room. */
+  public Duration period() {
+    Look look = last;
+    long millis = look == null ? 0 : Math.abs(look.budget().headroom()) / BYTES_PER_MILLI;
+    return Duration.ofMillis(Math.max(20, Math.min(1000, millis)));
+  }
+
+  /** The chore that deletes. Start it only when the topology has been started. */
+  public Chore trimmer() {
+    return new LogTrimmer(broker.cluster(), broker.folder(), this);
+  }
+
+  public Duration trimPeriod() {
+    return Duration.ofMillis(Math.max(200, period().toMillis()));
+  }
+
+  private boolean hasRoom(String topic) {
+    Look look = last;
+    if (!PartitionLog.isInput(topic)) {
+      // Until the trimmer runs, nothing would make room.
+      return look == null || !look.refusesTopology() || inputs.isEmpty() || closed;
+    }
+    if (look == null || closed) {
+      return false;
+    }
+    long taken =
+        inputLogs().stream()
+            .mapToLong(
+                log -> log.bytesAfter(look.ends().getOrDefault(log.partition(), Place.START)))
+            .sum();
+    if (taken >= look.room()) {
       refused = true;
     }
-    return room;
+    return taken < look.room();
   }
 
-  private long inputBytes() {
-    return logs.allLogs().stream()
-        .filter(log -> Topic.SNAPSHOTS.prefixOf(log.topicPartition().topic()).isPresent())
-        .mapToLong(UnifiedLog::size)
-        .sum();
-  }
-
-  /** Learns how far each topology on this broker has come. It may wait for the broker. */
-  public void follow(Backlog backlog) {
-    Map<TopicPartition, Backlog.Position> offsets = new HashMap<>();
-    logs.allLogs().stream()
-        .flatMap(log -> Topic.SNAPSHOTS.prefixOf(log.topicPartition().topic()).stream())
-        .distinct()
-        .forEach(prefix -> offsets.putAll(backlog.committed(prefix)));
-    committed = offsets;
+  private List<PartitionLog> inputLogs() {
+    return PartitionLog.in(broker.folder(), PartitionLog::isInput);
   }
 
   @Override
   public void run() throws IOException {
-    exclusively(this::keep);
-  }
-
-  /** Does work on segments, while no other is done and the broker is not shutting down. */
-  void exclusively(Chore work) throws IOException {
-    lock.lock();
-    try {
-      if (closed) {
-        throw new IOException("the broker is stopping");
-      }
-      work.run();
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  private void keep() throws IOException {
     if (fileSystem == null) {
       fileSystem = Files.getFileStore(folder);
     }
-    DiskUse last = use;
-    List<PartitionLog> all = update(last == null ? maxBytes : last.limit());
-    long input = inputBytes();
+    List<PartitionLog> logs = inputLogs();
+    var ends = logs.stream().collect(toMap(PartitionLog::partition, PartitionLog::end));
     Sizes.Folder size = Sizes.of(folder);
     long free = fileSystem.getUsableSpace();
     // A spool empties only into the broker, so it must not be what keeps input out.
@@ -133,82 +140,76 @@ public final class DiskKeeper implements Chore {
 
     long unprocessed = 0;
     long withinRetention = Long.MAX_VALUE;
-    for (PartitionLog log : all) {
-      if (log.isInput()) {
-        long waiting = log.unprocessed();
-        unprocessed += waiting;
-        withinRetention = Math.min(withinRetention, log.retentionBytes() - waiting);
-      }
+    for (PartitionLog log : logs) {
+      Input input = inputs.getOrDefault(log.partition(), new Input(Place.START, Long.MAX_VALUE));
+      long waiting = log.bytesAfter(input.processed());
+      unprocessed += waiting;
+      withinRetention = Math.min(withinRetention, input.retentionBytes() - waiting);
     }
     DiskBudget budget = new DiskBudget(limit, own, unprocessed);
     long room = free < LEAST_FREE ? 0 : Math.min(budget.room(), withinRetention);
-    inputCeiling.set(room > 0 ? input + room : 0);
-    topologyMustWait = budget.pausesTopology() || free < LEAST_FREE;
+    boolean refuses = budget.refusesTopology(limit < maxBytes ? 0 : size.spooled());
+    boolean pauses = refuses || budget.pausesTopology() || free < LEAST_FREE;
 
-    trim(all, budget.excess() - size.leaving());
-
-    stuck = topologyMustWait || (room <= 0 && unprocessed == 0);
+    // There is no room, and no processing under way that would make some.
+    boolean stuck = pauses || (room <= 0 && unprocessed == 0);
+    if (stuck) {
+      hurry();
+    }
     DiskUse.Intake intake = report.next(budget, limit < maxBytes, refused, stuck);
-    use = new DiskUse(size.bytes(), Math.min(maxBytes, size.bytes() + free), unprocessed, intake);
     refused = false;
+    var use =
+        new DiskUse(size.bytes(), Math.min(maxBytes, size.bytes() + free), unprocessed, intake);
+    last = new Look(use, budget, size.leaving(), ends, room, pauses, refuses);
   }
 
-  private List<PartitionLog> update(long limit) throws IOException {
-    partitions.keySet().retainAll(logs.allLogs());
-    List<PartitionLog> all = new ArrayList<>();
-    for (UnifiedLog log : logs.allLogs()) {
-      PartitionLog partition = partitions.computeIfAbsent(log, PartitionLog::new);
-      partition.update(
-          committed.getOrDefault(log.topicPartition(), Backlog.Position.START),
-          DiskBudget.segmentBytes(limit),
-          stuck);
-      all.add(partition);
-    }
-    for (PartitionLog partition : all) {
-      partition.expire(System.currentTimeMillis(), all);
-    }
-    return all;
+  /** Takes note of how far each topology on this broker has come. */
+  void follow(Map<TopicPartition, Input> latest) {
+    inputs = latest;
   }
 
-  private void trim(List<PartitionLog> all, long excess) throws IOException {
-    for (long left = excess; left > 0; ) {
-      PartitionLog oldest =
-          all.stream()
-              .filter(log -> log.expendable().isPresent())
-              .min(Comparator.comparingLong(log -> log.expendable().orElseThrow().lastModified()))
-              .orElse(null);
-      if (oldest == null) {
-        return;
-      }
-      long bytes = oldest.expendable().orElseThrow().size();
-      if (oldest.isInput()) {
-        inputCeiling.addAndGet(-bytes);
-      }
-      if (!oldest.dropOldest()) {
-        return;
-      }
-      left -= bytes;
-    }
+  /** Has what lies before these offsets deleted, as soon as it has been processed. */
+  void delete(Map<TopicPartition, Long> offsets) {
+    deletedBefore.putAll(offsets);
+    hurry();
+  }
+
+  long deletedBefore(TopicPartition partition) {
+    return deletedBefore.getOrDefault(partition, 0L);
+  }
+
+  private void hurry() {
+    hurryUntil = System.nanoTime() + HURRY.toNanos();
+  }
+
+  /** Whether to free what is not usually worth the work. */
+  boolean isInAHurry() {
+    return System.nanoTime() - hurryUntil < 0;
+  }
+
+  /** The processed bytes that should go. */
+  long excess() {
+    Look look = last;
+    return look == null ? 0 : look.budget().excess() - look.leaving();
+  }
+
+  long limit() {
+    return use().map(DiskUse::limit).orElse(maxBytes);
   }
 
   /** As it was last measured. */
   public Optional<DiskUse> use() {
-    return Optional.ofNullable(use);
+    return Optional.ofNullable(last).map(Look::use);
   }
 
   public boolean topologyMustWait() {
-    return topologyMustWait;
+    Look look = last;
+    return look != null && look.pausesTopology();
   }
 
-  /** Takes no more input, and waits for the work that is under way. */
+  /** Takes no more input, and lets the topology finish its commit. */
   @Override
   public void close() {
-    lock.lock();
-    try {
-      closed = true;
-      inputCeiling.set(0);
-    } finally {
-      lock.unlock();
-    }
+    closed = true;
   }
 }

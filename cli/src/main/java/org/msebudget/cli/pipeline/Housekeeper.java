@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.metrics.DiskUse;
-import org.msebudget.app.topology.Backlog;
 import org.msebudget.app.upkeep.Chore;
 import org.msebudget.app.upkeep.Erasure;
 import org.msebudget.app.upkeep.LostEndings;
@@ -20,7 +19,7 @@ import org.msebudget.app.upkeep.Tombstones;
 import org.msebudget.archive.results.WorstStepKeeper;
 import org.msebudget.cli.broker.EmbeddedBroker;
 import org.msebudget.cli.disk.DiskKeeper;
-import org.msebudget.cli.disk.LogEraser;
+import org.msebudget.cli.disk.RunEraser;
 import org.msebudget.schemas.Cluster;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,7 +53,7 @@ final class Housekeeper implements AutoCloseable {
     cluster = broker.cluster();
     DiskKeeper keeper = new DiskKeeper(broker, folder, maxBytes);
     disk = keeper;
-    eraser = new LogEraser(broker, keeper);
+    eraser = new RunEraser(cluster, keeper);
     repeat("keep the data folder within its limit", keeper::period, () -> () -> keep(keeper));
   }
 
@@ -75,7 +74,7 @@ final class Housekeeper implements AutoCloseable {
     streams = topology;
     DiskKeeper keeper = disk;
     if (keeper != null) {
-      repeat("follow the topology", keeper::period, () -> following(keeper));
+      repeat("delete what is not needed", keeper::trimPeriod, keeper::trimmer);
     }
     repeat(
         "erase deleted runs",
@@ -83,11 +82,6 @@ final class Housekeeper implements AutoCloseable {
         () -> new Erasure(cluster, eraser, stateDir.resolve("erased")));
     repeat("look for expired input", () -> MEND_EVERY, () -> new LostEndings(cluster));
     repeat("keep the worst steps", () -> KEEP_EVERY, this::keepingWorstSteps);
-  }
-
-  private Chore following(DiskKeeper keeper) {
-    Backlog backlog = new Backlog(cluster);
-    return chore(() -> keeper.follow(backlog), backlog::close);
   }
 
   private Chore keepingWorstSteps() {
@@ -142,6 +136,11 @@ final class Housekeeper implements AutoCloseable {
     } catch (InterruptedException e) {
       return true;
     }
+  }
+
+  /** The cluster as the topology is to use it. */
+  Cluster forTopology() {
+    return disk == null ? cluster : disk.forTopology();
   }
 
   Optional<DiskUse> diskUse() {

@@ -31,7 +31,7 @@ public final class Pipeline implements AutoCloseable {
     this.cluster = cluster;
     this.housekeeper = housekeeper;
     try {
-      service = BudgetService.start(cluster, settings);
+      service = BudgetService.start(housekeeper.forTopology(), settings);
     } catch (RuntimeException e) {
       try (broker;
           housekeeper) {

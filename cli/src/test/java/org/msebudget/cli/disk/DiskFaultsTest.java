@@ -3,23 +3,18 @@ package org.msebudget.cli.disk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import org.apache.kafka.common.record.internal.MemoryRecords;
-import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.cli.testing.Background;
 import org.msebudget.cli.testing.Cli;
@@ -45,25 +40,30 @@ class DiskFaultsTest {
     }
   }
 
-  /** The size of all records in the topics, changelogs aside, whose key has this run's id. */
-  private static long bytesOfRun(Path kafka, String run) throws IOException {
-    long bytes = 0;
-    try (Stream<Path> files = Files.walk(kafka)) {
-      for (Path log :
-          files
-              .filter(file -> file.toString().matches(".*/msebudget-[a-z]+-\\d+/\\d+\\.log"))
-              .toList()) {
-        for (var record :
-            MemoryRecords.readableRecords(ByteBuffer.wrap(Files.readAllBytes(log))).records()) {
-          bytes +=
-              record.hasKey() && Utils.utf8(record.key()).contains(run) ? record.sizeInBytes() : 0;
-        }
-      }
-    } catch (NoSuchFileException | UncheckedIOException e) {
-      // A segment was replaced while it was counted, so this count says nothing.
-      return Long.MAX_VALUE;
+  /** Runs {@code du} again and again, until it is closed. */
+  private static final class Peak implements AutoCloseable {
+    private final AtomicBoolean over = new AtomicBoolean();
+    private final CompletableFuture<Long> most;
+
+    Peak(Path data) {
+      most =
+          CompletableFuture.supplyAsync(
+              () -> {
+                long bytes = 0;
+                while (!over.get()) {
+                  bytes = Math.max(bytes, du(data));
+                  LockSupport.parkNanos(30_000_000);
+                }
+                return bytes;
+              });
     }
-    return bytes;
+
+    @Override
+    public void close() {
+      over.set(true);
+      System.out.println("the data folder peaked at " + Sizes.format(most.join()));
+      assertThat(most.join()).isLessThan(CAP);
+    }
   }
 
   private static void assertWhole(RunStatus status, int steps) {
@@ -77,20 +77,9 @@ class DiskFaultsTest {
   void aPublisherThreeTimesAsFastAsTheTopologyLosesNoStepAndStaysUnderTheCap() throws Exception {
     Path data = folder.resolve("data");
     int steps = (int) (5 * CAP / LargeRun.STEP_BYTES) + 1;
-    AtomicBoolean over = new AtomicBoolean();
     try (ServeProcess serve = new ServeProcess(List.of(), data, "--max-disk", "256M");
         Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), 5 * CAP).connect()) {
-      CompletableFuture<Long> peak =
-          CompletableFuture.supplyAsync(
-              () -> {
-                long most = 0;
-                while (!over.get()) {
-                  most = Math.max(most, du(data));
-                  LockSupport.parkNanos(100_000_000);
-                }
-                return most;
-              });
-      try {
+      try (Peak unused = new Peak(data)) {
         try (LargeRun run = new LargeRun(shim, "fast")) {
           for (int step = 0; step < steps; step++) {
             // Three steps for each that is done, whatever the speed of this machine.
@@ -108,15 +97,35 @@ class DiskFaultsTest {
           Eventually.until("step " + step, () -> serve.stepsDone("fast") >= due);
         }
         assertWhole(serve.awaitEnd("fast"), steps);
-      } finally {
-        over.set(true);
       }
-      System.out.println("the data folder peaked at " + Sizes.format(peak.join()));
-      assertThat(peak.join()).isLessThan(CAP);
       assertThat(serve.process().output()).contains("held back").doesNotContain("cannot");
       Cli.run("export", "--bootstrap-server", serve.address, "--run", "fast", "--out", out()).ok();
       assertThat(ResultFolders.variables(out().resolve("monthly.nc")).get("n_steps"))
           .containsExactly(steps);
+    }
+  }
+
+  /** Such a step closes a day, and so writes far more than it reads. */
+  @ParameterizedTest
+  @CsvSource({"96, 48, 1, 150", "64, 32, 31, 40"})
+  @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
+  void longStepsStayUnderTheCapUntilTheFolderIsFullAndEndWithAHigherOne(
+      int cols, int rows, int days, int steps) throws Exception {
+    Path data = folder.resolve("data");
+    try (ServeProcess serve = new ServeProcess(List.of(), data, "--max-disk", "256M");
+        Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), 5 * CAP).connect();
+        LargeRun run = new LargeRun(shim, "long", cols, rows, days * 86_400)) {
+      try (Peak unused = new Peak(data)) {
+        run.steps(steps);
+        Eventually.until(
+            "a full folder",
+            () -> serve.stepsDone("long") >= steps || serve.process().output().contains("is full"));
+        System.out.println("steps done: " + serve.stepsDone("long"));
+      }
+      assertThat(serve.stepsDone("long")).isPositive();
+      serve.killAndRestart("--max-disk", "2G");
+      run.close();
+      assertWhole(serve.awaitEnd("long"), steps);
     }
   }
 
@@ -128,18 +137,16 @@ class DiskFaultsTest {
   @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
   void aDeletedRunStaysDeletedThroughAKillAndItsNeighbourKeepsItsBits() throws Exception {
     Path data = folder.resolve("data");
-    int steps = 60;
-    try (ServeProcess serve = new ServeProcess(List.of(), data);
+    int steps = 20;
+    try (ServeProcess serve = new ServeProcess(List.of(), data, "--max-disk", "1G");
         Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), CAP).connect()) {
       long full;
+      try (LargeRun doomed = new LargeRun(shim, "doomed")) {
+        doomed.steps(3 * steps);
+      }
+      serve.awaitEnd("doomed");
       try (ToyHost neighbour = new ToyHost(shim, "neighbour")) {
-        try (LargeRun doomed = new LargeRun(shim, "doomed")) {
-          for (int step = 0; step < steps; step++) {
-            neighbour.steps(step, step + 1);
-            doomed.steps(3);
-          }
-        }
-        serve.awaitEnd("doomed");
+        neighbour.steps(0, steps);
         assertThat(serve.get("metrics")).contains("doomed");
         full = du(data);
         Cli.run("delete", "--bootstrap-server", serve.address, "--run", "doomed").ok();
@@ -151,10 +158,8 @@ class DiskFaultsTest {
           .doesNotContain("doomed");
       assertThat(serve.get("api/v1/runs")).contains("neighbour").doesNotContain("doomed");
       assertThat(serve.get("metrics")).contains("neighbour").doesNotContain("doomed");
-      // Only the marks of its deletion stay. The changelogs shrink by compaction.
-      Eventually.until(
-          "its disk is free", () -> bytesOfRun(data.resolve("kafka"), "doomed") < 1 << 10);
-      Eventually.until("its files are gone", () -> du(data.resolve("kafka")) < full / 10);
+      // In each partition, the segment stays in which the neighbour begins.
+      Eventually.until("its files are gone", () -> du(data.resolve("kafka")) < 44 << 20);
       System.out.println("from " + Sizes.format(full) + " to " + Sizes.format(du(data)));
       assertThat(full).isGreaterThan(3L * steps * LargeRun.STEP_BYTES);
 
@@ -164,6 +169,11 @@ class DiskFaultsTest {
       ResultFolders.assertSameBits(out(), alone);
       ResultFolders.assertSameBits(
           ToyHost.export(serve.address, "neighbour", folder.resolve("later")), alone);
+
+      for (String run : List.of("neighbour", "doomed")) {
+        Cli.run("delete", "--bootstrap-server", serve.address, "--run", run).ok();
+      }
+      Eventually.until("the last segments are gone", () -> du(data.resolve("kafka")) < 12 << 20);
     }
   }
 

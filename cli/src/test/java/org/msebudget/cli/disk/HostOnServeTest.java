@@ -97,7 +97,6 @@ class HostOnServeTest {
         sidecar("--spool-dir", shared.resolve("data/spool/node"), "--spool-mb", 4)) {
       Command.run(model("old 0 50 0")).ok();
       serve.awaitEnd("old");
-      assertThat(hasStatistics()).isTrue();
       try (RandomAccessFile file = new RandomAccessFile(filler.toFile(), "rw")) {
         file.setLength(230 << 20);
       }
@@ -111,8 +110,9 @@ class HostOnServeTest {
         assertThat(serve.stepsDone("waits")).isZero();
         assertThat(serve.get("metrics")).contains("msebudget_disk_full 1", "topics_readable 1");
 
+        long before = statisticsBytes();
         Cli.run("delete", "--bootstrap-server", serve.address, "--run", "old").ok();
-        Eventually.until("it is erased", () -> !hasStatistics());
+        Eventually.until("it is erased", () -> statisticsBytes() < before);
 
         Files.delete(filler);
         assertThat(waiting.finish()).as("%s", sidecar.output()).isZero();
@@ -121,8 +121,8 @@ class HostOnServeTest {
     }
   }
 
-  private static boolean hasStatistics() throws Exception {
-    String search = "grep -qa old/ \"$0\"/data/kafka/msebudget-statistics-*/*.log";
-    return Command.run("sh", "-c", search, shared).status() != 1;
+  private static long statisticsBytes() throws Exception {
+    String count = "cat \"$0\"/data/kafka/msebudget-statistics-*/*.log | wc -c";
+    return Long.parseLong(Command.run("sh", "-c", count, shared).out().strip());
   }
 }

@@ -14,11 +14,19 @@ public final class LargeRun implements AutoCloseable {
   /** Fewer than the bytes of input in a step. */
   static final long STEP_BYTES = 1_200_000;
 
-  private final Workload model = new Workload(96, 48, 3);
+  private final Workload model;
   private final Run run;
 
   LargeRun(Shim shim, String id) {
-    run = shim.open(settings(model, id), Patch.wholeGrid(model.surfaceAltitude()));
+    this(shim, id, 96, 48, 1800);
+  }
+
+  LargeRun(Shim shim, String id, int cols, int rows, int stepSeconds) {
+    model = new Workload(cols, rows, 3);
+    run =
+        shim.open(
+            settings(model, id).time("standard", "2000-01-01", stepSeconds),
+            Patch.wholeGrid(model.surfaceAltitude()));
   }
 
   public static RunSettings settings(Workload model, String id) {

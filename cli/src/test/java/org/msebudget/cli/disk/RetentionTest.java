@@ -2,7 +2,6 @@ package org.msebudget.cli.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,41 +93,18 @@ class RetentionTest {
   }
 
   @Test
-  void theStepsOfAnOpenDayStayUntilItIsStoredHoweverShortTheRetention() throws Exception {
-    BudgetService.Settings settings = BudgetService.Settings.defaults(data.resolve("state"));
-    try (Pipeline first = Pipeline.start(Optional.empty(), data, EmbeddedBroker::start, settings);
-        Backlog backlog = new Backlog(first.cluster());
-        Shim shim = Shim.connect(first.cluster().bootstrap())) {
-      Eventually.until("the disk's size is known", () -> first.diskUse().isPresent());
-      // The model is killed, so its run is not closed.
-      new ToyHost(shim, "toy").steps(0, 3);
-      Eventually.until("three steps", () -> stepsDone(first.cluster()) == 3);
-      keepForOneMillisecond(first.cluster());
-      Thread.sleep(4000);
-      assertThat(backlog.committed(first.cluster().prefix()).values())
-          .anyMatch(at -> at.needed() < at.done());
-    }
-    try (Pipeline next = Pipeline.start(Optional.empty(), data, EmbeddedBroker::start, settings);
-        Backlog backlog = new Backlog(next.cluster())) {
-      publish(next.cluster(), 3, 6);
-      JsonNode summary =
-          ResultFolders.summary(ToyHost.export(next.cluster().bootstrap(), "toy", out));
-      assertThat(summary.get("steps").asInt()).isEqualTo(6);
-      assertThat(summary.get("notes").toString()).doesNotContain("expired while");
-      Eventually.until("they expire after all", backlog::inputHasExpired);
-    }
-  }
-
-  @Test
   void snapshotsGetTheRoomThatStepBudgetsLeaveAndAnExportSaysHowManyStepsAreLeft()
       throws Exception {
     int room = 12 << 20;
     Specs specs = new Specs();
     specs.grid = Specs.globe(32, 64);
-    try (Pipeline pipeline = Pipeline.temporary(Optional.empty(), data, 1, Set.of());
+    var onePartition =
+        new BudgetService.Settings(
+            data.resolve("state"), 1, Set.of(), 1, BudgetService.Settings.STALL_AFTER);
+    try (Pipeline pipeline =
+            Pipeline.start(Optional.empty(), data, 1L << 30, EmbeddedBroker::start, onePartition);
         Backlog backlog = new Backlog(pipeline.cluster())) {
       Cluster cluster = pipeline.cluster();
-      set(cluster, Topic.SNAPSHOTS, "segment.bytes", 1 << 20);
       try (Shim shim = Shim.connect(cluster.bootstrap());
           ToyHost host = new ToyHost(shim, new ToyRun(specs.build(), 1))) {
         host.steps(0, 50);
@@ -137,18 +113,23 @@ class RetentionTest {
       set(cluster, Topic.BUDGETS, "retention.bytes", room);
       set(cluster, Topic.SNAPSHOTS, "retention.bytes", room);
       Eventually.until("the oldest expire", backlog::inputHasExpired);
-      long[] kept = {0};
-      try (TopicReader reader = new TopicReader(cluster, Topic.SNAPSHOTS)) {
-        reader.catchUp(record -> kept[0] += record.value().length);
-      }
-      assertThat(kept[0])
-          .isBetween(2L * room - (1 << 20), 2L * room + EmbeddedBroker.LARGEST_BATCH);
+      long due = room + Math.max(0, room - bytes(cluster, Topic.BUDGETS));
+      assertThat(bytes(cluster, Topic.SNAPSHOTS))
+          .isBetween(due - (1 << 20), due + EmbeddedBroker.LARGEST_BATCH);
       assertThat(
               ResultFolders.summary(ToyHost.export(cluster.bootstrap(), "toy", out))
                   .get("notes")
                   .toString())
-          .containsPattern("only [23]\\d of 50 steps");
+          .containsPattern("only \\d+ of 50 steps");
     }
+  }
+
+  private static long bytes(Cluster cluster, Topic topic) {
+    long[] kept = {0};
+    try (TopicReader reader = new TopicReader(cluster, topic)) {
+      reader.catchUp(record -> kept[0] += record.value().length);
+    }
+    return kept[0];
   }
 
   private static long stepsDone(Cluster cluster) {

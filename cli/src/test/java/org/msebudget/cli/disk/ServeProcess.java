@@ -19,38 +19,42 @@ import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.StatusFeed;
 
 /** A real {@code serve}, which can be started again on the same folder and port. */
-final class ServeProcess implements AutoCloseable {
-  final String address;
+public final class ServeProcess implements AutoCloseable {
+  public final String address;
   private final List<String> command;
   private final StatusFeed statuses;
+  private final String[] flags;
   private Background process;
   private String page;
 
   /** {@code launcher} is a command that runs the words after it, or nothing. */
-  ServeProcess(List<String> launcher, Path data, String... flags) throws IOException {
+  public ServeProcess(List<String> launcher, Path data, String... flags) throws IOException {
     int port = EmbeddedBroker.claim(EmbeddedBroker.LOOPBACK, 0);
     address = EmbeddedBroker.LOOPBACK + ":" + port;
     command = new ArrayList<>(launcher);
     command.addAll(
         Cli.process("serve", "--data-dir", data, "--http-port", 0, "--broker-port", port)
             .command());
-    command.addAll(List.of(flags));
-    start();
+    this.flags = flags;
+    start(flags);
     statuses = new StatusFeed(new Cluster(address, Map.of()));
   }
 
-  private void start() throws IOException {
-    process = new Background(new ProcessBuilder(command));
+  private void start(String... someFlags) throws IOException {
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of(someFlags));
+    process = new Background(new ProcessBuilder(words));
     page = process.await("Page: +(\\S+)\\s");
     process.await("Broker: ");
   }
 
-  void killAndRestart() throws IOException {
+  /** With the same flags, unless others are given. */
+  public void killAndRestart(String... otherFlags) throws IOException {
     process.close();
-    start();
+    start(otherFlags.length == 0 ? flags : otherFlags);
   }
 
-  Background process() {
+  public Background process() {
     return process;
   }
 
@@ -60,13 +64,13 @@ final class ServeProcess implements AutoCloseable {
     }
   }
 
-  long stepsDone(String id) {
+  public long stepsDone(String id) {
     assertThat(process.isAlive()).as(process.output()).isTrue();
     statuses.catchUp();
     return statuses.find(id).map(RunStatus::getStepsDone).orElse(0L);
   }
 
-  RunStatus awaitEnd(String id) {
+  public RunStatus awaitEnd(String id) {
     Eventually.until(
         "the end of " + id,
         () -> {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.msebudget.core.testing.Command;
 
 /** A process that runs beside a test, and is killed when the test is done with it. */
 public final class Background implements AutoCloseable {
@@ -57,6 +58,12 @@ public final class Background implements AutoCloseable {
   public int stop() throws InterruptedException {
     process.destroy();
     return finish();
+  }
+
+  /** Stops it, as a suspended node would, until the result is closed. */
+  public AutoCloseable pause() throws Exception {
+    Command.run("sh", "-c", "kill -STOP " + process.pid()).ok();
+    return () -> Command.run("sh", "-c", "kill -CONT " + process.pid()).ok();
   }
 
   /** kill -9. */

@@ -22,7 +22,8 @@ public final class BrokerSink implements Sink {
 
   private BrokerSink(Cluster cluster) {
     this.cluster = cluster;
-    producer = new InputProducer(cluster, PATIENCE, PATIENCE);
+    Duration patience = cluster.patienceOf(PATIENCE);
+    producer = new InputProducer(cluster, patience, patience);
   }
 
   public static BrokerSink connect(Cluster cluster) {
@@ -51,7 +52,7 @@ public final class BrokerSink implements Sink {
           "the broker at "
               + cluster.bootstrap()
               + " has taken nothing for "
-              + PATIENCE.toMinutes()
+              + cluster.patienceOf(PATIENCE).toMinutes()
               + " minutes; if it is running, its disk or --max-disk is full, and its page says so",
           new IOException(e));
     }

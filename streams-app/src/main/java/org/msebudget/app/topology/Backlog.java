@@ -16,16 +16,6 @@ import org.msebudget.schemas.Topic;
 
 /** How far the topology, all instances together, is behind its input. */
 public final class Backlog implements AutoCloseable {
-  /**
-   * A place in one partition.
-   *
-   * @param done the offset before which all has been processed
-   * @param needed the offset before which nothing will be read again, even after a crash
-   */
-  public record Position(long done, long needed) {
-    public static final Position START = new Position(0, 0);
-  }
-
   private final Cluster cluster;
   private @Nullable Admin admin;
 
@@ -55,22 +45,17 @@ public final class Backlog implements AutoCloseable {
     };
   }
 
-  /** For each partition, how far the topology under this prefix has come. */
-  public Map<TopicPartition, Position> committed(String prefix) {
-    Map<TopicPartition, Position> positions = new HashMap<>();
+  /** For each partition, the offset before which the topology under this prefix has done all. */
+  public Map<TopicPartition, Long> committed(String prefix) {
+    Map<TopicPartition, Long> done = new HashMap<>();
     cluster
         .await(admin().listConsumerGroupOffsets(prefix).partitionsToOffsetAndMetadata())
-        .forEach(
-            (partition, at) ->
-                positions.put(
-                    partition,
-                    at == null ? Position.START : new Position(at.offset(), at.offset())));
-    return positions;
+        .forEach((partition, at) -> done.put(partition, at == null ? 0 : at.offset()));
+    return done;
   }
 
   private long before(Map<TopicPartition, Long> ends, Topic topic) {
-    Map<TopicPartition, Long> done = new HashMap<>();
-    committed(cluster.prefix()).forEach((partition, at) -> done.put(partition, at.done()));
+    Map<TopicPartition, Long> done = committed(cluster.prefix());
     offsets(topic, OffsetSpec.earliest()).forEach((p, start) -> done.merge(p, start, Math::max));
     return ends.entrySet().stream()
         .mapToLong(end -> Math.max(0, end.getValue() - get(done, end.getKey())))

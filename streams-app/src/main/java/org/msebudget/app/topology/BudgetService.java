@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.LongSupplier;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;
@@ -63,11 +62,6 @@ public final class BudgetService implements AutoCloseable {
   public static void prepare(Path stateDir) {
     StoreTuning.loadLibrary(stateDir);
     StreamsConfig.configDef();
-  }
-
-  /** As {@link #start(Cluster, Settings)}. The topology does not depend on the disk's limit. */
-  public static BudgetService start(Cluster cluster, Settings settings, LongSupplier diskLimit) {
-    return start(cluster, settings);
   }
 
   /** Creates the topics that are absent, and starts to process. */

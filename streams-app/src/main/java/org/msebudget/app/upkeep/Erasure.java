@@ -3,6 +3,7 @@ package org.msebudget.app.upkeep;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -22,6 +23,11 @@ public final class Erasure implements Chore {
     void erase(Set<String> ids, Deletions deletions) throws IOException;
   }
 
+  /**
+   * The broker frees the disk a while after it was told to. A restart before that tells it again.
+   */
+  private static final Duration SETTLED = Duration.ofMinutes(1);
+
   private final Eraser eraser;
   private final Path bookmark;
   private final TopicReader runs;
@@ -34,6 +40,7 @@ public final class Erasure implements Chore {
   private long read = -1;
 
   private long begun = -1;
+  private long erasedAt;
 
   /** The file {@code bookmark} keeps how far this has come, so that a restart repeats nothing. */
   public Erasure(Cluster cluster, Eraser eraser, Path bookmark) {
@@ -63,8 +70,11 @@ public final class Erasure implements Chore {
     }
     if (!waiting.isEmpty() && processed.getAsBoolean()) {
       eraser.erase(waiting, deletions);
-      Files.writeString(bookmark, Long.toString(read));
       waiting.clear();
+      erasedAt = System.nanoTime();
+    }
+    if (waiting.isEmpty() && read > done && System.nanoTime() - erasedAt > SETTLED.toNanos()) {
+      Files.writeString(bookmark, Long.toString(read));
     }
   }
 

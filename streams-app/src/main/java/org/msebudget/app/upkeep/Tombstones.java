@@ -5,18 +5,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Deletions;
 import org.msebudget.schemas.Generation;
+import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Topic;
 import org.msebudget.schemas.TopicReader;
 
-/**
- * Erases what a client can on somebody else's cluster: it has compaction drop the statistics, which
- * would otherwise be kept for ever.
- */
+/** Has compaction drop the statistics of deleted runs, which would otherwise be kept for ever. */
 public record Tombstones(Cluster cluster) implements Erasure.Eraser {
   @Override
   public void erase(Set<String> ids, Deletions deletions) {
@@ -32,7 +31,8 @@ public record Tombstones(Cluster cluster) implements Erasure.Eraser {
           });
     }
     String topic = cluster.name(Topic.STATISTICS);
-    Producer<String, byte[]> producer = cluster.producer(Map.of());
+    Producer<String, byte[]> producer =
+        cluster.producer(Map.of(ProducerConfig.CLIENT_ID_CONFIG, InputProducer.UPKEEP_CLIENT));
     try {
       partitions.entrySet().stream()
           .map(e -> producer.send(new ProducerRecord<>(topic, e.getValue(), e.getKey(), null)))
