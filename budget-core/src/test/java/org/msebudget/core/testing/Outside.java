@@ -43,13 +43,13 @@ public final class Outside {
     return found.orElseThrow().toString();
   }
 
-  /** The built checkout of the last release, which {@code .ci/release} makes. */
-  public static Path release() {
+  /** The built checkout of the release with this format version. {@code .ci/release} makes it. */
+  public static Path release(int format) {
     String folder = System.getProperty("msebudget.release");
     if (folder == null) {
-      lacking("the last release (.ci/release builds it, for -Dmsebudget.release=FOLDER)");
+      lacking("the release (.ci/release builds it, for -Dmsebudget.release=FOLDER)");
     }
-    Path release = root().resolve(folder);
+    Path release = root().resolve(folder).resolve(Integer.toString(format));
     if (!Files.isDirectory(release.resolve("cli/target/lib"))) {
       throw new AssertionError(release + " holds no built release");
     }

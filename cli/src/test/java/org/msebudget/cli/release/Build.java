@@ -12,22 +12,27 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.msebudget.cli.Main;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
-/** One version of the product: the last release, or the code under test. */
+/** One version of the product: a release, or the code under test. */
 enum Build {
-  RELEASED,
+  FORMAT_1,
+  FORMAT_2,
   CURRENT;
 
-  /** The sources of these tests' own hosts. They use only what the release has. */
+  /** The sources of these tests' own programs. Each uses only what its release has. */
   static final Path HOSTS =
       Outside.root().resolve("cli/src/test/resources/org/msebudget/cli/release");
 
+  /** The format version of a release. */
+  int format() {
+    return Integer.parseInt(name().replace("FORMAT_", ""));
+  }
+
   Path checkout() {
-    return this == RELEASED ? Outside.release() : Outside.root();
+    return this == CURRENT ? Outside.root() : Outside.release(format());
   }
 
   private String classPath() throws IOException {
@@ -41,7 +46,7 @@ enum Build {
 
   /** One of its commands, as a process. */
   ProcessBuilder process(Object... args) throws IOException {
-    return Cli.java(List.of(), classPath(), Main.class.getName(), args);
+    return Cli.launch(checkout(), classPath(), args);
   }
 
   /** Runs one of its commands, which must succeed. */
@@ -50,9 +55,13 @@ enum Build {
   }
 
   /** Compiles a user's program against its jars. */
-  void compile(Path source, Path classes) throws IOException {
+  void compile(Path classes, Path... sources) throws IOException {
     ByteArrayOutputStream said = new ByteArrayOutputStream();
-    String[] words = {"-proc:none", "-cp", classPath(), "-d", "" + classes, "" + source};
+    String[] words =
+        Stream.concat(
+                Stream.of("-proc:none", "-cp", classPath(), "-d", classes), Stream.of(sources))
+            .map(Object::toString)
+            .toArray(String[]::new);
     int status = ToolProvider.getSystemJavaCompiler().run(null, said, said, words);
     assertThat(status).as(said.toString(StandardCharsets.UTF_8)).isZero();
   }

@@ -8,15 +8,19 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.msebudget.core.testing.Outside;
 
 /** Every released flag, route, metric, variable and key is still there. Others may be added. */
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReleasedNamesTest {
-  private static final Path LIST =
-      Outside.root().resolve("cli/src/test/resources/released/1/names.tsv");
-
   @TempDir Path folder;
+
+  private static Path list(Build release) {
+    return Outside.root()
+        .resolve("cli/src/test/resources/released/" + release.format() + "/names.tsv");
+  }
 
   private static List<String> lacking(NameList wanted, NameList found) {
     List<String> entries = new ArrayList<>(wanted.entries());
@@ -26,18 +30,24 @@ class ReleasedNamesTest {
 
   @Test
   void noneIsGone() throws Exception {
-    NameList released = NameList.read(LIST);
-    assertThat(released.entries()).hasSizeGreaterThan(1000);
-    assertThat(lacking(released, NameList.of(Build.CURRENT, folder))).as("gone").isEmpty();
+    NameList today = NameList.of(Build.CURRENT, folder);
+    for (Build release : List.of(Build.FORMAT_1, Build.FORMAT_2)) {
+      NameList released = NameList.read(list(release));
+      assertThat(released.entries()).hasSizeGreaterThan(1000);
+      assertThat(lacking(released, today)).as("gone since %s", release).isEmpty();
+    }
   }
 
   /** So that a name cannot be dropped by editing the list. -Dmsebudget.keepNames=true writes it. */
-  @Test
-  void theListHasAllThatTheReleaseGives() throws Exception {
-    NameList released = NameList.of(Build.RELEASED, folder);
+  @ParameterizedTest
+  @EnumSource(names = {"FORMAT_1", "FORMAT_2"})
+  void theListHasAllThatTheReleaseGives(Build release) throws Exception {
+    NameList released = NameList.of(release, folder);
     if (Boolean.getBoolean("msebudget.keepNames")) {
-      released.write(LIST);
+      released.write(list(release));
     }
-    assertThat(lacking(released, NameList.read(LIST))).as("not in %s", LIST).isEmpty();
+    assertThat(lacking(released, NameList.read(list(release))))
+        .as("not in %s", list(release))
+        .isEmpty();
   }
 }

@@ -3,12 +3,12 @@ package org.msebudget.cli.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.msebudget.cli.release.Build.CURRENT;
-import static org.msebudget.cli.release.Build.RELEASED;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
@@ -19,6 +19,9 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,28 +31,37 @@ import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.TestBroker;
 import org.msebudget.core.testing.Command;
 
-/** The release's own programs, with its library and with today's, through today's sidecar. */
+/** Each release's own programs, with its library and with today's, through today's sidecar. */
 @EnabledOnOs(OS.LINUX)
 // An export would wait for ever for a run that was rejected.
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+@ParameterizedClass
+@EnumSource(names = {"FORMAT_1", "FORMAT_2"})
 class ReleasedProgramsTest {
   @TempDir static Path folder;
   private static final Map<Build, Toolchain> libraries = new EnumMap<>(Build.class);
   private static final Map<Build, Background> sidecars = new EnumMap<>(Build.class);
   private static TestBroker broker;
 
+  @Parameter Build release;
+
   @BeforeAll
   static void start() throws Exception {
-    for (Build build : Build.values()) {
-      Path own = Files.createDirectory(folder.resolve(build.name()));
-      libraries.put(build, new Toolchain(own, build.checkout(), RELEASED.checkout()));
-    }
     broker = new TestBroker().withTopology();
     for (Build build : Build.values()) {
       sidecars.put(build, new Background(build.sidecar(socket(build), broker.address())));
     }
     sidecars.values().forEach(sidecar -> sidecar.await("Socket: "));
+  }
+
+  @BeforeParameterizedClassInvocation
+  static void install(Build release) throws Exception {
+    libraries.clear();
+    for (Build build : List.of(release, CURRENT)) {
+      Path own = Files.createDirectory(folder.resolve(release + "-on-" + build));
+      libraries.put(build, new Toolchain(own, build.checkout(), release.checkout()));
+    }
   }
 
   @AfterAll
@@ -76,14 +88,15 @@ class ReleasedProgramsTest {
     return summary;
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void theFortranExampleCloses(Build library) throws Exception {
-    String run = "example-" + library;
-    Path host = libraries.get(library).example();
-    assertThat(Command.run(Toolchain.mpirun(3, socket(CURRENT), host, run)).ok().err())
-        .doesNotContain("msebudget");
-    closedDay(run);
+  @Test
+  void theFortranExampleCloses() throws Exception {
+    for (Build library : libraries.keySet()) {
+      String run = "example-" + release + "-" + library;
+      Path host = libraries.get(library).example();
+      assertThat(Command.run(Toolchain.mpirun(3, socket(CURRENT), host, run)).ok().err())
+          .doesNotContain("msebudget");
+      closedDay(run);
+    }
   }
 
   /** The release's test host, which between these cases declares every convention of a model. */
@@ -95,15 +108,14 @@ class ReleasedProgramsTest {
         "single | winds=\"C\" kij=T single=T halo=2 compare=T patches=1,10,1,13,11,24,1,13"
       })
   void conventionsMeanWhatTheyMeant(String name, String options) throws Exception {
-    Path released = play(name, RELEASED, RELEASED, options);
-    for (Build library : Build.values()) {
-      ReleasedResults.assertKept(play(name, library, CURRENT, options), released);
+    Path released = play(name, release, release, options);
+    for (Build library : libraries.keySet()) {
+      ReleasedResults.assertKept(release, play(name, library, CURRENT, options), released);
     }
   }
 
-  private static Path play(String name, Build library, Build sidecar, String options)
-      throws Exception {
-    String run = name + "-" + library + "-" + sidecar;
+  private Path play(String name, Build library, Build sidecar, String options) throws Exception {
+    String run = name + "-" + release + "-" + library + "-" + sidecar;
     Path host = libraries.get(library).replay();
     ProcessBuilder ranks =
         Toolchain.mpirun(2, socket(sidecar), host, "run='" + run + "' " + options);
@@ -111,26 +123,30 @@ class ReleasedProgramsTest {
     return export(run);
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void theCApiIsAsItWasDeclared(Build library) throws Exception {
-    libraries
-        .get(library)
-        .shell(
-            "cc -std=c11 -Werror -o c_api '"
-                + Build.HOSTS.resolve("c_api.c")
-                + "' $(pkg-config --cflags --libs msebudget) && ./c_api");
+  @Test
+  void theCApiIsAsItWasDeclared() throws Exception {
+    for (Toolchain library : libraries.values()) {
+      library.shell(
+          "cc -std=c11 -Werror -o c_api '"
+              + Build.HOSTS.resolve("c_api.c")
+              + "' $(pkg-config --cflags --libs msebudget) && ./c_api");
+    }
   }
 
   @Test
   void theGuidesJavaProgramCompilesAndCloses() throws Exception {
-    String guide = Files.readString(RELEASED.checkout().resolve("docs/coupling.md"));
-    String source = guide.split("```java\n", 2)[1].split("```", 2)[0];
+    String guide = Files.readString(release.checkout().resolve("docs/coupling.md"));
+    String run = "cooling-" + release;
+    String source =
+        guide.split("```java\n", 2)[1].split("```", 2)[0].replace("\"cooling\"", '"' + run + '"');
     Path classes = folder.resolve("classes");
-    CURRENT.compile(Build.HOSTS.resolve("Model.java"), classes);
-    CURRENT.compile(Files.writeString(folder.resolve("Cooling.java"), source), classes);
+    CURRENT.compile(
+        classes,
+        Build.HOSTS.resolve("Model.java"),
+        Build.HOSTS.resolve("Ranks.java"),
+        Files.writeString(folder.resolve("Cooling.java"), source));
     Command.run(CURRENT.program(classes, "Cooling", broker.address())).ok();
-    assertThat(closedDay("cooling").at("/area_means/mse_increment_radiation/global").asDouble())
+    assertThat(closedDay(run).at("/area_means/mse_increment_radiation/global").asDouble())
         .isCloseTo(-100, within(1e-6));
   }
 }

@@ -8,6 +8,7 @@ import static org.msebudget.cli.testing.ResultFolders.summary;
 import static org.msebudget.cli.testing.ResultFolders.variables;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,8 +22,14 @@ final class ReleasedResults {
 
   private ReleasedResults() {}
 
-  /** Every variable and figure of the release is there, with its value. Others may be added. */
-  static void assertKept(Path actual, Path released) throws IOException {
+  /** Every variable, figure and verdict of the release is there. Others may be added. */
+  static void assertKept(Build release, Path actual, Path released) throws IOException {
+    assertValuesKept(release, actual, released);
+    assertSummaryKept(summary(actual), summary(released));
+  }
+
+  /** Values have the same bits as from format 2 on, and are within 1e-6 W m-2 of format 1's. */
+  static void assertValuesKept(Build release, Path actual, Path released) throws IOException {
     assertThat(netcdfFiles(released)).contains("steps.nc", "daily.nc", "area_annual.nc");
     for (String file : netcdfFiles(released)) {
       Map<String, double[]> got = variables(actual.resolve(file));
@@ -30,13 +37,17 @@ final class ReleasedResults {
           .forEach(
               (name, want) -> {
                 String where = name + " in " + file + " of " + actual.getFileName();
-                assertThat(got.get(name)).as(where).hasSameSizeAs(want);
+                double[] values = got.get(name);
+                assertThat(values).as(where).hasSameSizeAs(want);
                 for (int n = 0; n < want.length; n++) {
-                  requireClose(where, name, n, got.get(name)[n], want[n]);
+                  if (release == Build.FORMAT_1) {
+                    requireClose(where, name, n, values[n], want[n]);
+                  } else if (Double.compare(values[n], want[n]) != 0) {
+                    fail("%s is %s at index %d, and was %s", where, values[n], n, want[n]);
+                  }
                 }
               });
     }
-    assertSummaryKept(summary(actual), summary(released));
   }
 
   private static void assertSummaryKept(JsonNode got, JsonNode want) {
@@ -65,7 +76,8 @@ final class ReleasedResults {
       assertHolds(where, same.path("status"), check.get("status"));
       // The worst value of a closed scheme is rounding noise, which may lie anywhere.
       if (check.get("status").asText().equals("leaking")) {
-        assertHolds(where, same, check);
+        // What a leak follows is advice, which may improve.
+        assertHolds(where, same, check.<ObjectNode>deepCopy().without("candidate"));
       }
     }
   }

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.awaitility.Awaitility;
 
-/** Waits for other processes. The limit only ends a test that has failed; nothing is timed. */
+/**
+ * Waits for other processes, and asks less and less often, to leave them the processor. The limit
+ * only ends a test that has failed; nothing is timed.
+ */
 public final class Eventually {
   private Eventually() {}
 
@@ -12,7 +15,7 @@ public final class Eventually {
     Awaitility.await(what)
         .pollInSameThread()
         .pollDelay(Duration.ZERO)
-        .pollInterval(Duration.ofMillis(50))
+        .pollInterval((count, last) -> Duration.ofMillis(Math.min(500, 25L * count)))
         .dontCatchUncaughtExceptions()
         .atMost(Duration.ofMinutes(3))
         .until(condition);
