@@ -27,7 +27,9 @@ public enum Topic {
   /** Alert. Keyed by run. */
   ALERTS(false, forever()),
   /** Rejected. Keyed by run, where that is known. */
-  REJECTED(false, bulk());
+  REJECTED(false, bulk()),
+  /** Each of the {@link WrittenSchemas} as plain JSON. Keyed by its fingerprint. */
+  SCHEMAS(false, compacted());
 
   public static final int DEFAULT_PARTITIONS = 4;
 

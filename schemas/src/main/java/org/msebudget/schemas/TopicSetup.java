@@ -1,5 +1,7 @@
 package org.msebudget.schemas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,6 +15,8 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
@@ -136,6 +140,20 @@ public final class TopicSetup implements AutoCloseable {
     if (actual != null && !wanted.value().equals(actual.value())) {
       List<AlterConfigOp> change = List.of(new AlterConfigOp(wanted, AlterConfigOp.OpType.SET));
       cluster.await(admin.incrementalAlterConfigs(Map.of(runs, change)).all());
+    }
+  }
+
+  /** Writes every schema to its topic, where compaction removes those of earlier starts. */
+  public void publishSchemas() {
+    try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+      WrittenSchemas.all().entrySet().stream()
+          .map(
+              s ->
+                  new ProducerRecord<>(
+                      cluster.name(Topic.SCHEMAS), s.getKey(), s.getValue().getBytes(UTF_8)))
+          .map(producer::send)
+          .toList()
+          .forEach(cluster::await);
     }
   }
 

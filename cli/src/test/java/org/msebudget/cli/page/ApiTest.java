@@ -11,14 +11,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
+import org.msebudget.core.testing.Outside;
 import org.msebudget.shim.Shim;
 
 /** The JSON API of `serve`, against the files that `export` writes. */
@@ -60,6 +64,19 @@ class ApiTest {
   private static double[] record(String file, int index) throws Exception {
     double[] all = ResultFolders.variables(out.resolve(file)).get(TERM);
     return Arrays.copyOfRange(all, index * COLUMNS, (index + 1) * COLUMNS);
+  }
+
+  @Test
+  void everySchemaIsServedUnderItsFingerprint() throws Exception {
+    JsonNode schemas = get("/api/v1/schemas");
+    Path kept = Outside.root().resolve("schemas/src/main/resources/org/msebudget/schemas/released");
+    assertThat(schemas).hasSameSizeAs(kept.toFile().list());
+    schemas.forEachEntry(
+        (key, schema) ->
+            assertThat(
+                    SchemaNormalization.parsingFingerprint64(
+                        new Schema.Parser().parse("" + schema)))
+                .isEqualTo(HexFormat.fromHexDigitsToLong(key)));
   }
 
   @Test

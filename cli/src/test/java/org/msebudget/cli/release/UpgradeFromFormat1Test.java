@@ -1,7 +1,9 @@
 package org.msebudget.cli.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.msebudget.cli.release.Build.CURRENT;
 
+import java.util.List;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -16,13 +18,16 @@ class UpgradeFromFormat1Test extends Upgrade {
     super(Build.FORMAT_1, "Model", "columns", "compare");
   }
 
-  /** The manual says which they are. */
+  /** Format 2 changed the schemas of the others, as the manual says. */
   @Test
   @Order(Integer.MAX_VALUE)
-  void aConsumerOnItsJarsDecodesSomeOfTodaysRecords() throws Exception {
+  void aConsumerOnItsJarsDecodesTodaysBudgetsStatisticsAndAlerts() throws Exception {
     publish(CURRENT, "files-decoded", 0, 8);
     results("files", "-decoded");
-    System.out.println(
-        "DECODED " + decode("runs", "budgets", "statistics", "summaries", "status", "alerts"));
+    List<String> lines = decode("runs", "budgets", "statistics", "summaries", "status", "alerts");
+    assertThat(lines)
+        .filteredOn(line -> line.endsWith("unreadable"))
+        .containsExactly("runs unreadable", "status unreadable", "summaries unreadable");
+    assertThat(lines).contains("budgets StepBudget", "statistics Statistic", "alerts Alert");
   }
 }

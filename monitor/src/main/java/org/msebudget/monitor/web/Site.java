@@ -2,6 +2,8 @@ package org.msebudget.monitor.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
@@ -17,6 +19,7 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Text;
 import org.msebudget.monitor.report.Assets;
 import org.msebudget.schemas.Cluster;
+import org.msebudget.schemas.WrittenSchemas;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -97,6 +100,11 @@ final class Site implements HttpHandler, AutoCloseable {
       case "/page.css" -> Reply.text(exchange, 200, "text/css", Assets.style());
       case "/page.js" -> Reply.text(exchange, 200, "text/javascript", Assets.liveScript());
       case "/api/v1/runs" -> json(exchange, 200, api().runs(disk.get()));
+      case "/api/v1/schemas" -> {
+        ObjectNode schemas = JsonNodeFactory.instance.objectNode();
+        WrittenSchemas.all().forEach((key, text) -> schemas.putRawValue(key, new RawValue(text)));
+        json(exchange, 200, schemas);
+      }
       default -> answerForRun(exchange, path);
     }
   }

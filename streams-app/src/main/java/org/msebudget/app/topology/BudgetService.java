@@ -100,6 +100,7 @@ public final class BudgetService implements AutoCloseable {
 
   private static void setUpTopics(Cluster cluster, TopicSetup setup, Settings settings) {
     setup.create(settings.partitions(), settings.unlimited());
+    setup.publishSchemas();
     try {
       setup.upgrade();
     } catch (UncheckedIOException e) {
