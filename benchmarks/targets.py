@@ -3,7 +3,7 @@
 
     targets.py RELEASE [ROW...]
 
-RELEASE is a built copy of the last release. A ROW is bench, blocked or small; the default is all.
+RELEASE is a built copy of the release of format 1. A ROW is bench, blocked or small; the default is all.
 """
 import json
 import os
