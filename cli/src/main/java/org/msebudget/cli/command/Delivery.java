@@ -61,7 +61,7 @@ final class Delivery {
   boolean publish(Work work) {
     Optional<Throwable> failed = attempt(work);
     failed.ifPresent(
-        e -> notes.add("the command ended early, so later steps are absent: " + Failures.words(e)));
+        e -> notes.add("the command ended early, so steps may be absent: " + Failures.words(e)));
     return failed.isEmpty();
   }
 
@@ -87,6 +87,7 @@ final class Delivery {
     boolean whole = !hasFailed() && publish(() -> ids.forEach(batch::finish));
     progress.finishFirst();
     if (!whole && (targets.isEmpty() || attempt(() -> drain(targets.get(0))).isPresent())) {
+      progress.say("msebudget: no results were written");
       return failure;
     }
     targets.forEach(this::record);
