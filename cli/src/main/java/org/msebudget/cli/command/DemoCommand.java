@@ -95,7 +95,8 @@ public final class DemoCommand extends Subcommand {
     RunSettings settings = model.runSettings(id);
     budget.settings().applyTo(settings::set);
     OutputFolder folder = out == null ? null : options.output.claim(out);
-    Delivery.Target target = new Delivery.Target(id, folder, record.claim(options.output.force));
+    Conclusion.Target target =
+        new Conclusion.Target(id, folder, record.claim(options.output.force));
     if (out == null) {
       options.cluster.startLog();
     } else {
@@ -105,9 +106,9 @@ public final class DemoCommand extends Subcommand {
     try (Batch batch = options.start(record.wanted(), progress)) {
       progress.close();
       try (Monitor monitor = page.start(batch.pipeline(), stdout)) {
-        Delivery delivery = new Delivery(batch, options.output, stdout, progress);
-        int status = delivery.publishAndDeliver(() -> simulate(model, settings, batch), target);
-        if ((serve || Progress.TERMINAL) && !delivery.hasFailed()) {
+        Conclusion conclusion = new Conclusion(batch, options.output, stdout, progress);
+        int status = conclusion.publishAndDeliver(() -> simulate(model, settings, batch), target);
+        if ((serve || Progress.TERMINAL) && !conclusion.hasFailed()) {
           progress.say("The page stays at " + monitor.url() + " until Ctrl-C.");
           while (!Stop.requested(Duration.ofSeconds(1))) {
             batch.requireWorking();

@@ -62,15 +62,15 @@ public final class ExecCommand extends Subcommand {
     try (Batch batch = options.start(record.wanted(), progress)) {
       progress.close();
       ModelSidecar model = new ModelSidecar(batch, progress);
-      Delivery delivery = new Delivery(batch, options.output, stdout, progress);
+      Conclusion conclusion = new Conclusion(batch, options.output, stdout, progress);
       // Standard output is the model's until it has ended.
       Monitor monitor = page.start(batch.pipeline(), progress.err());
       int status;
       try (monitor) {
-        if (delivery.publish(() -> model.run(command)) && model.runs().isEmpty()) {
+        if (conclusion.publish(() -> model.run(command)) && model.runs().isEmpty()) {
           status = explainNoRun(model.status(), progress);
         } else {
-          status = deliver(targets(model.runs(), earlier, recording), earlier, delivery);
+          status = deliver(targets(model.runs(), earlier, recording), earlier, conclusion);
         }
       }
       if (model.status() == 0) {
@@ -104,16 +104,16 @@ public final class ExecCommand extends Subcommand {
   }
 
   /** One run has the folders to itself. Several have a folder each within them. */
-  private static List<Delivery.Target> targets(
+  private static List<Conclusion.Target> targets(
       List<String> ids, List<OutputFolder> earlier, @Nullable OutputFolder recording) {
     OutputFolder results = earlier.get(0);
     if (ids.size() == 1) {
-      return List.of(new Delivery.Target(ids.get(0), results, recording));
+      return List.of(new Conclusion.Target(ids.get(0), results, recording));
     }
     return ids.stream()
         .map(
             id ->
-                new Delivery.Target(
+                new Conclusion.Target(
                     id,
                     within(results, id, earlier),
                     recording == null ? null : within(recording, id, List.of())))
@@ -129,10 +129,10 @@ public final class ExecCommand extends Subcommand {
   }
 
   private static int deliver(
-      List<Delivery.Target> targets, List<OutputFolder> earlier, Delivery delivery)
+      List<Conclusion.Target> targets, List<OutputFolder> earlier, Conclusion conclusion)
       throws IOException {
-    int status = delivery.deliver(targets);
-    if (!delivery.hasFailed()) {
+    int status = conclusion.deliver(targets);
+    if (!conclusion.hasFailed()) {
       // What an earlier command left must not pass for a result of this one.
       for (OutputFolder old : earlier) {
         if (targets.stream().noneMatch(target -> old.equals(target.results()))) {

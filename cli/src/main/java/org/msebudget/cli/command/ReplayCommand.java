@@ -88,10 +88,10 @@ public final class ReplayCommand extends Subcommand {
       recording.damage().ifPresent(damage -> progress.say("warning: " + damage.message()));
       try (Batch batch = options.start(false, progress);
           Monitor monitor = speed == null ? null : page.start(batch.pipeline(), stdout)) {
-        return new Delivery(batch, options.output, stdout, progress)
+        return new Conclusion(batch, options.output, stdout, progress)
             .publishAndDeliver(
                 () -> publish(plan, batch, monitor != null),
-                new Delivery.Target(id, results, null));
+                new Conclusion.Target(id, results, null));
       }
     }
   }

@@ -41,11 +41,12 @@ public final class RunCommand extends Subcommand {
       String id = options.runId(run, name.replaceFirst("\\.[^.]*$", ""));
       FilePublisher publisher = new FilePublisher(files, id, files.settings(id));
       OutputFolder folder = options.output.claim(out);
-      Delivery.Target target = new Delivery.Target(id, folder, record.claim(options.output.force));
+      Conclusion.Target target =
+          new Conclusion.Target(id, folder, record.claim(options.output.force));
       options.cluster.startLog(out);
       files.notes().forEach(note -> progress.say("note: " + note));
       try (Batch batch = options.start(record.wanted(), progress)) {
-        return new Delivery(batch, options.output, stdout, progress)
+        return new Conclusion(batch, options.output, stdout, progress)
             .publishAndDeliver(
                 () -> publisher.publish(batch.pipeline().cluster(), batch::keepPace), target);
       }

@@ -24,7 +24,7 @@ import org.msebudget.core.Text;
  * The end of a command that has a pipeline of its own. Whatever fails, the failure is reported and
  * the steps that were processed are still written. The first failure gives the exit status.
  */
-final class Delivery {
+final class Conclusion {
   /** A run, and the folders for its results and its recording where those are wanted. */
   record Target(String id, @Nullable OutputFolder results, @Nullable OutputFolder recording) {}
 
@@ -43,7 +43,7 @@ final class Delivery {
   private int failure;
   private int verdict;
 
-  Delivery(Batch batch, OutputOptions output, PrintWriter out, Progress progress) {
+  Conclusion(Batch batch, OutputOptions output, PrintWriter out, Progress progress) {
     this.batch = batch;
     this.output = output;
     this.out = out;
