@@ -16,6 +16,7 @@ import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.config.ConfigResource;
@@ -145,7 +146,9 @@ public final class TopicSetup implements AutoCloseable {
 
   /** Writes every schema to its topic, where compaction removes those of earlier starts. */
   public void publishSchemas() {
-    try (Producer<String, byte[]> producer = cluster.producer(Map.of())) {
+    // A new topic may refuse the first batch and take the second, and then never take the first.
+    Map<String, ?> oneAtATime = Map.of(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+    try (Producer<String, byte[]> producer = cluster.producer(oneAtATime)) {
       WrittenSchemas.all().entrySet().stream()
           .map(
               s ->
