@@ -7,9 +7,14 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.msebudget.cli.console.Logs;
 import org.msebudget.cli.console.Progress;
+import org.msebudget.cli.disk.DiskKeeper;
+import org.msebudget.cli.disk.Sizes;
 import org.msebudget.cli.pipeline.Batch;
+import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
+import org.msebudget.core.Text;
 import org.msebudget.core.run.Names;
 import org.msebudget.schemas.Topic;
 import picocli.CommandLine.Mixin;
@@ -29,6 +34,35 @@ final class BatchOptions {
       paramLabel = "N",
       description = "Partitions of new topics (default 1 on its own broker).")
   private @Nullable Integer partitions;
+
+  @Option(
+      names = "--max-disk",
+      paramLabel = "SIZE",
+      description =
+          "The most that Kafka's data under TMPDIR may take, such as 2G. At the limit, steps.nc and"
+              + " a recording lose their earliest steps.")
+  private @Nullable String maxDisk;
+
+  /** The limit that a value of --max-disk sets. */
+  static long maxBytes(@Nullable String maxDisk, ClusterOptions cluster) {
+    if (maxDisk == null) {
+      return Long.MAX_VALUE;
+    }
+    if (cluster.given().isPresent()) {
+      throw new BadInputException(
+          "--max-disk is for the command's own broker; with --bootstrap-server, the topics lie on that"
+              + " cluster's disks, under its retention");
+    }
+    long bytes = Sizes.parse("--max-disk", maxDisk);
+    if (bytes < DiskKeeper.LEAST_LIMIT) {
+      throw new BadInputException(
+          "--max-disk is "
+              + Text.quote(maxDisk)
+              + ", and must be at least "
+              + Sizes.format(DiskKeeper.LEAST_LIMIT));
+    }
+    return bytes;
+  }
 
   /** The user's id, or one made from {@code stem} that is new also on a shared broker. */
   String runId(@Nullable String chosen, String stem) {
@@ -56,6 +90,8 @@ final class BatchOptions {
             ? partitions
             : cluster.given().isPresent() ? Topic.DEFAULT_PARTITIONS : 1;
     Limits.check("--partitions", count, 1, MOST_PARTITIONS);
-    return new Batch(cluster.given(), count, keepWhole, progress);
+    // Its advice is for serve. The batch itself says when its folder is full.
+    Logs.keepOffTerminal(DiskKeeper.class.getPackageName());
+    return new Batch(cluster.given(), count, keepWhole, maxBytes(maxDisk, cluster), progress);
   }
 }

@@ -143,23 +143,7 @@ public final class ServeCommand extends Subcommand {
   }
 
   private long maxBytes() {
-    if (maxDisk == null) {
-      return Long.MAX_VALUE;
-    }
-    if (cluster.given().isPresent()) {
-      throw new BadInputException(
-          "--max-disk is for serve's own broker; with --bootstrap-server, the topics lie on that"
-              + " cluster's disks, under its retention");
-    }
-    long bytes = Sizes.parse("--max-disk", maxDisk);
-    if (bytes < DiskKeeper.LEAST_LIMIT) {
-      throw new BadInputException(
-          "--max-disk is "
-              + Text.quote(maxDisk)
-              + ", and must be at least "
-              + Sizes.format(DiskKeeper.LEAST_LIMIT));
-    }
-    return bytes;
+    return BatchOptions.maxBytes(maxDisk, cluster);
   }
 
   private Path stateDir() {

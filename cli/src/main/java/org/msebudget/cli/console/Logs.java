@@ -73,6 +73,13 @@ public final class Logs {
     }
   }
 
+  /** Leaves the warnings of a package to the file. */
+  public static synchronized void keepOffTerminal(String name) {
+    if (terminal != null) {
+      terminal.setFilter(line -> !line.getLoggerName().startsWith(name));
+    }
+  }
+
   /** Puts a failure's stack trace in the file, and returns the file. */
   static synchronized Optional<Path> keep(Throwable failure) {
     ROOT.log(Level.SEVERE, "the command failed", failure);
@@ -107,7 +114,7 @@ public final class Logs {
     return new Handler() {
       @Override
       public void publish(LogRecord record) {
-        if (record.getLevel().intValue() >= Level.WARNING.intValue()) {
+        if (record.getLevel().intValue() >= Level.WARNING.intValue() && isLoggable(record)) {
           String kind = AlertKind.LOGGER.equals(record.getLoggerName()) ? "alert: " : "warning: ";
           err.println(
               Progress.clearLine() + kind + Secrets.hide(Text.oneLine(record.getMessage())));

@@ -20,7 +20,6 @@ import org.msebudget.cli.console.Halt;
 import org.msebudget.cli.console.Progress;
 import org.msebudget.cli.console.Stop;
 import org.msebudget.cli.disk.Sizes;
-import org.msebudget.core.Text;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Topic;
 
@@ -38,6 +37,7 @@ public final class Batch implements AutoCloseable {
   private final Optional<Cluster> given;
   private final int partitions;
   private final Set<Topic> keepWhole;
+  private final long maxBytes;
   private final Runnable restoreHalt;
   private Scratch scratch = Scratch.create();
   private Pipeline pipeline;
@@ -50,9 +50,16 @@ public final class Batch implements AutoCloseable {
   private volatile @Nullable String halted;
 
   /**
-   * Starts the pipeline; a broker of its own keeps every record of the topics in {@code keepWhole}.
+   * Starts the pipeline. A broker of its own stays under {@code maxBytes}, and drops what has been
+   * processed. It keeps the topics in {@code keepWhole} for as long as there is room.
    */
-  public Batch(Optional<Cluster> given, int partitions, Set<Topic> keepWhole, Progress progress) {
+  public Batch(
+      Optional<Cluster> given,
+      int partitions,
+      Set<Topic> keepWhole,
+      long maxBytes,
+      Progress progress) {
+    this.maxBytes = maxBytes;
     this.progress = progress;
     this.given = given;
     this.partitions = partitions;
@@ -64,10 +71,13 @@ public final class Batch implements AutoCloseable {
   private void start() {
     try {
       progress.show(() -> given.isPresent() ? "connecting to Kafka" : "starting Kafka");
-      pipeline = Pipeline.temporary(given, scratch.path(), partitions, keepWhole);
+      pipeline = Pipeline.temporary(given, scratch.path(), partitions, keepWhole, maxBytes);
     } catch (RuntimeException e) {
       scratch.close();
       throw e;
+    }
+    if (given.isEmpty()) {
+      Retention.shorten(pipeline.cluster(), keepWhole);
     }
     results = new Results(pipeline.cluster());
     pace = new Pace(pipeline, progress);
@@ -103,11 +113,11 @@ public final class Batch implements AutoCloseable {
     Optional<DiskUse> full = pipeline.diskUse().filter(use -> use.intake() == DiskUse.Intake.FULL);
     if (reason == null && full.isPresent()) {
       reason =
-          "the temporary folder "
-              + Text.quote(scratch.path().toString())
-              + " has no room left to work in, with "
+          "the statistics and state no longer fit in the temporary folder, which may take "
               + Sizes.format(full.get().limit())
-              + " in all; raise --max-disk, or set TMPDIR to a larger file system";
+              + (full.get().limit() < maxBytes
+                  ? "; set TMPDIR to a file system with more room"
+                  : "; raise --max-disk");
     }
     if (reason != null) {
       throw new UncheckedIOException(reason, new IOException());

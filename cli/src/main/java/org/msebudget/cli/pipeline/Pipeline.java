@@ -44,6 +44,12 @@ public final class Pipeline implements AutoCloseable {
   /** Starts one that keeps its data in {@code folder} and serves a single command. */
   public static Pipeline temporary(
       Optional<Cluster> given, Path folder, int partitions, Set<Topic> keepWhole) {
+    return temporary(given, folder, partitions, keepWhole, Long.MAX_VALUE);
+  }
+
+  /** The same, where a broker of its own keeps {@code folder} under {@code maxBytes}. */
+  static Pipeline temporary(
+      Optional<Cluster> given, Path folder, int partitions, Set<Topic> keepWhole, long maxBytes) {
     BudgetService.Settings settings =
         new BudgetService.Settings(
             folder.resolve("state"),
@@ -51,7 +57,7 @@ public final class Pipeline implements AutoCloseable {
             given.isPresent() ? Set.of() : keepWhole,
             1,
             BudgetService.Settings.STALL_AFTER);
-    return start(given, folder, EmbeddedBroker::start, settings);
+    return start(given, folder, maxBytes, EmbeddedBroker::start, settings);
   }
 
   /**

@@ -127,6 +127,36 @@ class ExecFaultsTest {
   }
 
   @Test
+  void aTemporaryFolderThatCannotHoldEveryStepCostsOnlyTheEarliestOfStepsNc() throws Exception {
+    Command ran = Command.run(withSmall(tmp, "200m", exec(large + " r 0 400 0", "--write-steps")));
+    assertThat(ran.ok().out()).contains("steps.nc has only");
+    assertThat(steps(out)).isEqualTo(400);
+    assertThat(variables(out.resolve("steps.nc")).get("step")).endsWith(398, 399);
+  }
+
+  @Test
+  void whatHasBeenProcessedIsDroppedAndTheLimitHolds() throws Exception {
+    assertThat(peakBytes(exec(large + " r 0 600 0"))).isLessThan(400 << 20);
+    assertThat(steps(out)).isEqualTo(600);
+    assertThat(peakBytes(exec(large + " r 0 400 0", "--force", "--record=rec", "--max-disk=256M")))
+        .isLessThan(256 << 20);
+    assertThat(steps(out)).isEqualTo(400);
+  }
+
+  private long peakBytes(ProcessBuilder command) throws Exception {
+    long peak = 0;
+    try (Background running = new Background(command)) {
+      for (; running.isAlive(); Thread.sleep(200)) {
+        String used = Command.run("du", "-sB1", tmp).out().replaceFirst("(?s)\\s.*", "");
+        peak = Math.max(peak, Long.parseLong(used));
+      }
+      assertThat(running.finish()).as(running.output()).isZero();
+    }
+    System.out.println("peak: " + (peak >> 20) + " MiB");
+    return peak;
+  }
+
+  @Test
   void oneSignalAfterTheModelsEndWritesWhatIsDone() throws Exception {
     try (Background exec = new Background(exec(large + " r 0 600 0", "--record=rec"))) {
       exec.await("of the backlog is left");

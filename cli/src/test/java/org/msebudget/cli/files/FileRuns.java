@@ -23,7 +23,12 @@ import org.msebudget.schemas.Statuses;
 /** Takes snapshot files through one broker and topology, as {@code run} does. */
 final class FileRuns implements AutoCloseable {
   private final Batch batch =
-      new Batch(Optional.empty(), 1, Set.of(), new Progress(new PrintWriter(Writer.nullWriter())));
+      new Batch(
+          Optional.empty(),
+          1,
+          Set.of(),
+          Long.MAX_VALUE,
+          new Progress(new PrintWriter(Writer.nullWriter())));
   private int runs;
 
   /** Settings are written as {@code var.T=temp}. */
