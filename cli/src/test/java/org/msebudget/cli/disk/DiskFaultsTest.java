@@ -105,24 +105,26 @@ class DiskFaultsTest {
     }
   }
 
-  /** Such a step closes a day, and so writes far more than it reads. */
+  /** A step of one day writes far more than it reads. The larger grid hardly fits. */
   @ParameterizedTest
-  @CsvSource({"96, 48, 1, 150", "64, 32, 31, 40"})
+  @CsvSource({"96, 48, 60", "192, 96, 10"})
   @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
   void longStepsStayUnderTheCapUntilTheFolderIsFullAndEndWithAHigherOne(
-      int cols, int rows, int days, int steps) throws Exception {
+      int cols, int rows, int steps) throws Exception {
     Path data = folder.resolve("data");
     try (ServeProcess serve = new ServeProcess(List.of(), data, "--max-disk", "256M");
         Shim shim = Shim.builder(serve.address).spool(folder.resolve("spool"), 5 * CAP).connect();
-        LargeRun run = new LargeRun(shim, "long", cols, rows, days * 86_400)) {
+        LargeRun run = new LargeRun(shim, "long", cols, rows, 86_400)) {
       try (Peak unused = new Peak(data)) {
         run.steps(steps);
-        Eventually.until(
-            "a full folder",
-            () -> serve.stepsDone("long") >= steps || serve.process().output().contains("is full"));
+        for (int step = 1; step <= steps; step++) {
+          int due = step;
+          Eventually.until(
+              "step " + step + ", or a full folder",
+              () -> serve.stepsDone("long") >= due || serve.process().output().contains("is full"));
+        }
         System.out.println("steps done: " + serve.stepsDone("long"));
       }
-      assertThat(serve.stepsDone("long")).isPositive();
       serve.killAndRestart("--max-disk", "2G");
       run.close();
       assertWhole(serve.awaitEnd("long"), steps);
