@@ -7,7 +7,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.msebudget.avro.PackedField;
 import org.msebudget.core.column.ArrayLayout;
+import org.msebudget.core.grid.AnelasticLevels;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
@@ -61,8 +63,11 @@ public final class Tiling {
     Grid grid = spec.grid();
     // Each neighbour may bring its number and its centre.
     int mesh = 2 * grid.corners() + 3 * Grid.MOST_NEIGHBOURS;
-    int opening = spec.masks().size() + 8 + (grid.isMesh() ? mesh : 0);
-    int description = (grid.isMesh() ? 0 : grid.rows() + grid.cols()) + 3 * spec.levels().count();
+    boolean axes = grid.domain() instanceof Rectilinear;
+    int opening = spec.masks().size() + 8 + (axes ? 0 : mesh);
+    int perLayer = spec.levels() instanceof AnelasticLevels ? 4 : 3;
+    int description = (axes ? grid.rows() + grid.cols() : 0) + perLayer * spec.levels().count();
+
     return Math.min(
         VALUES_PER_RECORD / (FIELDS_PER_TERM * sizingTerms(spec) + 2),
         (VALUES_PER_RECORD - description) / opening);
@@ -125,11 +130,11 @@ public final class Tiling {
 
   /** How a tile's opening lays out the surface altitude: with a halo, except on a mesh. */
   public static ArrayLayout altitudeLayout(Grid grid, Tile tile) {
-    return new ArrayLayout(grid, tile, grid.isMesh() ? 0 : 1);
+    return new ArrayLayout(grid, tile, grid.domain().halo());
   }
 
   private static int mostProfileCells(RunSpec spec) {
-    int state = (spec.fields().size() - 1) * spec.levels().count() + 1;
+    int state = spec.fields().stream().mapToInt(spec::layers).sum();
     int means =
         spec.comparison()
             .map(c -> FIELDS_PER_PRESSURE * c.pressures().size() + OTHER_INTEGRALS)

@@ -77,6 +77,10 @@ public enum Option {
           + " have its own, as in 0.01,diffusion=20,water=0.5."),
   CONVERGENCE_THRESHOLD(
       REPLAY, number("W m-2"), "What the core may add in the global mean (default 1)."),
+  JUDGED(
+      REPLAY,
+      word("all", "interior"),
+      "Whether leaks count everywhere, or only in the region called interior."),
   GRADIENTS(
       ALL, on(), "Leave out the terms that need neighbouring columns; then no winds are needed."),
   KINETIC_ENERGY(ALL, off(), "Add each scheme's increment of kinetic energy."),

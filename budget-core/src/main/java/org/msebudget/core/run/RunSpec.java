@@ -20,6 +20,7 @@ import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.grid.Plane;
 import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.option.NamedOptions;
+import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.time.Timeline;
@@ -62,6 +63,9 @@ public record RunSpec(
   public static final String LAND = "land";
   public static final String OCEAN = "ocean";
 
+  /** The region that the verdicts can be limited to. */
+  private static final String INTERIOR = "interior";
+
   public RunSpec {
     Names.requireRunId(id);
     options = new Energy(options).normalized();
@@ -87,6 +91,10 @@ public record RunSpec(
           || masks.indexOf(mask) != masks.lastIndexOf(mask)) {
         throw new BadInputException("there is already a region called " + mask);
       }
+    }
+    if (options.is(Option.JUDGED, INTERIOR) && !masks.contains(INTERIOR)) {
+      throw new BadInputException(
+          "judged = interior needs a region called interior, which is 0 in the columns that are not to count");
     }
     composites = Composite.ordered(composites);
     if (!(grid.domain() instanceof LatLonAxes)
@@ -285,6 +293,11 @@ public record RunSpec(
       case WATER -> kind == FluxKind.PR || kind == FluxKind.HFLS;
       case MASS, CORE -> false;
     };
+  }
+
+  /** The region in whose columns leaks and gaps count for the verdicts. */
+  public String judgedRegion() {
+    return options.is(Option.JUDGED, INTERIOR) ? INTERIOR : GLOBAL;
   }
 
   /** The regions that area means are given for, with {@link #GLOBAL} first. */

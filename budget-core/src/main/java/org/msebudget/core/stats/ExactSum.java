@@ -13,6 +13,7 @@ import org.msebudget.core.loops.FusedLoops;
  */
 public record ExactSum(double coarse, double fine) {
   public static final ExactSum ZERO = new ExactSum(0, 0);
+  public static final ExactSum UNKNOWN = new ExactSum(Double.NaN, Double.NaN);
 
   /**
    * The sum of {@code scale weights values}. The scale, a power of 2, brings small units into

@@ -26,6 +26,8 @@ public final class Regions {
   /** The regions that have no part in the tile. */
   private final BitSet absent = new BitSet();
 
+  private final double[] judged;
+
   /** Takes the tile's fixed fields by name. */
   public Regions(RunSpec spec, Tile tile, Map<String, double[]> fixed) {
     Cells cells = new Cells(spec.grid(), tile, fixed);
@@ -46,6 +48,7 @@ public final class Regions {
       absent.set(weights.size(), Arrays.stream(weight).allMatch(w -> w == 0));
       weights.add(weight);
     }
+    judged = weights.get(spec.regions().indexOf(spec.judgedRegion()));
   }
 
   /** The names of the fixed fields that a run's regions are made from. */
@@ -67,8 +70,14 @@ public final class Regions {
     }
   }
 
-  public ExactSum globalSum(double[] field, double scale) {
-    return ExactSum.of(weights.get(0), field, scale);
+  /** Whether a column's leaks count for the verdicts. */
+  public boolean isJudged(int column) {
+    return judged[column] != 0;
+  }
+
+  /** A finite field's weighted sum over those columns. */
+  public ExactSum judgedSum(double[] field, double scale) {
+    return ExactSum.of(judged, field, scale);
   }
 
   /** A field's mean over the columns of each region that have a value; NaN where none has. */

@@ -29,14 +29,15 @@ public final class CoreLaw {
     };
   }
 
-  public static double added(RunSpec spec, ColumnLaw law, ToDoubleFunction<String> globalMean) {
-    return added(spec, law, false, globalMean);
-  }
-
-  /** What they add, W m-2, given the terms' means over the domain; NaN if that is not known. */
+  /**
+   * What they add, W m-2, given the terms' means over the domain; NaN if that is not known.
+   *
+   * @param totalEnergy as {@link #judgesTotalEnergy} says
+   */
   public static double added(
-      RunSpec spec, ColumnLaw law, boolean cutLayers, ToDoubleFunction<String> mean) {
-    boolean total = law.law() == Law.ENERGY && judgesTotalEnergy(spec, cutLayers);
+      RunSpec spec, ColumnLaw law, boolean totalEnergy, ToDoubleFunction<String> mean) {
+    boolean total = law.law() == Law.ENERGY && totalEnergy;
+
     double sum =
         mean.applyAsDouble(total ? Term.ENERGY_FLUX_CONVERGENCE : law.convergenceTerm().name());
     if (spec.schemes().all().stream().anyMatch(Scheme::isFixer)) {

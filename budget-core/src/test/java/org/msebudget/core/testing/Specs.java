@@ -47,6 +47,7 @@ public final class Specs {
   public boolean kineticEnergy = true;
   public Optional<Comparison> comparison = Optional.empty();
   public boolean landFraction = true;
+  public List<String> masks = List.of();
   public boolean gradients = true;
   public List<Composite> composites = List.of();
 
@@ -66,7 +67,7 @@ public final class Specs {
         kineticEnergy,
         comparison,
         landFraction,
-        List.of(),
+        masks,
         gradients,
         composites);
   }

@@ -30,12 +30,14 @@ final class Seams {
     Grid grid = layout.grid();
     Tile owned = layout.owned();
     Cells cells = new Cells(boundary, name.hashCode(), values, read);
-    if (owned.row() > 0) {
+    boolean rowsWrap = grid.rectilinear().periodicY() && owned.rows() < grid.rows();
+    if (owned.row() > 0 || rowsWrap) {
       cells.balance(true, owned.row(), owned.row() - 1, owned.row());
     }
-    if (owned.endRow() < grid.rows()) {
-      cells.balance(true, owned.endRow(), owned.endRow(), owned.endRow() - 1);
+    if (owned.endRow() < grid.rows() || rowsWrap) {
+      cells.balance(true, owned.endRow() % grid.rows(), owned.endRow(), owned.endRow() - 1);
     }
+
     boolean wraps = grid.periodic() && owned.cols() < grid.cols();
     if (owned.col() > 0 || wraps) {
       cells.balance(false, owned.col(), owned.col() - 1, owned.col());

@@ -1,16 +1,20 @@
 package org.msebudget.app.topology;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.msebudget.avro.Piece;
+import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.quantity.Field;
+import org.msebudget.core.stats.Regions;
 import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.StepPiece;
 import org.msebudget.schemas.Topic;
@@ -50,13 +54,19 @@ final class Job implements Sink {
     this.patch = patch;
     OpenPatch open =
         new OpenPatch(
-            toy.spec(),
-            geometry,
-            patch,
-            halo ? 1 : 0,
-            toy.cut(toy.zs(), patch, halo),
-            Map.of("sftlf", toy.cut(toy.landFraction(), patch, false)));
+            toy.spec(), geometry, patch, halo ? 1 : 0, toy.cut(toy.zs(), patch, halo), fractions());
     run = new PatchRun(open, open.openings(ATTEMPTS.incrementAndGet()), this, 1);
+  }
+
+  /** Each of the run's regions is all but the first row. */
+  private Map<String, double[]> fractions() {
+    Map<String, double[]> fractions = new HashMap<>(Map.of("sftlf", toy.landFraction()));
+    Grid grid = toy.spec().grid();
+    double[] mask =
+        IntStream.range(0, grid.whole().size()).mapToDouble(n -> n < grid.cols() ? 0 : 1).toArray();
+    toy.spec().masks().forEach(name -> fractions.put(Regions.MASK + name, mask));
+    fractions.replaceAll((name, values) -> toy.cut(values, patch, false));
+    return fractions;
   }
 
   /** From now on, sends a record for each boundary and one for the fluxes, as format 1 does. */

@@ -8,6 +8,7 @@ import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.Text;
 import org.msebudget.core.run.Law;
+import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
 import org.msebudget.schemas.AlertKind;
 import org.msebudget.schemas.Statuses;
@@ -90,7 +91,7 @@ final class CheckHistory {
   CheckStatus judged() {
     CheckStatus judged = Wire.decode(Wire.encode(status), CheckStatus.class);
     judged.setTolerance(check.tolerance().limit());
-    double mean = run.meanOverRun(check.term()) * check.watts();
+    double mean = run.meanOverRun(check);
     judged.setMean(Double.isNaN(mean) ? null : mean);
     if (sums.getSteps() > 0 && !run.state().getLawsJudgedLate()) {
       judged.setRms(Math.sqrt(sums.getSquares() / (double) sums.getSteps()));
@@ -101,8 +102,10 @@ final class CheckHistory {
     if (leaks()) {
       judged.setStatus(Statuses.LEAKING);
     } else {
+      // A region with no column in it has no mean, and nothing was checked.
+      boolean empty = Double.isNaN(mean) && !run.spec().judgedRegion().equals(RunSpec.GLOBAL);
       judged.setStatus(
-          status.getWorst() == null || check.tolerance().tooWide()
+          status.getWorst() == null || empty || check.tolerance().tooWide()
               ? Statuses.UNVERIFIED
               : Statuses.CLOSED);
     }

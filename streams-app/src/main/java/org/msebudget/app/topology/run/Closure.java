@@ -19,6 +19,7 @@ import org.msebudget.schemas.Places;
 /** Judges each step's leaks, NaNs and halos, and raises one alert for each spell of trouble. */
 final class Closure {
   static final String WITHOUT_GRADIENTS = "gradients";
+  static final String CUT_LAYERS = "ground";
 
   private final RunContext run;
   private final List<CheckHistory> checks;
@@ -76,10 +77,9 @@ final class Closure {
     }
     double threshold = run.spec().thresholds().convergence();
     for (ColumnLaw law : Laws.ALL) {
-      double added = CoreLaw.added(run.spec(), law, run::meanOverRun);
-      if (Math.abs(added) > CoreLaw.FAR_OFF * threshold
-          && run.transportIsWhole(law.law())
-          && !run.state().getCoreAlerted()) {
+      double added = run.addedByCore(law);
+      if (Math.abs(added) > CoreLaw.FAR_OFF * threshold && !run.state().getCoreAlerted()) {
+
         run.state().setCoreAlerted(true);
         String what =
             "the core is far off: the dynamics and fixers add "
@@ -109,7 +109,7 @@ final class Closure {
     }
     if (total.getBuriedColumns() > 0) {
       troubles.putIfAbsent(
-          "ground",
+          CUT_LAYERS,
           total.getBuriedColumns()
               + " columns have layers under the ground. Wherever the ground cuts a layer, and beside it, pressure work is doubtful, and so are flux convergence and advection; energy_flux_convergence and the leaks need no gradient, and hold");
     }

@@ -12,8 +12,8 @@ import org.msebudget.core.run.Scheme;
 import org.msebudget.core.run.Tolerance;
 import org.msebudget.core.terms.Check;
 import org.msebudget.core.terms.ColumnLaw;
-import org.msebudget.core.terms.CoreLaw;
 import org.msebudget.core.terms.Laws;
+import org.msebudget.core.terms.Term;
 import org.msebudget.core.terms.WaterLaw;
 import org.msebudget.schemas.Statuses;
 
@@ -40,6 +40,9 @@ record LawVerdicts(RunContext run, RunStatus status, boolean whole) {
           law.label() + " is unverified: the run began under a release that did not judge it");
     }
     noteRounding(law, notes);
+    if (law == Law.ENERGY && !spec.judgedRegion().equals(RunSpec.GLOBAL)) {
+      notes.add("leaks and gaps are judged only in the region " + spec.judgedRegion());
+    }
     return new LawStatus(
         law.label(), verdict(checks, fromStart), Tolerance.of(spec, law).limit(), checks, notes);
   }
@@ -89,15 +92,14 @@ record LawVerdicts(RunContext run, RunStatus status, boolean whole) {
     List<CheckStatus> checks = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (ColumnLaw law : Laws.ALL) {
-      double added =
-          CoreLaw.added(spec, law, term -> Statuses.mean(status.getMeans(), term, RunSpec.GLOBAL));
+      double added = run.addedByCore(law);
       CheckStatus check = Statuses.unverified(law.law().label());
       check.setTolerance(threshold);
-      // Over a part of the globe the transport does not add up to 0.
-      if (!Double.isNaN(added) && run.transportIsWhole(law.law())) {
+
+      if (!Double.isNaN(added)) {
         check.setMean(added);
         check.setStatus(Math.abs(added) > threshold ? Statuses.LEAKING : Statuses.CLOSED);
-      } else if (spec.grid().global() && status.getStepsDone() > 0) {
+      } else if (spec.grid().closed() && status.getStepsDone() > 0) {
         notes.add(
             "the core's "
                 + law.law().label()
@@ -105,9 +107,16 @@ record LawVerdicts(RunContext run, RunStatus status, boolean whole) {
       }
       checks.add(check);
     }
-    if (!spec.grid().global()) {
-      notes.add("the core is unverified: transport adds up to 0 only over the whole globe");
+    if (!spec.grid().closed()) {
+      notes.add(
+          "the core is unverified: transport adds up to 0 only over "
+              + (spec.grid().spherical() ? "the whole globe" : "a plane with periodic = xy"));
+    } else if (run.judgesTotalEnergy() && spec.gradients()) {
+      notes.add(
+          "pressure work is doubtful on these layers, so the core's energy is judged on "
+              + Term.ENERGY_FLUX_CONVERGENCE);
     }
+
     return new LawStatus(Law.CORE.label(), verdict(checks, true), threshold, checks, notes);
   }
 

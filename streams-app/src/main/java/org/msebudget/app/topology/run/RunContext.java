@@ -16,6 +16,8 @@ import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnLaw;
+import org.msebudget.core.terms.CoreLaw;
 import org.msebudget.schemas.Statuses;
 
 /**
@@ -57,7 +59,15 @@ record RunContext(
 
   /** A term's global mean over the steps done; NaN if it has none. */
   double meanOverRun(String term) {
-    int n = areaSums.globalMean(term);
+    return meanAt(areaSums.globalMean(term));
+  }
+
+  /** A check's mean over the judged columns and those steps, W m-2. */
+  double meanOverRun(Check check) {
+    return meanAt(areaSums.judgedMean(check)) * check.watts();
+  }
+
+  private double meanAt(int n) {
     return n < 0 ? Double.NaN : state.getMeanSums().get(n) / state.getMeanCounts().get(n);
   }
 
@@ -65,10 +75,21 @@ record RunContext(
     return state.getStatus();
   }
 
-  /** Whether a law's transport is known in every column of every step that is done. */
-  boolean transportIsWhole(Law law) {
-    return status().getStepsInvalid() == 0
-        && (law != Law.ENERGY || !state.getTroubles().containsKey(Closure.WITHOUT_GRADIENTS));
+  /** Whether the core's energy is judged with kinetic energy in it, and without pressure work. */
+  boolean judgesTotalEnergy() {
+    return CoreLaw.judgesTotalEnergy(spec, state.getTroubles().containsKey(Closure.CUT_LAYERS));
+  }
+
+  /** What the core has added of a law, W m-2; NaN unless that is known in every column and step. */
+  double addedByCore(ColumnLaw law) {
+    boolean total = judgesTotalEnergy();
+    boolean lostGradients =
+        law.law() == Law.ENERGY
+            && !total
+            && state.getTroubles().containsKey(Closure.WITHOUT_GRADIENTS);
+    return status().getStepsInvalid() > 0 || lostGradients
+        ? Double.NaN
+        : CoreLaw.added(spec, law, total, this::meanOverRun);
   }
 
   Alerts alerts() {

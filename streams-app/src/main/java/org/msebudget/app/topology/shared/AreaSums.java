@@ -5,6 +5,7 @@ import static org.msebudget.core.Lookup.get;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,10 @@ public final class AreaSums {
   private final List<Check> checks;
   private final int energyChecks;
   private final List<String> regions;
+
+  /** The place among those of the region that the checks cover. */
+  private final int judged;
+
   private final VarianceBudget variance;
 
   public AreaSums(RunSpec spec) {
@@ -60,6 +65,7 @@ public final class AreaSums {
     checks = Check.of(spec);
     energyChecks = (int) checks.stream().filter(check -> check.law() == Law.ENERGY).count();
     regions = spec.regions();
+    judged = regions.indexOf(spec.judgedRegion());
     variance = new VarianceBudget(spec);
   }
 
@@ -97,28 +103,41 @@ public final class AreaSums {
     List<ExactSum> sums = new ArrayList<>();
     weights.addSums(valid, 1, sums);
     for (Term term : terms) {
-      double[] field = get(values, term.name());
-      weights.addSums(whole ? field : zeroed(field), term.scale(), sums);
+      double[] field = values.get(term.name());
+      if (field == null) {
+        sums.addAll(Collections.nCopies(regions.size(), ExactSum.UNKNOWN));
+      } else {
+        weights.addSums(whole ? field : zeroed(field), term.scale(), sums);
+      }
     }
     share.setLargest(
         share.getInvalidColumns() < tile.size()
-            ? largest(values, head.getStep(), tile)
+            ? largest(values, weights, head.getStep(), tile)
             : new ArrayList<>());
     for (Check check : checks) {
       double[] squares = whole ? inWatts(check, values) : zeroed(inWatts(check, values));
       for (int i = 0; i < squares.length; i++) {
         squares[i] *= squares[i];
       }
-      sums.add(weights.globalSum(squares, SQUARE_SCALE));
+      sums.add(weights.judgedSum(squares, SQUARE_SCALE));
     }
     share.setSums(pack(sums));
     share.setVarianceSums(Packed.bytes(variance.sums(weights, values, valid)));
     return share;
   }
 
-  /** The largest value of each check, among columns of which at least one is valid. */
-  public List<Extreme> largest(Map<String, double[]> values, long step, Tile tile) {
-    return checks.stream().map(check -> Extremes.of(inWatts(check, values), step, tile)).toList();
+  /** The largest value of each check in the judged columns. At least one column must be valid. */
+  public List<Extreme> largest(
+      Map<String, double[]> values, Regions weights, long step, Tile tile) {
+    List<Extreme> largest = new ArrayList<>();
+    for (Check check : checks) {
+      double[] leak = inWatts(check, values);
+      if (judged != 0) {
+        Arrays.setAll(leak, i -> weights.isJudged(i) ? leak[i] : 0);
+      }
+      largest.add(Extremes.of(leak, step, tile));
+    }
+    return largest;
   }
 
   private static double[] inWatts(Check check, Map<String, double[]> values) {
@@ -249,7 +268,7 @@ public final class AreaSums {
     }
     List<Double> means = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
-      double[] areas = Term.hasGradient(termNames.get(t)) ? withGradients : sums;
+      double[] areas = terms.get(t).needsGradient() ? withGradients : sums;
       for (int r = 0; r < regions.size(); r++) {
         double sum = value(sums, (1 + t) * regions.size() + r);
         means.add(sum / value(areas, r) / terms.get(t).scale());
@@ -269,7 +288,7 @@ public final class AreaSums {
 
   /** Whether the area mean at this index is of a term with a gradient. */
   public boolean hasGradient(int mean) {
-    return Term.hasGradient(termNames.get(mean / regions.size()));
+    return terms.get(mean / regions.size()).needsGradient();
   }
 
   /** The number of area means that a step has. */
@@ -280,6 +299,11 @@ public final class AreaSums {
   /** Where a term's global mean is among the area means; negative if the run has no such term. */
   public int globalMean(String term) {
     return termNames.indexOf(term) * regions.size();
+  }
+
+  /** Where a check's mean over the judged columns is among them. */
+  public int judgedMean(Check check) {
+    return globalMean(check.term()) + judged;
   }
 
   public AreaMeans named(List<Double> means) {
@@ -294,8 +318,8 @@ public final class AreaSums {
       summaries.add(
           new CheckSummary(
               checks.get(c).scheme(),
-              means.getValues().get(globalMean(checks.get(c).term())) * checks.get(c).watts(),
-              Math.sqrt(square / SQUARE_SCALE / value(sums, 0)),
+              means.getValues().get(judgedMean(checks.get(c))) * checks.get(c).watts(),
+              Math.sqrt(square / SQUARE_SCALE / value(sums, judged)),
               c < total.getLargest().size() ? total.getLargest().get(c) : null,
               checks.get(c).law().label()));
     }

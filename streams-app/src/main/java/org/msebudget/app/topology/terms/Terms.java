@@ -97,7 +97,8 @@ public final class Terms extends StageProcessor<Joined> {
                 .orElse(Map.of());
     Map<String, double[]> terms = new Budget(tile.input(preview.whole()), earlier).values();
     if (Arrays.stream(ValidColumns.mark(terms, tile.tile.size())).anyMatch(valid -> valid > 0)) {
-      List<Extreme> largest = tile.areaSums.largest(terms, preview.whole().step(), tile.tile);
+      List<Extreme> largest =
+          tile.areaSums.largest(terms, tile.regions, preview.whole().step(), tile.tile);
       largest.forEach(tile::locate);
       task.send(Topic.SHARES, tile.spec.id(), new EarlyChecks(tile.address, largest));
     }

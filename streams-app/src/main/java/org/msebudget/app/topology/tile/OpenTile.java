@@ -28,6 +28,7 @@ import org.msebudget.core.compare.DailyMeans;
 import org.msebudget.core.compare.Profiles;
 import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Neighbourhood;
 import org.msebudget.core.mesh.TileNeighbours;
@@ -175,7 +176,7 @@ public final class OpenTile {
 
   /** On a mesh, gives an extreme the place that no reader could find from its column's number. */
   public void locate(@Nullable Extreme at) {
-    if (at != null && spec.grid().isMesh()) {
+    if (at != null && spec.grid().domain() instanceof Mesh) {
       at.setLat(cells.lat(at.getCol() - tile.col()));
       at.setLon(cells.lon(at.getCol() - tile.col()));
     }
@@ -200,7 +201,7 @@ public final class OpenTile {
     Map<String, double[]> byLabel = Packed.unpack(profiles.getFields());
     Map<Field, double[]> state = new EnumMap<>(Field.class);
     for (Field field : spec.fieldsAt(profiles.getBoundary())) {
-      int layers = field == Field.PS ? 1 : spec.levels().count();
+      int layers = spec.layers(field);
       Packed.require(byLabel, List.of(field.label()), name -> columns * layers);
       state.put(field, get(byLabel, field.label()));
     }
