@@ -49,10 +49,6 @@ public final class Grid {
     return domain;
   }
 
-  public boolean isMesh() {
-    return domain instanceof Mesh;
-  }
-
   /** Present on a mesh, and on any grid that has the model's own areas. */
   public Optional<GeometryDigest> digest() {
     return Optional.ofNullable(digest);

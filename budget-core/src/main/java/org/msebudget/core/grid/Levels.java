@@ -24,10 +24,6 @@ public sealed interface Levels
   /** The fields of a state that give the layers' mass and place. */
   Set<Field> fields();
 
-  default boolean hybrid() {
-    return this instanceof HybridLevels;
-  }
-
   /** These levels, for a caller that has made sure that they are hybrid. */
   default HybridLevels asHybrid() {
     throw new IllegalStateException("the layers have no ak and bk");

@@ -15,6 +15,7 @@ import org.msebudget.core.grid.Cells;
 import org.msebudget.core.grid.Grid;
 import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.option.Option;
 import org.msebudget.core.quantity.Field;
@@ -63,7 +64,7 @@ class ThicknessTest {
     RunSpec spec = specs.build();
     Grid grid = spec.grid();
     Reduction reduction =
-        grid.isMesh()
+        grid.domain() instanceof Mesh
             ? Reduction.ofMesh(spec, geometry.neighbourhood(), 1)
             : new Reduction(spec, grid.whole(), 1);
     Map<String, double[]> out = reduction.allocate(0);

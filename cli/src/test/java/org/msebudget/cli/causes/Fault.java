@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.msebudget.core.causes.Cause;
 import org.msebudget.core.column.Integrals;
+import org.msebudget.core.grid.Rectilinear;
 import org.msebudget.core.quantity.Flux;
 import org.msebudget.core.run.Constants;
 import org.msebudget.core.run.FluxKind;
@@ -47,7 +48,7 @@ enum Fault {
       case LF ->
           model.spec.fluxes().contains(Flux.PRSN)
               && Arrays.stream(model.fluxes.get(0).get("prsn")).anyMatch(x -> x > 1e-6);
-      case FLUX_FLIPPED -> !model.spec.grid().isMesh();
+      case FLUX_FLIPPED -> model.spec.grid().domain() instanceof Rectilinear;
       case FRICTION -> model.spec.kineticEnergy();
       default -> true;
     };

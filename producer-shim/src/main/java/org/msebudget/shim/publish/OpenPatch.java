@@ -14,6 +14,7 @@ import org.msebudget.core.Limits;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Grid;
+import org.msebudget.core.grid.Mesh;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
 import org.msebudget.core.run.Detail;
@@ -95,7 +96,7 @@ public final class OpenPatch {
     this.list = list;
     this.zs = zs;
     this.fractions = fractions;
-    check = new InputCheck(spec, list || spec.grid().isMesh(), this::place);
+    check = new InputCheck(spec, inOneRow(), this::place);
     check.requireAltitude(layout, zs);
     fractions.forEach((name, values) -> check.requireFraction(name, values, withoutHalo()));
     description = Descriptions.describe(spec);
@@ -103,7 +104,7 @@ public final class OpenPatch {
   }
 
   private static int[] numbers(Grid grid, Tile owned, int halo) {
-    if (grid.isMesh() && halo > 0) {
+    if (halo > 0 && grid.domain().halo() == 0) {
       throw new BadInputException("a mesh has no rectangles with halos; pass a list of columns");
     }
     if (!grid.whole().contains(owned)) {
@@ -136,9 +137,14 @@ public final class OpenPatch {
     return new ArrayLayout(spec.grid(), new Tile(0, 0, 1, numbers.length), 0);
   }
 
+  /** Whether its columns are known by their numbers, and not by rows. */
+  private boolean inOneRow() {
+    return list || spec.grid().domain() instanceof Mesh;
+  }
+
   private String place(int position) {
     int column = numbers[position];
-    return list || spec.grid().isMesh()
+    return inOneRow()
         ? geometry.place(column)
         : spec.grid().place(column / spec.grid().cols(), column % spec.grid().cols());
   }
@@ -176,7 +182,7 @@ public final class OpenPatch {
     if (list) {
       return Reduction.withoutNeighbours(spec, size(), threads);
     }
-    return spec.grid().isMesh()
+    return spec.grid().domain() instanceof Mesh
         ? Reduction.ofMesh(spec, geometry.neighbourhood(), threads)
         : new Reduction(spec, layout.owned(), threads);
   }
@@ -214,7 +220,7 @@ public final class OpenPatch {
     List<Tile> tiles = Tiling.of(spec, layout.owned());
     for (Tile tile : tiles) {
       Map<String, double[]> fixed = geometry.fields(tile);
-      fixed.put(Tiling.SURFACE_ALTITUDE, layout.extract(zs, tile, !spec.grid().isMesh()));
+      fixed.put(Tiling.SURFACE_ALTITUDE, layout.extract(zs, tile, spec.grid().domain().halo() > 0));
       fractions.forEach((name, values) -> fixed.put(name, layout.owned().cut(values, tile)));
       openings.add(
           new TileOpened(
