@@ -44,7 +44,7 @@ public final class Profiles {
     size = layout.layerSize();
     ps = get(state, Field.PS);
     double[] t = get(state, Field.T);
-    double[] qv = get(state, Field.QV);
+
     Constants c = spec.constants();
     enthalpy = enthalpy(spec, state);
     double[] virtual = new double[t.length];
