@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The model's state: surface pressure, winds, and potential temperature, vapour and ice. */
 final class Air {
-  final Mesh mesh;
+  final CGrid mesh;
   final double[] ps;
   final double[] u;
   final double[] v;
@@ -18,7 +18,7 @@ final class Air {
   /** Each cell's {@code (p / P0)^kappa}; {@link #updateExner} must follow any change of ps. */
   final double[] exner;
 
-  Air(Mesh mesh) {
+  Air(CGrid mesh) {
     this.mesh = mesh;
     ps = new double[mesh.columns];
     u = new double[mesh.cells];

@@ -22,7 +22,7 @@ final class Climate {
   }
 
   /** K. The sea has a warm pool, and the land stronger seasons. */
-  static double surface(Mesh mesh, int column, double season) {
+  static double surface(CGrid mesh, int column, double season) {
     double lat = mesh.lat[column / mesh.cols];
     double pool =
         2
@@ -43,7 +43,7 @@ final class Climate {
 
   /** Jets in thermal wind balance. The mountains soon make them break into eddies. */
   static void start(Air air) {
-    Mesh mesh = air.mesh;
+    CGrid mesh = air.mesh;
     double season = season(0);
     for (int c = 0; c < mesh.columns; c++) {
       double lat = mesh.lat[c / mesh.cols];

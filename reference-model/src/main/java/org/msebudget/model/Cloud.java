@@ -8,12 +8,12 @@ final class Cloud {
   private static final double FALL_SECONDS = 3 * 3600;
   private static final double ICE_BELOW = 265;
 
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final double[] phi;
   private final double[] saturation;
   private final double[] buoyancy;
 
-  Cloud(Mesh mesh) {
+  Cloud(CGrid mesh) {
     this.mesh = mesh;
     phi = new double[mesh.cells];
     saturation = new double[mesh.layers];

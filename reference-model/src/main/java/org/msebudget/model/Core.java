@@ -5,14 +5,14 @@ final class Core {
   /** The Lamb wave on a jet, m s-1. */
   private static final double FASTEST = 380;
 
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final Transport transport;
   private final Momentum momentum;
   private final Air start;
   private final double[] tendency;
   private final int tracers;
 
-  Core(Mesh mesh, boolean withPassive) {
+  Core(CGrid mesh, boolean withPassive) {
     this.mesh = mesh;
     PolarFilter polar = new PolarFilter(mesh);
     transport = new Transport(mesh, polar);

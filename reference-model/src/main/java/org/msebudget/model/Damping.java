@@ -9,7 +9,7 @@ final class Damping {
   /** The time in which a wave of two cells decays, s. */
   private static final double GRID_SCALE_LIFE = 0.3 * DAY;
 
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final double[] restingPs;
   private final double[] curvature;
 

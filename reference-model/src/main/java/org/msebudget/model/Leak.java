@@ -33,7 +33,7 @@ public record Leak(String scheme, Of of, double watts) {
     this(scheme, Of.ENERGY, watts);
   }
 
-  void apply(Mesh mesh, Air air, double seconds) {
+  void apply(CGrid mesh, Air air, double seconds) {
     double lat = nearest(mesh.lat, LAT);
     double lon = nearest(mesh.lon, LON);
     for (int c = 0; c < mesh.columns; c++) {

@@ -2,7 +2,7 @@ package org.msebudget.model;
 
 /** The winds' tendencies, in vector-invariant form. */
 final class Momentum {
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final PolarFilter polar;
   private final double[] coriolis;
   private final double[] head;
@@ -11,7 +11,7 @@ final class Momentum {
   final double[] du;
   final double[] dv;
 
-  Momentum(Mesh mesh, PolarFilter polar) {
+  Momentum(CGrid mesh, PolarFilter polar) {
     this.mesh = mesh;
     this.polar = polar;
     coriolis = new double[mesh.rows];

@@ -10,10 +10,10 @@ final class PolarFilter {
    */
   static final double NARROWEST = 0.7;
 
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final double[] memory;
 
-  PolarFilter(Mesh mesh) {
+  PolarFilter(CGrid mesh) {
     this.mesh = mesh;
     memory = new double[mesh.rows];
     for (int j = 0; j < mesh.rows; j++) {

@@ -21,7 +21,7 @@ final class Radiation {
 
   /** The same with sunlight alone. */
   static void shortwave(Air air, double season, double seconds, double[] net) {
-    Mesh mesh = air.mesh;
+    CGrid mesh = air.mesh;
     for (int c = 0; c < mesh.columns; c++) {
       net[c] = absorbed(mesh.lat[c / mesh.cols], season);
       for (int k = 0; k < mesh.layers; k++) {
@@ -36,7 +36,7 @@ final class Radiation {
 
   private static void transfer(
       Air air, double[] ground, DoubleUnaryOperator sunlight, double seconds, double[] net) {
-    Mesh mesh = air.mesh;
+    CGrid mesh = air.mesh;
     double[] clear = new double[mesh.layers];
     double[] emission = new double[mesh.layers];
     double[] gain = new double[mesh.layers];
@@ -64,7 +64,7 @@ final class Radiation {
   }
 
   /** The share of the optical depth above an interface; most is low down, with the vapour. */
-  private static double opacity(Mesh mesh, int k, double ps) {
+  private static double opacity(CGrid mesh, int k, double ps) {
     double p = (mesh.ak[k] + mesh.bk[k] * ps) / Earth.P0;
     return 0.15 * p + 0.85 * p * p * p * p;
   }

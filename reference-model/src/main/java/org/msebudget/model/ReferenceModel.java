@@ -18,7 +18,7 @@ public final class ReferenceModel {
 
   final Air air;
   private final ModelSettings settings;
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final Core core;
   private final Cloud cloud;
   private final Damping damping;
@@ -28,7 +28,7 @@ public final class ReferenceModel {
 
   public ReferenceModel(ModelSettings settings) {
     this.settings = settings;
-    mesh = new Mesh(settings.rows(), settings.layers());
+    mesh = new CGrid(settings.rows(), settings.layers());
     air = new Air(mesh);
     Climate.start(air);
     core = new Core(mesh, settings.tracerConvergence());

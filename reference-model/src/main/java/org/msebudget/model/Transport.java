@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The mass fluxes of a state, and the flux-form advection that every tracer shares. */
 final class Transport {
-  private final Mesh mesh;
+  private final CGrid mesh;
   private final PolarFilter polar;
 
   /** Pa. */
@@ -25,7 +25,7 @@ final class Transport {
   private final double[] zonal;
   private final double[] meridional;
 
-  Transport(Mesh mesh, PolarFilter polar) {
+  Transport(CGrid mesh, PolarFilter polar) {
     this.mesh = mesh;
     this.polar = polar;
     thickness = new double[mesh.cells];

@@ -13,7 +13,7 @@ final class Turbulence {
 
   /** Steps every column, and reports its latent and sensible heat flux, W m-2. */
   static void apply(Air air, double[] ground, double seconds, double[] hfls, double[] hfss) {
-    Mesh mesh = air.mesh;
+    CGrid mesh = air.mesh;
     int low = mesh.layers - 1;
     for (int c = 0; c < mesh.columns; c++) {
       int at = air.at(low, c);

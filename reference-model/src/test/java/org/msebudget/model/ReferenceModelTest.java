@@ -46,7 +46,7 @@ class ReferenceModelTest {
     return new ReferenceModel(new ModelSettings(16, 6, List.of(), tracer));
   }
 
-  private static double global(Mesh mesh, Map<Field, double[]> state, Field... water) {
+  private static double global(CGrid mesh, Map<Field, double[]> state, Field... water) {
     double sum = 0;
     for (int at = 0; at < mesh.cells; at++) {
       int cell = at;
@@ -90,7 +90,7 @@ class ReferenceModelTest {
     LastStep last = new LastStep();
     IntStream.range(0, 8 * DAY).forEach(step -> model.step());
     model.step(last);
-    Mesh mesh = model.air.mesh;
+    CGrid mesh = model.air.mesh;
     for (int boundary = 4; boundary <= 5; boundary++) {
       assertThat(last.states.get(boundary).get(Field.PS))
           .isNotEqualTo(last.states.get(boundary - 1).get(Field.PS));
@@ -117,7 +117,7 @@ class ReferenceModelTest {
 
   @Test
   void anIsentropicAtmosphereAtRestOverTheMountainsStaysAtRest() {
-    Air air = new Air(new Mesh(16, 6));
+    Air air = new Air(new CGrid(16, 6));
     Arrays.fill(air.theta, 300);
     Arrays.setAll(
         air.ps,

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * An Arakawa C grid on hybrid levels. A cell's u is on its east face and its v on its north face;
  * the last row's v is on the pole, and stays 0. Fields run along longitude first, top layer first.
  */
-final class Mesh {
+final class CGrid {
   /** Layers are flat above this fraction of the mean surface pressure. */
   private static final double FLAT_ABOVE = 0.2;
 
@@ -37,7 +37,7 @@ final class Mesh {
   final int[] north;
   final int[] south;
 
-  Mesh(int rows, int layers) {
+  CGrid(int rows, int layers) {
     this.rows = rows;
     this.layers = layers;
     cols = 2 * rows;
