@@ -95,8 +95,12 @@ public final class Specs {
             .toArray();
     double[] z =
         IntStream.range(0, layers).mapToDouble(k -> 0.45 * zi[k] + 0.55 * zi[k + 1]).toArray();
-    return new AnelasticLevels(
-        z, zi, Arrays.stream(z).map(at -> 1.2 * Math.exp(-at / 9000)).toArray(), null);
+    return new AnelasticLevels(z, zi, Arrays.stream(z).map(Specs::density).toArray(), null);
+  }
+
+  /** Of hydrostatic air at 280 K. */
+  static double density(double height) {
+    return 1.2 * Math.exp(-height / 8200);
   }
 
   /** Sets layers that are not of pressure, with all water and this upward wind. */

@@ -45,13 +45,18 @@ public record ToyRun(RunSpec spec, long seed) {
     long massChanges =
         step * schemes
             + spec.schemes().all().stream().limit(boundary).filter(s -> !s.isPhysics()).count();
+    // Elsewhere the density is given, and must fit the temperature.
+    boolean onPressure = spec.levels().vertical() == Vertical.PRESSURE;
     Map<Field, double[]> state = new EnumMap<>(Field.class);
     for (Field field : spec.fields()) {
       int layers = spec.levels().count();
       state.put(
           field,
           switch (field) {
-            case T -> sum(noise(-3, layers, 220, 300), noise(8 * instant, layers, 0, 0.3));
+            case T ->
+                sum(
+                    onPressure ? noise(-3, layers, 220, 300) : noise(-3, layers, 278, 282),
+                    noise(8 * instant, layers, 0, 0.3));
             case QV -> sum(noise(-4, layers, -1e-4, 8e-3), noise(8 * instant + 1, layers, 0, 1e-4));
             case QI -> noise(8 * instant + 2, layers, 0, 1e-4);
             case QL -> noise(8 * instant + 3, layers, 0, 1e-4);
@@ -59,11 +64,9 @@ public record ToyRun(RunSpec spec, long seed) {
             case V -> noise(8 * instant + 5, layers, -10, 10);
             case RHO ->
                 sum(
-                    noise(-5, layers, 0.6, 0.7),
+                    ofLayers(layers, (k, ground) -> Specs.density(height(k, ground))),
                     noise(8 * (boundary == schemes ? instant : massChanges) + 7, layers, 0, 1e-4));
-            case Z ->
-                ofLayers(
-                    layers, (k, ground) -> ground + (layers - k - 0.5) * (LID - ground) / layers);
+            case Z -> ofLayers(layers, this::height);
             case DZ -> ofLayers(layers, (k, ground) -> (LID - ground) / layers);
             case OMEGA, W, WI -> noise(8 * instant + 6, layers, -0.1, 0.1);
             case DP -> new double[0];
@@ -77,6 +80,10 @@ public record ToyRun(RunSpec spec, long seed) {
       bury(state);
     }
     return state;
+  }
+
+  private double height(int layer, double ground) {
+    return LID - (layer + 0.5) * (LID - ground) / spec.levels().count();
   }
 
   private double[] ofLayers(int layers, BiFunction<Integer, Double, Double> byLayerAndGround) {

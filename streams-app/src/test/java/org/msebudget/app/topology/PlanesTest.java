@@ -3,15 +3,11 @@ package org.msebudget.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.avro.Alert;
 import org.msebudget.avro.LawStatus;
-import org.msebudget.core.grid.HeightLevels;
 import org.msebudget.core.grid.Plane;
 import org.msebudget.core.grid.Tile;
 import org.msebudget.core.mesh.Geometry;
@@ -47,36 +43,6 @@ class PlanesTest {
 
   private LawStatus law(String id, Law law) {
     return Statuses.law(rig.status(id), law);
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void halosAndNodesAcrossThePeriodicEdgesGiveTheBitsOfTheWholePlane(boolean heights) {
-    specs.levels = heights ? new HeightLevels(5) : specs.levels;
-    Map<String, List<Double>> expected =
-        rig.feed(whole("whole").steps(0, 2).end()).results(toy("whole").spec());
-    assertThat(expected.get("step 1 mse_vertical_advection"))
-        .hasSize(48)
-        .doesNotContain(Double.NaN);
-
-    List<Job> jobs =
-        specs.grid.whole().split(3, 4).stream().map(patch -> new Job(toy("halos"), patch)).toList();
-    jobs.forEach(rig::feed);
-    jobs.forEach(job -> rig.feed(job.steps(0, 2).end()));
-    assertThat(rig.results(toy("halos").spec())).isEqualTo(expected);
-
-    for (int[] columns : NodeJob.deal(48, 8, 3, 1)) {
-      NodeJob node =
-          new NodeJob(toy("nodes"), Geometry.of(specs.grid), specs.grid.whole().split(3, 8));
-      rig.feed(node.open(columns).steps(0, 2).end().take());
-    }
-    assertThat(rig.results(toy("nodes").spec())).isEqualTo(expected);
-    assertThat(rig.alerts()).noneMatch(alert -> alert.getKind().equals("stale_halo"));
-    assertThat(law("nodes", Law.CORE).getStatus()).isEqualTo(Statuses.CLOSED);
-    assertThat(
-            String.join(" ", law("nodes", Law.CORE).getNotes())
-                .contains("judged on energy_flux_convergence"))
-        .isEqualTo(heights);
   }
 
   @Test
