@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.msebudget.avro.Findings;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.schemas.released.OutputForms;
 
@@ -49,6 +50,14 @@ public final class StatusFeed implements AutoCloseable {
     return Optional.ofNullable(latest.get(id))
         .filter(record -> Generation.of(record.headers()) == generation(id))
         .map(record -> OutputForms.current(Wire.decode(record.value(), RunStatus.class)));
+  }
+
+  /** Those that came with the status that {@link #find} gives. */
+  public Findings findings(String id) {
+    return Optional.ofNullable(latest.get(id))
+        .map(record -> record.headers().lastHeader(Statuses.FINDINGS))
+        .map(header -> Wire.decode(header.value(), Findings.class))
+        .orElseGet(Statuses::noFindings);
   }
 
   /** The {@link Generation} that the run's status and results have. */

@@ -1,11 +1,14 @@
 package org.msebudget.schemas;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckStatus;
+import org.msebudget.avro.Findings;
 import org.msebudget.avro.LawStatus;
+import org.msebudget.avro.LeakPlot;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.terms.CoreLaw;
@@ -15,6 +18,9 @@ public final class Statuses {
   public static final String CLOSED = "closed";
   public static final String LEAKING = "leaking";
   public static final String UNVERIFIED = "unverified";
+
+  /** The header of a status record that has its {@link Findings}. */
+  public static final String FINDINGS = "findings";
 
   private static final int RANGES_IN_WORDS = 8;
 
@@ -31,6 +37,18 @@ public final class Statuses {
         .filter(one -> one.getLaw().equals(law.label()))
         .findAny()
         .orElseThrow();
+  }
+
+  /** Those of a run that does not leak, or whose status is from a release that had none. */
+  public static Findings noFindings() {
+    return new Findings(List.of(), List.of());
+  }
+
+  /** The plot of one check's leak, if the findings have it. */
+  public static Optional<LeakPlot> plot(Findings findings, String law, CheckStatus check) {
+    return findings.getPlots().stream()
+        .filter(plot -> plot.getLaw().equals(law) && plot.getScheme().equals(check.getScheme()))
+        .findAny();
   }
 
   /** A check that has seen nothing. */

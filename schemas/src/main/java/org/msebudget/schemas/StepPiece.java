@@ -47,6 +47,7 @@ public record StepPiece(Piece head, NavigableMap<Integer, Map<String, double[]>>
             ByteBuffer.allocate(0),
             List.of(),
             new ArrayList<>(),
+            List.of(),
             List.of()),
         new TreeMap<>());
   }

@@ -118,7 +118,7 @@ public final class Export {
 
   private void writeSummary(Path folder, List<String> notes, ReportWriter report)
       throws IOException {
-    ObjectNode summary = Summary.of(run.spec(), run.status());
+    ObjectNode summary = Summary.of(run.spec(), run.status(), run.findings());
     MethodScores.of(run).forEach(year -> Summary.addComparison(summary, year));
     notes.forEach(summary.withArrayProperty("notes")::add);
     Files.writeString(folder.resolve("summary.json"), summary.toPrettyString() + "\n");

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.archive.results.MethodScores;
+import org.msebudget.avro.CauseClaim;
 import org.msebudget.avro.CheckStatus;
 import org.msebudget.avro.Extreme;
+import org.msebudget.avro.Findings;
 import org.msebudget.avro.LawStatus;
 import org.msebudget.avro.LeakCause;
 import org.msebudget.avro.RunStatus;
@@ -27,7 +29,7 @@ import org.msebudget.schemas.Statuses;
 public final class Summary {
   private Summary() {}
 
-  public static ObjectNode of(RunSpec spec, RunStatus status) {
+  public static ObjectNode of(RunSpec spec, RunStatus status, Findings findings) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("run", spec.id());
     root.put("steps", status.getStepsDone());
@@ -35,7 +37,7 @@ public final class Summary {
     root.put("end", status.getTime());
     root.put("calendar", spec.timeline().calendar().cfName());
     root.put("ended", status.getEnded());
-    closure(root.putObject("closure"), spec, status);
+    closure(root.putObject("closure"), spec, status, findings);
     root.put("warning", warning(status).orElse(null));
     ArrayNode notes = root.putArray("notes");
     status.getNotes().forEach(notes::add);
@@ -85,17 +87,22 @@ public final class Summary {
                 + " with replace or under a new id");
   }
 
-  private static void closure(ObjectNode closure, RunSpec spec, RunStatus status) {
-    law(closure, spec, Statuses.law(status, Law.ENERGY));
+  private static void closure(
+      ObjectNode closure, RunSpec spec, RunStatus status, Findings findings) {
+    law(closure, spec, Statuses.law(status, Law.ENERGY), findings);
     for (Law law : List.of(Law.WATER, Law.MASS)) {
       ObjectNode node = closure.putObject(law.label());
       LawStatus verdict = Statuses.law(status, law);
-      law(node, spec, verdict);
+      law(node, spec, verdict, findings);
       verdict.getNotes().forEach(node.putArray("notes")::add);
     }
     core(closure.putObject(Law.CORE.label()), Statuses.law(status, Law.CORE));
     ArrayNode causes = closure.putArray("causes");
-    status.getCauses().forEach(cause -> cause(causes.addObject(), cause));
+    for (LeakCause cause : status.getCauses()) {
+      List<CauseClaim> claims = findings.getClaims();
+      CauseClaim claim = causes.size() < claims.size() ? claims.get(causes.size()) : null;
+      cause(causes.addObject(), cause, claim);
+    }
     closure.putNull("global_flux_convergence");
     if (spec.grid().closed()) {
       double mean = Statuses.mean(status.getMeans(), Term.FLUX_CONVERGENCE, RunSpec.GLOBAL);
@@ -106,7 +113,7 @@ public final class Summary {
     }
   }
 
-  private static void law(ObjectNode node, RunSpec spec, LawStatus law) {
+  private static void law(ObjectNode node, RunSpec spec, LawStatus law, Findings findings) {
     node.put("status", law.getStatus()).put("tolerance", law.getTolerance()).putNull("worst");
     Statuses.worst(law).ifPresent(check -> worst(node, spec, check));
     Map<String, String> terms = new HashMap<>();
@@ -126,6 +133,9 @@ public final class Summary {
               .put("candidate", check.getCandidateLabel());
       put(one, "mean", check.getMean());
       put(one, "rms", check.getRms());
+      ArrayNode layers = one.putArray("layers");
+      Statuses.plot(findings, law.getLaw(), check)
+          .ifPresent(plot -> plot.getLayers().forEach(layers::add));
       one.put("leaking_steps", check.getLeakingSteps())
           .put("leaking_since", check.getLeakingSince())
           .putNull("worst");
@@ -149,7 +159,8 @@ public final class Summary {
     core.getNotes().forEach(node.putArray("notes")::add);
   }
 
-  private static void cause(ObjectNode node, LeakCause cause) {
+  /** A cause that a release found has no claim, and so is not known to close. */
+  private static void cause(ObjectNode node, LeakCause cause, @Nullable CauseClaim claim) {
     node.put("kind", cause.getKind()).put("law", cause.getLaw());
     cause.getSchemes().forEach(node.putArray("schemes")::add);
     node.put("text", cause.getText());
@@ -160,6 +171,10 @@ public final class Summary {
     if (cause.getReplay() != null) {
       node.put("replay", cause.getReplay());
     }
+    node.put("closes", claim != null && claim.getCloses());
+    put(node, "left_rms", claim == null ? null : claim.getLeftRms());
+    put(node, "left_worst", claim == null ? null : claim.getLeftWorst());
+    node.put("where", claim == null ? null : claim.getWhere());
   }
 
   private static void worst(ObjectNode parent, RunSpec spec, CheckStatus check) {

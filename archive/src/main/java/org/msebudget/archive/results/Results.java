@@ -76,7 +76,8 @@ public final class Results implements AutoCloseable {
       geographies.put(key, geography);
     }
     statistics.catchUp();
-    return new RunResults(cluster, status, generation, geography, statistics);
+    return new RunResults(
+        cluster, status, statuses.findings(id), generation, geography, statistics);
   }
 
   private BadInputException unknown(String id) {

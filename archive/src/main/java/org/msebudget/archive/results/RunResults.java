@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.Address;
+import org.msebudget.avro.Findings;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.Statistic;
@@ -50,6 +51,7 @@ public final class RunResults {
 
   private final Cluster cluster;
   private final RunStatus status;
+  private final Findings findings;
   private final long generation;
   private final Geography geography;
   private final TileIndex statistics;
@@ -59,11 +61,13 @@ public final class RunResults {
   RunResults(
       Cluster cluster,
       RunStatus status,
+      Findings findings,
       long generation,
       Geography geography,
       TileIndex statistics) {
     this.cluster = cluster;
     this.status = status;
+    this.findings = findings;
     this.generation = generation;
     this.geography = geography;
     this.statistics = statistics;
@@ -73,6 +77,11 @@ public final class RunResults {
 
   public RunStatus status() {
     return status;
+  }
+
+  /** What came with the status. */
+  public Findings findings() {
+    return findings;
   }
 
   /** Tells this run from the others that have had its id. */

@@ -6,12 +6,14 @@ import java.util.OptionalDouble;
 import org.msebudget.core.terms.Check;
 
 /**
- * What explains some leaks.
+ * One part of some leaks, or a leak that is not explained.
  *
- * @param checks those that it explains
  * @param text the evidence and the mend
- * @param explained the share of their squared leak, 0 to 1
+ * @param explained its share of their squared leak, 0 to 1
  * @param replay the flags with which a replay mends it
+ * @param closes whether it, with those leaks' other parts, leaves every sampled column in tolerance
+ * @param leftRms what they leave in the sample, W m-2
+ * @param where the steps or places that it is confined to; empty if it is not
  */
 public record Cause(
     String kind,
@@ -19,19 +21,46 @@ public record Cause(
     String text,
     double explained,
     OptionalDouble value,
-    Optional<String> replay) {
+    Optional<String> replay,
+    boolean closes,
+    double leftRms,
+    double leftWorst,
+    String where) {
   public static final String UNKNOWN = "unknown";
 
-  /** One that has no value, and that no replay mends. */
-  static Cause plain(String kind, List<Check> checks, String text, double explained) {
-    return new Cause(kind, checks, text, explained, OptionalDouble.empty(), Optional.empty());
+  /** Takes NaN for no value. */
+  static Cause of(
+      String kind,
+      List<Account> accounts,
+      String text,
+      double explained,
+      double value,
+      Optional<String> replay,
+      String where) {
+    return new Cause(
+        kind,
+        Account.checks(accounts),
+        text,
+        explained,
+        Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value),
+        replay,
+        accounts.stream().allMatch(one -> one.closes),
+        Math.sqrt(
+            accounts.stream()
+                .mapToDouble(one -> SampledLeak.meanSquare(one.left))
+                .max()
+                .orElseThrow()),
+        accounts.stream().mapToDouble(one -> SampledLeak.worst(one.left)).max().orElseThrow(),
+        where);
+  }
+
+  /** One with no value, that no replay mends. */
+  static Cause plain(
+      String kind, List<Account> accounts, String text, double explained, String where) {
+    return of(kind, accounts, text, explained, Double.NaN, Optional.empty(), where);
   }
 
   public List<String> schemes() {
     return checks.stream().map(Check::scheme).distinct().toList();
-  }
-
-  Cause withText(String other) {
-    return new Cause(kind, checks, other, explained, value, replay);
   }
 }

@@ -2,75 +2,50 @@ package org.msebudget.core.causes;
 
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.msebudget.core.Text;
-import org.msebudget.core.run.Law;
 import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnValues;
 
 /**
- * Some checks whose leaks one cause explains, with the words for saying so.
+ * A part that was found in some leaks.
  *
- * @param factors those of the cause's candidates
- * @param explained the share of their squared leak
+ * @param effects what it brings to each of them, W m-2 in each row
+ * @param alike the other parts that would do as well, in words
  */
-record Finding(List<Check> checks, List<Double> factors, double explained) {
-  /** Takes the share of each one's squared leak that is left at the probes. */
-  static Finding atProbes(Map<Suspect, Double> left) {
-    double all = left.keySet().stream().mapToDouble(Suspect::squares).sum();
-    double rest =
-        left.entrySet().stream().mapToDouble(e -> e.getKey().squares() * e.getValue()).sum();
-    return new Finding(
-        left.keySet().stream().map(suspect -> suspect.check).toList(), List.of(), 1 - rest / all);
+record Finding(
+    Part part, double factor, Where where, Map<Check, ColumnValues> effects, List<String> alike) {
+  /** What the scheme leaks, and where. */
+  String words() {
+    return (part.words + " " + place()).strip();
   }
 
-  double factor() {
-    return factors.get(0);
+  String place() {
+    return (part.place + " " + where.words()).strip();
   }
 
-  /** Such as "cloud leaks" or "cloud and the water of turbulence leak". */
-  String leak() {
-    return subject(checks) + (checks.size() > 1 ? " leak" : " leaks");
+  /** Without the digits that the order of summing could change; NaN if the part has none. */
+  double value() {
+    return Double.parseDouble(Text.number(part.value.applyAsDouble(factor), 9));
   }
 
-  String its() {
-    return checks.size() > 1 ? "their" : "its";
+  /** No option holds in some places alone, but a flux can be mended there. */
+  Optional<Mend> mend() {
+    Optional<Mend> mend = part.mend.apply(factor);
+    if (where.words().isEmpty()) {
+      return mend;
+    }
+    return mend.filter(one -> one.options().isEmpty()).map(this::confined);
   }
 
-  /** Such as "closes both (explains 99.9%)". */
-  String closes() {
-    String what = checks.size() == 1 ? "it" : checks.size() == 2 ? "both" : "all " + checks.size();
-    return "closes " + what + " " + explains();
-  }
-
-  String explains() {
-    return "(explains " + share(explained) + ")";
-  }
-
-  String explainsSample() {
-    return "(explains " + share(explained) + " in a sample of columns)";
-  }
-
-  static String subject(List<Check> checks) {
-    return Text.list(checks.stream().map(Finding::subject).toList());
-  }
-
-  private static String subject(Check check) {
-    String scheme = check.isGap() ? "the gap between steps" : check.scheme();
-    return check.law() == Law.ENERGY
-        ? scheme
-        : "the "
-            + check.law().label()
-            + " budget of "
-            + (check.coversAllPhysics() ? "all physics" : scheme);
-  }
-
-  /** Rounded down, so that only what is whole is called 100%. */
-  static String share(double share) {
-    return Text.number(Math.floor(share * 1000 + 1e-3) / 10, 4) + "%";
-  }
-
-  /** A fitted value, without the digits that the order of summing could change. */
-  static OptionalDouble value(double value) {
-    return OptionalDouble.of(Double.parseDouble(Text.number(value, 9)));
+  private Mend confined(Mend mend) {
+    return Mend.ofFluxes(
+        "Mend it there alone. " + mend.advice(),
+        mend.fluxes(),
+        (sample, name) -> {
+          ColumnValues given = sample.in.flux(name);
+          return given.plus(
+              mend.change().apply(sample).in.flux(name).minus(given).times(where.weights()));
+        });
   }
 }

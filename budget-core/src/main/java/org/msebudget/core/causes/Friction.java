@@ -1,108 +1,49 @@
 package org.msebudget.core.causes;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.msebudget.core.Text;
 import org.msebudget.core.quantity.Flux;
-import org.msebudget.core.run.FluxKind;
-import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.run.Scheme;
 import org.msebudget.core.run.SchemeFlux;
-import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnValues;
 
-/**
- * A scheme turns kinetic energy into heat and does not answer for it.
- *
- * @param candidate the scheme's loss of kinetic energy, or the dissipation that the run reports
- */
-record Friction(RunSpec spec, Check check, String candidate) implements LocalHypothesis {
-  static List<Hypothesis> of(RunSpec spec, Check check) {
-    return List.of(
-        new Friction(spec, check, Candidates.DISSIPATION),
-        new Friction(spec, check, Candidates.FRICTION));
-  }
+/** A scheme turns kinetic energy into heat, and does not answer for that. */
+final class Friction {
+  private static final String KIND = "friction";
 
-  @Override
-  public String kind() {
-    return "friction";
-  }
+  private Friction() {}
 
-  @Override
-  public List<String> candidates() {
-    return List.of(candidate);
-  }
-
-  @Override
-  public boolean plausible(double[] factors) {
-    double share = unheated() ? -factors[0] : factors[0];
-    return share > 0.5 && share < 2;
-  }
-
-  /** The loss of kinetic energy includes the friction that a flux of heat already reports. */
-  @Override
-  public boolean overlaps(Hypothesis other) {
-    return other instanceof Friction
-        || (other instanceof WrongFluxScale scale
-            && spec.schemes()
-                .fluxes()
-                .anyMatch(f -> f.name().equals(scale.flux()) && f.kind() == FluxKind.HEAT));
-  }
-
-  /** Whether the run expects heat of friction, so that the fault would be its absence. */
-  private boolean unheated() {
-    return candidate.equals(Candidates.FRICTION) && spec.energy().totalLeaks();
-  }
-
-  @Override
-  public String name() {
-    return "frictional heating";
-  }
-
-  @Override
-  public boolean isToldWith(Hypothesis other) {
-    return other instanceof Friction friction
-        && candidate.equals(Candidates.FRICTION)
-        && candidate.equals(friction.candidate);
-  }
-
-  @Override
-  public Cause describe(Finding finding) {
-    if (candidate.equals(Candidates.DISSIPATION)) {
-      String text =
-          finding.leak()
-              + " what the run reports as dissipation "
-              + finding.explains()
-              + ", which is now taken from the transport. It belongs to this scheme: add +dissipation to "
-              + check.scheme()
-              + " in the list of schemes, as in "
-              + withDissipation()
-              + ".";
-      return Cause.plain(kind(), finding.checks(), text, finding.explained());
+  static Stream<Part> parts(SampledLeak leak) {
+    if (!leak.ofEnergy()) {
+      return Stream.empty();
     }
-    String mend = unheated() ? "static" : "total";
-    String text =
-        finding.leak()
-            + " "
-            + finding.its()
-            + " loss of kinetic energy "
-            + finding.explains()
-            + (unheated()
-                ? ": that is not turned into heat. Set leak_energy = static."
-                : ": friction heats the air. Set leak_energy = total, or report that heating as a flux of the kind heat.");
-    return new Cause(
-        kind(),
-        finding.checks(),
-        text,
-        finding.explained(),
-        OptionalDouble.empty(),
-        Optional.of("--leak-energy " + mend));
+    boolean unanswered = !leak.spec().schemes().answersFor(Flux.DISSIPATION);
+    return Stream.concat(
+        unanswered ? Stream.of(reported(leak)) : Stream.empty(),
+        leak.spec().kineticEnergy() ? Stream.of(lost(leak)) : Stream.empty());
   }
 
-  private Scheme withDissipation() {
-    Scheme scheme = spec.schemes().all().stream().filter(check::covers).findAny().orElseThrow();
-    List<SchemeFlux> fluxes = new ArrayList<>(scheme.fluxes());
-    fluxes.add(SchemeFlux.of(Flux.DISSIPATION));
-    return new Scheme(scheme.name(), scheme.kind(), fluxes);
+  /** Its value is the heating that no flux reports, over the loss of kinetic energy. */
+  private static Part lost(SampledLeak leak) {
+    double expected = leak.spec().energy().totalLeaks() ? 1 : 0;
+    return new Part(
+            KIND, "friction", "friction", leak.change(leak.sample().in::kineticEnergy).times(-1))
+        .fitted(Part.Match.ROUGH, expected == 1 ? -1.05 : 0.1, 3)
+        .value(f -> Math.abs(expected + f) < 1e-6 ? 0 : expected + f)
+        .meaning(
+            f ->
+                "The heating is %s times the loss of kinetic energy."
+                    .formatted(Text.number(Math.rint((expected + f) * 1e3) / 1e3, 3)))
+        .ofModel(f -> Optional.of(Mend.setting("leak_energy", expected == 1 ? "static" : "total")));
+  }
+
+  private static Part reported(SampledLeak leak) {
+    ColumnValues dissipation = leak.sample().in.flux(Flux.DISSIPATION);
+    return new Part(KIND, "dissipation", "what the run reports as dissipation", dissipation)
+        .meaning(f -> "That is taken from the transport, but belongs to this scheme.")
+        .ofModel(
+            f ->
+                Optional.of(
+                    Mend.listing(leak, SchemeFlux.of(Flux.DISSIPATION), dissipation, "Add it")));
   }
 }

@@ -1,22 +1,23 @@
 package org.msebudget.core.causes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.msebudget.core.Text;
+import java.util.stream.Stream;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.run.Scheme;
+import org.msebudget.core.terms.ColumnValues;
 import org.msebudget.core.terms.StepInput;
 
 /** Signs of a wrong coupling that no leak shows. */
-public final class Suspicions {
+final class Suspicions {
   /**
    * A column's wind crosses the isobars if its pressure work is over this share of what a wind of
    * its strength would do, blowing straight across those that balance it.
    */
-  static final double CROSSES = 0.2;
+  private static final double CROSSES = 0.2;
 
   /** The share of the columns with such a wind from which the winds are suspect. */
   private static final double TOO_MANY = 0.4;
@@ -37,69 +38,72 @@ public final class Suspicions {
   /** A coarser grid does not resolve the pressure gradient. */
   private static final int FEWEST_COLUMNS = 1500;
 
-  private static final int FEWEST_PROBES = 25;
+  private static final int FEWEST_ROWS = 25;
+
+  /** A wind that starts from rest blows down the gradient, and takes this long to balance; s. */
+  private static final double SPIN_UP = 10 * 86_400;
 
   private Suspicions() {}
 
-  /** For each scheme, 1 if it has changed the state in some column, and else 0. */
-  static double[] changed(StepInput in) {
-    return IntStream.range(0, in.spec().schemes().all().size())
-        .mapToDouble(n -> in.differs(n, n + 1) ? 1 : 0)
-        .toArray();
-  }
-
   /** Each column's share as in {@link #CROSSES}; NaN where it says nothing. */
-  static double[] crossing(StepInput in, double[] latitudes) {
-    int boundary = in.spec().schemes().beforeCore();
+  static IntToDoubleFunction crossing(StepInput in, double[] latitudes) {
     double[] work = in.aroundCore(Integrals.PRESSURE_WORK).values();
-    double[] kinetic = in.kineticEnergy(boundary).values();
+    double[] kinetic = in.kineticEnergy(in.spec().schemes().beforeCore()).values();
     double[] ground = in.surfaceAltitude().values();
-    double[] share = new double[work.length];
-    Arrays.setAll(
-        share,
-        i ->
-            Math.abs(latitudes[i]) < LEAST_LATITUDE
-                    || kinetic[i] < LEAST_KINETIC_ENERGY
-                    || ground[i] > HIGHEST_GROUND
-                ? Double.NaN
-                : Math.abs(
-                    work[i]
-                        / (2
-                            * kinetic[i]
-                            * CORIOLIS
-                            * StrictMath.sin(Math.toRadians(latitudes[i])))));
-    return share;
+    return i ->
+        Math.abs(latitudes[i]) < LEAST_LATITUDE
+                || kinetic[i] < LEAST_KINETIC_ENERGY
+                || ground[i] > HIGHEST_GROUND
+            ? Double.NaN
+            : Math.abs(
+                work[i]
+                    / (2 * kinetic[i] * CORIOLIS * StrictMath.sin(Math.toRadians(latitudes[i]))));
   }
 
   /** In sentences. */
-  public static List<String> of(Evidence evidence) {
-    RunSpec spec = evidence.plan.spec;
-    List<String> notes = new ArrayList<>();
+  static List<String> of(Sample sample, double[] changed) {
+    return Stream.concat(idle(sample.spec, changed), winds(sample)).toList();
+  }
+
+  /** Physics may well be idle, as a sponge is in calm air. If it has fluxes, its leak will tell. */
+  private static Stream<String> idle(RunSpec spec, double[] changed) {
     List<Scheme> schemes = spec.schemes().all();
-    List<String> idle =
-        IntStream.range(0, schemes.size())
-            .filter(n -> evidence.steps() > 0 && !schemes.get(n).isFixer() && !evidence.changed(n))
-            .mapToObj(n -> schemes.get(n).name())
-            .toList();
-    if (!idle.isEmpty()) {
-      notes.add(
-          Text.list(idle)
-              + (idle.size() > 1 ? " have" : " has")
-              + " never changed the state"
-              + (spec.kineticEnergy() ? "" : ", unless in the winds alone")
-              + "; a snapshot is likely taken too early, before the scheme's tendencies are added");
+    return IntStream.range(0, schemes.size())
+        .filter(n -> changed[n] == 0 && !schemes.get(n).isFixer())
+        .mapToObj(
+            n ->
+                schemes.get(n).name()
+                    + " has never changed the state"
+                    + (spec.kineticEnergy() ? "" : ", unless in the winds alone")
+                    + (n == spec.schemes().beforeCore()
+                        ? "; its snapshot is likely taken too early"
+                        : ""));
+  }
+
+  private static Stream<String> winds(Sample sample) {
+    double[] steps = sample.value(Sampling.STEP);
+    int[] first = IntStream.range(0, steps.length).filter(i -> steps[i] == steps[0]).toArray();
+    ColumnValues kinetic = sample.in.kineticEnergy(sample.spec.schemes().beforeCore());
+    boolean fromRest =
+        SampledLeak.known(kinetic.select(first)).average().orElse(0) < LEAST_KINETIC_ENERGY / 3;
+    double from = fromRest ? steps[0] + SPIN_UP / sample.spec.timeline().stepSeconds() : 0;
+    DoubleSummaryStatistics crosses =
+        sample
+            .sampling
+            .even(sample.rows)
+            .filter(row -> row[Sampling.STEP] >= from && !Double.isNaN(row[Sampling.CROSSING]))
+            .mapToDouble(row -> row[Sampling.CROSSING] > CROSSES ? 1 : 0)
+            .summaryStatistics();
+    if (sample.spec.grid().whole().size() < FEWEST_COLUMNS
+        || crosses.getCount() < FEWEST_ROWS
+        || crosses.getAverage() <= TOO_MANY) {
+      return Stream.empty();
     }
-    double share = evidence.crossing() / evidence.windy();
-    if (spec.grid().whole().size() >= FEWEST_COLUMNS
-        && evidence.windy() >= FEWEST_PROBES
-        && share > TOO_MANY) {
-      notes.add(
-          "the wind does not follow the isobars in "
-              + Math.round(100 * share)
-              + "% of the columns sampled outside the tropics, which spoils pressure work and advection;"
-              + " check that the rows are in the order of lat, that v is northward, and that the winds"
-              + " are turned from the grid's axes to east and north");
-    }
-    return notes;
+    return Stream.of(
+        "the wind does not follow the isobars in "
+            + Math.round(100 * crosses.getAverage())
+            + "% of the columns sampled outside the tropics, which spoils pressure work and advection;"
+            + " check that the rows are in the order of lat, that v is northward, and that the winds"
+            + " are turned from the grid's axes to east and north");
   }
 }

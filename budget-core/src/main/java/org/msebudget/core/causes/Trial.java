@@ -1,126 +1,122 @@
 package org.msebudget.core.causes;
 
+import static org.msebudget.core.Lookup.get;
+
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.msebudget.core.Text;
+import org.msebudget.core.option.Option;
+import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnValues;
 
-/** One or two hypotheses, fitted to one leak and then held against every check that they touch. */
+/**
+ * Tries the mends of a run's findings on its sample, by the code of the laws. A mend passes if,
+ * with the others that pass, it takes its part out of the leak and makes no check worse.
+ */
 final class Trial {
-  /** What a check beside the fitted one may keep, and still count as explained. */
-  private static final double SLACK_BESIDE = 0.1;
+  /** The share of its part's squares that a mend may leave. */
+  private static final double MISSED = 0.04;
 
-  /**
-   * With a leak left unexplained that it should have touched, only such a fit is believed alone.
-   */
-  private static final double EXACT = 1e-4;
+  private final Sample sample;
+  private final Map<String, Mend> passed = new LinkedHashMap<>();
+  private final Map<String, String> failures = new HashMap<>();
+  private final Set<Finding> mended = new HashSet<>();
 
-  /** A check whose squared leak would grow so many times speaks against the trial. */
-  private static final double WORSE = 4;
+  /** The sample after all mends that have passed. */
+  final Sample after;
 
-  final List<Hypothesis> hypotheses;
-  final Suspect fitted;
-
-  /** The share of the fitted leak that is left. */
-  final double left;
-
-  final List<Suspect> explained = new ArrayList<>();
-
-  /** The leaking checks that it touches and does not explain. */
-  int unexplained;
-
-  private final double[] factors;
-
-  private Trial(List<Hypothesis> hypotheses, Suspect fitted, double[] factors) {
-    this.hypotheses = hypotheses;
-    this.fitted = fitted;
-    this.factors = factors;
-    left = fitted.share(leftOf(fitted));
-  }
-
-  /** Empty unless each hypothesis touches the check and has factors of its own there. */
-  static Optional<Trial> fit(List<Hypothesis> hypotheses, Suspect suspect) {
-    int[] variables = variables(hypotheses, suspect);
-    return Arrays.stream(variables).anyMatch(v -> v < 0)
-        ? Optional.empty()
-        : suspect
-            .moments
-            .fit(suspect.left, variables)
-            .map(factors -> new Trial(hypotheses, suspect, factors));
-  }
-
-  private static int[] variables(List<Hypothesis> hypotheses, Suspect suspect) {
-    return hypotheses.stream()
-        .flatMapToInt(
-            h ->
-                h.candidates().stream()
-                    .mapToInt(name -> h.touches(suspect.check) ? suspect.variable(name) : -1))
-        .toArray();
-  }
-
-  int factorCount() {
-    return factors.length;
-  }
-
-  double[] factorsOf(Hypothesis hypothesis) {
-    int from =
-        hypotheses.stream()
-            .takeWhile(h -> !h.equals(hypothesis))
-            .mapToInt(h -> h.candidates().size())
-            .sum();
-    return Arrays.copyOfRange(factors, from, from + hypothesis.candidates().size());
-  }
-
-  /** What is left of a check's leak once the trial is taken for true. */
-  double[] leftOf(Suspect suspect) {
-    double[] rest = suspect.left.clone();
-    for (Hypothesis hypothesis : hypotheses) {
-      double[] part = partOf(hypothesis, suspect);
-      Arrays.setAll(rest, v -> rest[v] - part[v]);
+  Trial(Sample sample, List<Finding> findings) {
+    this.sample = sample;
+    findings.forEach(finding -> finding.mend().ifPresent(mend -> add(mend, finding)));
+    for (boolean dropped = true; dropped; ) {
+      dropped = List.copyOf(passed.keySet()).stream().anyMatch(this::dropIfHarmful);
     }
-    return rest;
+    after = allBut("");
   }
 
-  /** The part of a check's leak that one of the hypotheses accounts for. */
-  double[] partOf(Hypothesis hypothesis, Suspect suspect) {
-    double[] part = new double[suspect.left.length];
-    int[] variables = variables(List.of(hypothesis), suspect);
-    double[] own = factorsOf(hypothesis);
-    for (int n = 0; n < variables.length; n++) {
-      if (variables[n] >= 0) {
-        part[variables[n]] += own[n];
+  /** If an earlier finding has set the same option, its value must serve this one too. */
+  private void add(Mend own, Finding finding) {
+    Mend mend = passed.getOrDefault(own.key(), own);
+    if (removes(mend, finding)) {
+      passed.put(mend.key(), mend);
+      mended.add(finding);
+    }
+  }
+
+  private boolean removes(Mend mend, Finding finding) {
+    Sample before = allBut(mend.key());
+    Sample tried = mend.tryOn(before).orElse(before);
+    double all = 0;
+    double missed = 0;
+    for (Map.Entry<Check, ColumnValues> effect : finding.effects().entrySet()) {
+      ColumnValues removed = before.leak(effect.getKey()).minus(tried.leak(effect.getKey()));
+      ColumnValues miss = effect.getValue().minus(removed);
+      all += SampledLeak.meanSquare(effect.getValue().plus(0, miss));
+      missed += SampledLeak.meanSquare(miss);
+    }
+    return missed < MISSED * all;
+  }
+
+  private boolean dropIfHarmful(String key) {
+    Sample with = allBut("");
+    Sample without = allBut(key);
+    List<Check> worse =
+        sample.sampling.checks.stream()
+            .filter(check -> isWorse(check, with.leak(check), without.leak(check)))
+            .toList();
+    if (!worse.isEmpty()) {
+      List<String> options = new ArrayList<>(get(passed, key).options().keySet());
+      String what = options.isEmpty() ? "Mending it" : "Setting " + Text.list(options);
+      failures.put(key, what + " would make " + Wording.subject(worse) + " worse.");
+      passed.remove(key);
+    }
+    return !worse.isEmpty();
+  }
+
+  private static boolean isWorse(Check check, ColumnValues leak, ColumnValues before) {
+    return check.exceeds(SampledLeak.worst(leak))
+        && SampledLeak.meanSquare(leak) > 1.001 * SampledLeak.meanSquare(before.plus(0, leak));
+  }
+
+  private Sample allBut(String key) {
+    Sample tried = sample;
+    for (Mend mend : passed.values()) {
+      tried = mend.key().equals(key) ? tried : mend.tryOn(tried).orElse(tried);
+    }
+    return tried;
+  }
+
+  /** A finding's mend, if it has one that passed. */
+  Optional<Mend> advised(Finding finding) {
+    return finding.mend().filter(any -> mended.contains(finding)).map(one -> passed.get(one.key()));
+  }
+
+  /** Why its mend is not advised, if that would do harm. */
+  Optional<String> failure(Finding finding) {
+    return finding.mend().map(mend -> failures.get(mend.key()));
+  }
+
+  /** The flags for all the mends that a replay can make, since they passed together. */
+  Optional<String> replay(Finding finding) {
+    List<String> flags = new ArrayList<>();
+    for (Mend mend : passed.values()) {
+      if (replays(mend)) {
+        mend.options()
+            .forEach((name, value) -> flags.add("--" + name.replace('_', '-') + " " + value));
       }
     }
-    return part;
+    return advised(finding).filter(this::replays).map(any -> String.join(" ", flags));
   }
 
-  boolean plausible() {
-    return hypotheses.stream().allMatch(h -> h.plausible(factorsOf(h)));
-  }
-
-  /** Whether it explains nearly all of the fitted leak, and no other check speaks against it. */
-  boolean stands(List<Suspect> all) {
-    double slack = hypotheses.stream().mapToDouble(Hypothesis::slack).max().orElseThrow();
-    double rounding = Math.min(fitted.roundingShare(), SLACK_BESIDE);
-    if (!(left <= Math.max(slack, rounding)) || !plausible()) {
-      return false;
-    }
-    for (Suspect other : all) {
-      double[] rest = leftOf(other);
-      double before = other.moments.squares(other.left);
-      double after = other.moments.squares(rest);
-      if (after > WORSE * before + other.negligible()) {
-        return false;
-      }
-      if (other.open() && Math.abs(after - before) > EXACT * before) {
-        if (other.share(rest) <= SLACK_BESIDE) {
-          explained.add(other);
-        } else {
-          unexplained++;
-        }
-      }
-    }
-    return !explained.isEmpty()
-        && (unexplained == 0 || explained.size() > 1 || left <= Math.max(EXACT, rounding));
+  private boolean replays(Mend mend) {
+    Set<String> names = mend.options().keySet();
+    return !names.isEmpty()
+        && names.stream().allMatch(name -> Option.named(name).use() == Option.Use.REPLAY);
   }
 }

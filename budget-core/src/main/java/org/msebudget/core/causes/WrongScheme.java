@@ -1,68 +1,41 @@
 package org.msebudget.core.causes;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.msebudget.core.run.RunSpec;
-import org.msebudget.core.run.Scheme;
+import java.util.stream.Stream;
+import org.msebudget.core.Text;
+import org.msebudget.core.terms.Check;
+import org.msebudget.core.terms.ColumnValues;
 
-/**
- * Two leaks are equal and opposite: a snapshot or a flux is misplaced. It is seen at the probes.
- */
+/** Two leaks are equal and opposite: a snapshot or a flux is misplaced. */
 final class WrongScheme {
   private WrongScheme() {}
 
-  /** Settles the suspects that it explains. */
-  static List<Cause> causes(Evidence evidence, List<Suspect> suspects) {
-    Map<List<String>, Map<Suspect, Double>> pairs = new LinkedHashMap<>();
-    for (Suspect second : suspects) {
-      for (Suspect first : suspects) {
-        if (first.index < second.index
-            && first.open()
-            && second.open()
-            && first.check.law() == second.check.law()) {
-          Moments moments =
-              second.check.isGap() ? evidence.leaksWithGap() : evidence.leaksOfSchemes();
-          double[] sum = new double[evidence.plan.checks.size()];
-          sum[first.index] = 1;
-          sum[second.index] = 1;
-          double squares = moments.product(first.index, first.index);
-          double left = moments.squares(sum) / squares;
-          if (first.explainedAtProbes(squares, left) && second.explainedAtProbes(squares, left)) {
-            Map<Suspect, Double> both =
-                pairs.computeIfAbsent(
-                    List.of(first.check.scheme(), second.check.scheme()),
-                    names -> new LinkedHashMap<>());
-            for (Suspect suspect : List.of(first, second)) {
-              suspect.settled = true;
-              both.put(suspect, left);
-            }
-          }
-        }
-      }
-    }
-    return pairs.entrySet().stream()
-        .map(pair -> describe(evidence.plan.spec, pair.getKey(), pair.getValue()))
-        .toList();
+  static Stream<Part> parts(SampledLeak leak) {
+    Check own = leak.check();
+    return leak.sample().sampling.checks.stream()
+        .filter(other -> other.law() == own.law() && !other.equals(own))
+        .filter(other -> other.exceeds(SampledLeak.worst(leak.sample().leak(other))))
+        .map(other -> part(leak, new SampledLeak(leak.sample(), other)));
   }
 
-  private static Cause describe(RunSpec spec, List<String> pair, Map<Suspect, Double> left) {
-    Finding finding = Finding.atProbes(left);
-    List<String> order = spec.schemes().all().stream().map(Scheme::name).toList();
-    String mend;
-    if (pair.get(1).equals(Scheme.GAP)) {
-      mend =
-          "A part of "
-              + pair.get(0)
-              + " acts before the step's first snapshot or after its last: move that snapshot.";
-    } else if (order.indexOf(pair.get(1)) == order.indexOf(pair.get(0)) + 1) {
-      mend = "The snapshot between them is misplaced, or a flux of one is listed under the other.";
-    } else {
-      mend =
-          "A flux of one is listed under the other, or the schemes are listed in the wrong order.";
+  private static Part part(SampledLeak own, SampledLeak other) {
+    double[] theirs = other.values().values();
+    // The gap is 0 where there is no step before.
+    ColumnValues moved =
+        own.sample().each(i -> other.check().isGap() && theirs[i] == 0 ? Double.NaN : -theirs[i]);
+    String pair =
+        Text.list(Stream.of(own, other).map(one -> one.check().scheme()).sorted().toList());
+    Part part = new Part("wrong_scheme", "between " + pair, "the same with opposite signs", moved);
+    part.opposite = other.check();
+    return part.meaning(f -> why(own, other));
+  }
+
+  private static String why(SampledLeak own, SampledLeak other) {
+    if (other.check().isGap()) {
+      return "A part of %s acts before the step's first snapshot or after its last: move that snapshot."
+          .formatted(own.check().scheme());
     }
-    String text =
-        finding.leak() + " the same with opposite signs " + finding.explainsSample() + ". " + mend;
-    return Cause.plain("wrong_scheme", finding.checks(), text, finding.explained());
+    return Math.abs(own.scheme() - other.scheme()) == 1
+        ? "The snapshot between them is misplaced, or a flux of one is listed under the other."
+        : "A flux of one is listed under the other, or the schemes are listed in the wrong order.";
   }
 }

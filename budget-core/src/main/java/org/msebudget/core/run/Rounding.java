@@ -25,6 +25,17 @@ public record Rounding(double temperature, double humidity, double surfacePressu
    */
   static final double UNEVENNESS = 1.5;
 
+  private static final double MOST_EVEN_LAYERS = 32;
+
+  /**
+   * Real columns have three quarters of the deviation that is worked out here, since cold layers
+   * have smaller errors. So this is eight of theirs, which one column in 1e15 reaches.
+   */
+  private static final double DEVIATIONS = 6;
+
+  /** No pressure in 32 bits has a larger error, nor has one from a logarithm in 32 bits. */
+  private static final double PACKED_PA = 0.1;
+
   public Rounding {
     for (double error : new double[] {temperature, humidity, surfacePressure, flux}) {
       if (!(error >= 0) || Double.isInfinite(error)) {
@@ -33,43 +44,60 @@ public record Rounding(double temperature, double humidity, double surfacePressu
     }
   }
 
-  /** The largest leak of energy, W m-2, that this rounding alone can show. */
-  public double noise(Constants c, double stepSeconds) {
-    return perSecond(ofEnergy(c, 1), c, stepSeconds) + flux;
+  /**
+   * The largest leak, W m-2, that this rounding shows in any run. That all layers err the same way
+   * is too unlikely to allow for, unless they are few.
+   */
+  double noise(RunSpec spec, Law law) {
+    double layers = Math.min(ofLayers(spec, law, 1), DEVIATIONS * deviationOfLayers(spec, law));
+    return layers + ofColumn(spec, law);
   }
 
-  /** The same for any law. */
-  public double noise(RunSpec spec, Law law) {
-    return noise(spec, law, 1);
+  /** At most the standard deviation of that leak. */
+  double deviation(RunSpec spec, Law law) {
+    return Math.hypot(deviationOfLayers(spec, law), ofColumn(spec, law) / Math.sqrt(6));
   }
 
   /**
-   * At most the standard deviation of that leak. An error is spread evenly within its bound, and
-   * those of the layers are independent.
+   * An error is spread evenly within its bound, and those of the layers are independent. A model
+   * with many layers has many that weigh next to nothing.
    */
-  public double deviation(RunSpec spec, Law law) {
-    return noise(spec, law, Math.sqrt(UNEVENNESS / spec.levels().count())) / Math.sqrt(6);
+  private double deviationOfLayers(RunSpec spec, Law law) {
+    double count = spec.levels().count();
+    double independent = Math.max(Math.min(count, MOST_EVEN_LAYERS), count / 2) / UNEVENNESS;
+    return ofLayers(spec, law, 1 / Math.sqrt(6 * independent));
   }
 
-  private double noise(RunSpec spec, Law law, double shareOfLayers) {
+  private double ofLayers(RunSpec spec, Law law, double share) {
     Constants c = spec.constants();
-    double water = c.lv() * humidity * HEAVIEST_COLUMN_PA * shareOfLayers;
     double error =
         switch (law) {
-          case ENERGY -> ofEnergy(c, shareOfLayers);
-          case WATER -> water + c.lv() * WETTEST_COLUMN * surfacePressure;
-          case MASS, CORE -> c.lv() * surfacePressure + (spec.energy().moistMass() ? water : 0);
+          case ENERGY -> Math.hypot(c.cp() * temperature, c.lv() * humidity);
+          case WATER -> c.lv() * humidity;
+          case MASS, CORE -> massFollowsWater(spec) ? c.lv() * humidity : 0;
         };
-    return perSecond(error, c, spec.timeline().stepSeconds()) + (law == Law.MASS ? 0 : flux);
+    return perSecond(error * HEAVIEST_COLUMN_PA * share, spec);
   }
 
-  private double ofEnergy(Constants c, double shareOfLayers) {
-    return (c.cp() * temperature + c.lv() * humidity) * HEAVIEST_COLUMN_PA * shareOfLayers
-        + c.cp() * WARMEST_COLUMN_K * surfacePressure;
+  /** A pressure that physics leaves alone has the same error on both sides, unless it is packed. */
+  private double ofColumn(RunSpec spec, Law law) {
+    Constants c = spec.constants();
+    double perPascal =
+        switch (law) {
+          case ENERGY -> c.cp() * WARMEST_COLUMN_K;
+          case WATER -> c.lv() * WETTEST_COLUMN;
+          case MASS, CORE -> c.lv();
+        };
+    double pascals = massFollowsWater(spec) || surfacePressure > PACKED_PA ? surfacePressure : 0;
+    return perSecond(perPascal * pascals, spec) + (law == Law.MASS ? 0 : flux);
+  }
+
+  private static boolean massFollowsWater(RunSpec spec) {
+    return spec.energy().moistMass() && !spec.energy().mixingRatios();
   }
 
   /** An error is in the content both before and after a scheme. */
-  private static double perSecond(double errorTimesGravity, Constants c, double stepSeconds) {
-    return 2 * errorTimesGravity / c.gravity() / stepSeconds;
+  private static double perSecond(double errorTimesGravity, RunSpec spec) {
+    return 2 * errorTimesGravity / spec.constants().gravity() / spec.timeline().stepSeconds();
   }
 }

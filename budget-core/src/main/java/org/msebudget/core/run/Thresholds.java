@@ -89,7 +89,7 @@ public record Thresholds(
    * The user's limit on one check. A scheme's own holds for its energy, and for its water and mass
    * unless that law has one.
    */
-  OptionalDouble given(Law law, String scheme) {
+  public OptionalDouble given(Law law, String scheme) {
     String first = law == Law.ENERGY ? scheme : law.label();
     return Stream.of(scheme + "." + law.label(), first, law.label(), scheme)
         .filter(named::containsKey)

@@ -22,10 +22,16 @@ public record Tolerance(double limit, double deviation) {
 
   public static Tolerance of(RunSpec spec, Law law, String scheme) {
     OptionalDouble given = spec.thresholds().given(law, scheme);
-    Rounding rounding = spec.thresholds().rounding();
+    return given.isPresent()
+        ? new Tolerance(given.getAsDouble(), 0)
+        : of(spec, law, spec.thresholds().rounding());
+  }
+
+  /** The default for input that has this rounding. */
+  public static Tolerance of(RunSpec spec, Law law, Rounding rounding) {
     double noise = rounding.noise(spec, law);
-    return given.isPresent() || noise <= Thresholds.DEFAULT_TOLERANCE
-        ? new Tolerance(given.orElse(Thresholds.DEFAULT_TOLERANCE), 0)
+    return noise <= Thresholds.DEFAULT_TOLERANCE
+        ? new Tolerance(Thresholds.DEFAULT_TOLERANCE, 0)
         : new Tolerance(noise, rounding.deviation(spec, law));
   }
 

@@ -43,6 +43,17 @@ public record Check(Law law, String scheme, String term, double watts, Tolerance
     return Math.abs(leak) > tolerance.limit();
   }
 
+  /** The leak of a check that is no gap, W m-2, under the laws that this input's run declares. */
+  public ColumnValues leak(StepInput in) {
+    double inWatts = watts(in.spec(), law);
+    if (coversAllPhysics()) {
+      return WaterLaw.residual(in).times(inWatts);
+    }
+    ColumnLaw of = Laws.ALL.stream().filter(one -> one.law() == law).findAny().orElseThrow();
+    Scheme own = in.spec().schemes().all().stream().filter(this::covers).findAny().orElseThrow();
+    return of.leak(in, own, in.rateAcross(own, b -> of.content(in, b))).times(inWatts);
+  }
+
   /** Whether this scheme's increments are in the check. */
   public boolean covers(Scheme other) {
     return other.isPhysics() && (other.name().equals(scheme) || coversAllPhysics());

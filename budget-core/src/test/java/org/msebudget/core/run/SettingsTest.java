@@ -79,7 +79,7 @@ class SettingsTest {
     Specs specs = new Specs();
     specs.stepSeconds = 1800;
     specs.thresholds = new Thresholds(OptionalDouble.empty(), 1, Rounding.SINGLE);
-    assertThat(specs.build().tolerance()).isBetween(0.3, 0.4);
+    assertThat(specs.build().tolerance()).isBetween(0.15, 0.2);
     assertThat(specs.build().toleranceWidened()).isTrue();
     specs.thresholds = new Thresholds(OptionalDouble.of(0.05), 1, Rounding.SINGLE);
     assertThat(specs.build().tolerance()).isEqualTo(0.05);

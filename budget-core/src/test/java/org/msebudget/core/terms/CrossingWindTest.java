@@ -2,21 +2,22 @@ package org.msebudget.core.terms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.msebudget.core.causes.CluePlan;
-import org.msebudget.core.causes.Evidence;
-import org.msebudget.core.causes.Suspicions;
-import org.msebudget.core.causes.TileClues;
+import org.msebudget.core.causes.Diagnosis;
+import org.msebudget.core.causes.Sample;
+import org.msebudget.core.causes.Sampling;
+import org.msebudget.core.causes.TileSample;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.testing.Specs;
 
 /** Winds that are coupled wrongly close the budget, but no longer follow the isobars. */
 class CrossingWindTest {
   /** An isothermal atmosphere with a wave in its pressure, and the wind that balances it. */
-  private static List<String> notes(double northward) {
+  private static List<String> notes(double northward, boolean fromRest) {
     Specs specs = new Specs();
     specs.grid = Specs.globe(32, 64);
     specs.levels = Specs.sigma(3);
@@ -43,23 +44,34 @@ class CrossingWindTest {
                 (lat, lon, k) ->
                     northward * speed * 4 * Math.cos(4 * lon + 4 * lat) / Math.sin(lat))
             .from(1, Field.T, 280.1);
-    CluePlan plan = new CluePlan(step.spec);
+    Sampling sampling = new Sampling(step.spec);
     double[] latitudes = step.sample(1, (lat, lon, k) -> Math.toDegrees(lat));
-    TileClues clues =
-        new TileClues(plan, specs.grid.whole(), latitudes, new double[latitudes.length]);
-    Evidence evidence = new Evidence(plan, Map.of());
-    evidence.add(
-        0, clues.of(step.input(), step.budget().values()), new double[Check.of(step.spec).size()]);
-    return Suspicions.of(evidence);
+    TileSample tile =
+        new TileSample(
+            sampling, specs.grid.whole(), latitudes, new double[latitudes.length], column -> true);
+    Map<String, double[]> clues = new HashMap<>();
+    if (fromRest) {
+      Case calm =
+          new Case(step.spec).from(0, Field.U, 0).from(0, Field.V, 0).from(1, Field.T, 280.1);
+      clues.putAll(tile.of(0, calm.input(), calm.budget().values(), Map.of()));
+    }
+    clues.putAll(tile.of(1, step.input(), step.budget().values(), Map.of()));
+    return new Diagnosis(new Sample(sampling, clues), Map.of(), clues.get(TileSample.CHANGED))
+        .notes();
   }
 
   @Test
   void aBalancedWindIsNotSuspect() {
-    assertThat(notes(1)).isEmpty();
+    assertThat(notes(1, false)).isEmpty();
   }
 
   @Test
   void aSouthwardVIs() {
-    assertThat(notes(-1)).singleElement().asString().contains("does not follow the isobars");
+    assertThat(notes(-1, false)).singleElement().asString().contains("does not follow the isobars");
+  }
+
+  @Test
+  void aWindThatHasJustStartedFromRestIsNot() {
+    assertThat(notes(-1, true)).isEmpty();
   }
 }

@@ -1,8 +1,13 @@
 package org.msebudget.cli.console;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.msebudget.archive.export.Summary;
@@ -33,26 +38,50 @@ public final class VerdictTable {
   }
 
   public void printVerdicts(TableLength length) {
-    String detail =
-        Statuses.worst(status)
-            .filter(Statuses::leaks)
-            .map(
-                check ->
-                    " ("
-                        + check.getScheme()
-                        + ", "
-                        + Text.number(check.getWorst().getValue())
-                        + " W m-2, "
-                        + where(check.getWorst())
-                        + ")")
-            .orElse("");
-    out.println("Closure: " + status.getClosure() + detail);
+    out.println("Closure: " + headline());
     TextTable table = new TextTable();
     table.add(
         "  Leak, W m-2", List.of("", "mean", "RMS", "worst", "limit"), "(water and mass times Lv)");
     Law.OF_COLUMNS.forEach(law -> addLaw(table, Statuses.law(status, law), length));
     addCore(table, Statuses.law(status, Law.CORE), length);
     table.print(out);
+  }
+
+  /** All four verdicts. It starts with that on energy, which scripts look for. */
+  private String headline() {
+    Map<String, List<String>> byVerdict = new LinkedHashMap<>();
+    for (Law law : Law.OF_COLUMNS) {
+      LawStatus verdict = Statuses.law(status, law);
+      String worst =
+          Statuses.worst(verdict)
+              .filter(Statuses::leaks)
+              .map(check -> " (" + check.getScheme() + ", " + size(check) + ")")
+              .orElse("");
+      byVerdict
+          .computeIfAbsent(verdict.getStatus(), key -> new ArrayList<>())
+          .add(law.label() + worst);
+    }
+    List<String> physics = new ArrayList<>();
+    byVerdict.forEach((verdict, laws) -> physics.add(verdict + " in " + Text.list(laws)));
+    LawStatus core = Statuses.law(status, Law.CORE);
+    List<String> over =
+        core.getChecks().stream().filter(Statuses::leaks).map(CheckStatus::getScheme).toList();
+    return String.join(", ", physics)
+        + " across the physics; the core is "
+        + core.getStatus()
+        + (over.isEmpty() ? "" : " (" + Text.list(over) + ")");
+  }
+
+  private String size(CheckStatus check) {
+    return leaksOnlyInMean(check) && check.getMean() != null
+        ? Text.number(check.getMean()) + " W m-2 in the mean"
+        : Text.number(check.getWorst().getValue()) + " W m-2, " + where(check.getWorst());
+  }
+
+  private static boolean leaksOnlyInMean(CheckStatus check) {
+    return check.getStatus().equals(Statuses.LEAKING)
+        && check.getMeanTolerance() != null
+        && Math.abs(check.getWorst().getValue()) <= check.getTolerance();
   }
 
   private void addLaw(TextTable table, LawStatus law, TableLength length) {
@@ -77,11 +106,7 @@ public final class VerdictTable {
     if (worst == null || Math.abs(worst.getValue()) <= noise) {
       return "";
     }
-    boolean onlyInMean =
-        check.getStatus().equals(Statuses.LEAKING)
-            && Math.abs(worst.getValue()) <= check.getTolerance()
-            && check.getMeanTolerance() != null;
-    return onlyInMean
+    return leaksOnlyInMean(check)
         ? "the limit on the mean is " + Text.number(check.getMeanTolerance())
         : where(worst);
   }
@@ -117,11 +142,12 @@ public final class VerdictTable {
 
   /** {@code replay} makes the advice to replay this run with the flags that it is given. */
   public void printCauses(UnaryOperator<String> replay) {
+    Set<String> advised = new HashSet<>();
     for (LeakCause cause : status.getCauses()) {
       out.println(
           String.format(
               Locale.ROOT, "Cause (%s): %s", cause.getKind(), Text.oneLine(cause.getText())));
-      if (cause.getReplay() != null) {
+      if (cause.getReplay() != null && advised.add(cause.getReplay())) {
         out.println("  " + Text.oneLine(replay.apply(cause.getReplay())));
       }
     }

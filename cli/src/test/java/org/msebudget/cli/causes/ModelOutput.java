@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -15,10 +16,12 @@ import org.msebudget.archive.snapshots.ReadOptions;
 import org.msebudget.archive.snapshots.SnapshotFiles;
 import org.msebudget.avro.RunDescription;
 import org.msebudget.core.causes.Cause;
-import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.causes.Diagnosis;
-import org.msebudget.core.causes.Evidence;
-import org.msebudget.core.causes.TileClues;
+import org.msebudget.core.causes.ProfileTaker;
+import org.msebudget.core.causes.Sample;
+import org.msebudget.core.causes.Sampling;
+import org.msebudget.core.causes.TileSample;
+import org.msebudget.core.causes.Totals;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.grid.Tile;
@@ -37,28 +40,26 @@ import org.msebudget.shim.Patch;
 import org.msebudget.shim.Run;
 import org.msebudget.shim.RunSettings;
 
-/** A few steps of a model, reduced to columns and held in memory, for faults to be planted in. */
+/** A few steps of a model in three dimensions, held in memory for faults to be planted in. */
 final class ModelOutput {
   RunSpec spec;
   final double[] zs;
+  final double[] land;
 
-  /** By step, and then by boundary. */
-  final List<List<Map<String, double[]>>> integrals = new ArrayList<>();
+  /** By step, and then by boundary. A field's layers come one after another, top first. */
+  final List<List<Map<Field, double[]>>> states = new ArrayList<>();
 
   final List<Map<String, double[]>> fluxes = new ArrayList<>();
 
-  /** The same from states that were rounded to 32 bits. */
-  final List<List<Map<String, double[]>>> rounded = new ArrayList<>();
-
-  private ModelOutput(RunSpec spec, double[] zs) {
+  private ModelOutput(RunSpec spec, double[] zs, double[] land) {
     this.spec = spec;
     this.zs = zs;
+    this.land = land;
   }
 
-  static ModelOutput ofFile(Path file, String schemes) {
+  static ModelOutput ofFile(Path file, Map<String, String> options) {
     try (SnapshotFiles files =
-        SnapshotFiles.open(
-            List.of(file), new ReadOptions(Optional.empty(), Map.of("schemes", schemes)))) {
+        SnapshotFiles.open(List.of(file), new ReadOptions(Optional.empty(), options))) {
       return take(
           files.settings("planted"),
           files.patch(),
@@ -79,41 +80,28 @@ final class ModelOutput {
   }
 
   private static ModelOutput take(RunSettings settings, Patch patch, Consumer<Run> steps) {
-    ModelOutput output =
-        new ModelOutput(Declared.spec(settings, patch), Declared.surfaceAltitude(patch));
+    double[] zs = Declared.surfaceAltitude(patch);
+    double[] land = Objects.requireNonNullElse(Declared.landFraction(patch), new double[zs.length]);
+    ModelOutput output = new ModelOutput(Declared.spec(settings, patch), zs, land);
     steps.accept(output.new Taker());
     return output;
   }
 
   private final class Taker implements Run {
-    private final Reduction reduction = Reduction.withoutNeighbours(spec, zs.length, 1);
-    private final ArrayLayout row = new ArrayLayout(spec.grid(), new Tile(0, 0, 1, zs.length), 0);
-
     @Override
     public void snapshot(long step, int boundary, Map<Field, double[]> state) {
-      Map<Field, double[]> single = new EnumMap<>(state);
-      for (Field field : List.of(Field.T, Field.QV)) {
-        single.put(field, Arrays.stream(state.get(field)).map(x -> (float) x).toArray());
-      }
-      reduce(boundary, state, integrals);
-      reduce(boundary, single, rounded);
-    }
-
-    private void reduce(
-        int boundary, Map<Field, double[]> state, List<List<Map<String, double[]>>> steps) {
       if (boundary == 0) {
-        steps.add(new ArrayList<>());
+        states.add(new ArrayList<>());
       }
-      Map<String, double[]> out = reduction.allocate(boundary);
-      reduction.reduce(boundary, row, zs, state, out);
-      steps.get(steps.size() - 1).add(out);
+      Map<Field, double[]> copy = new EnumMap<>(state);
+      copy.replaceAll((field, values) -> values.clone());
+      states.get(states.size() - 1).add(copy);
     }
 
     @Override
     public void fluxes(long step, Map<Flux, double[]> reported) {
-      fluxes.add(new HashMap<>());
-      reported.forEach(
-          (flux, values) -> fluxes.get(fluxes.size() - 1).put(flux.label(), values.clone()));
+      namedFluxes(
+          step, reported.keySet().stream().collect(Collectors.toMap(Flux::label, reported::get)));
     }
 
     @Override
@@ -131,15 +119,11 @@ final class ModelOutput {
 
   /** One whose maps may be changed. The arrays are shared, so a fault must put new ones. */
   ModelOutput copy() {
-    ModelOutput copy = new ModelOutput(spec, zs);
-    integrals.forEach(
-        step ->
-            copy.integrals.add(
-                step.stream()
-                    .<Map<String, double[]>>map(HashMap::new)
-                    .collect(Collectors.toList())));
-    rounded.forEach(
-        step -> copy.rounded.add(step.stream().<Map<String, double[]>>map(HashMap::new).toList()));
+    ModelOutput copy = new ModelOutput(spec, zs, land);
+    for (List<Map<Field, double[]>> step : states) {
+      copy.states.add(
+          step.stream().<Map<Field, double[]>>map(EnumMap::new).collect(Collectors.toList()));
+    }
     fluxes.forEach(step -> copy.fluxes.add(new HashMap<>(step)));
     return copy;
   }
@@ -150,40 +134,69 @@ final class ModelOutput {
     spec = Descriptions.spec(description);
   }
 
-  /** Adds to an integral at a boundary and at all later ones of the step. */
-  void add(int step, int boundary, String name, ColumnValues change) {
-    for (Map<String, double[]> later :
-        integrals.get(step).subList(boundary, spec.schemes().boundaries())) {
-      later.computeIfPresent(name, (key, values) -> new ColumnValues(values).plus(change).values());
+  private StepInput input(int step) {
+    Reduction reduction = Reduction.withoutNeighbours(spec, zs.length, 1);
+    ArrayLayout row = new ArrayLayout(spec.grid(), new Tile(0, 0, 1, zs.length), 0);
+    List<Map<String, double[]>> integrals = new ArrayList<>();
+    for (Map<Field, double[]> state : states.get(step)) {
+      Map<String, double[]> out = reduction.allocate(integrals.size());
+      reduction.reduce(integrals.size(), row, zs, state, out);
+      integrals.add(out);
     }
+    return new StepInput(spec, zs, integrals, fluxes.get(step));
   }
 
-  StepInput input(int step) {
-    return new StepInput(spec, zs, integrals.get(step), fluxes.get(step));
-  }
-
-  /** As the topology finds them, but for the gap. */
+  /** As the topology finds them, but for the gap, and with columns of equal area. */
   List<Cause> causes() {
-    CluePlan plan = new CluePlan(spec);
-    TileClues clues =
-        new TileClues(plan, spec.grid().whole(), new double[zs.length], new double[zs.length]);
-    Evidence evidence = new Evidence(plan, Map.of());
-    List<Check> checks = Check.of(spec);
-    Map<Check, Double> leaking = new HashMap<>();
-    for (int step = 0; step < integrals.size(); step++) {
-      Map<String, double[]> terms = new Budget(input(step), Map.of()).values();
-      double[] largest = new double[checks.size()];
-      for (int c = 0; c < largest.length; c++) {
-        Check check = checks.get(c);
-        for (double value : terms.get(check.term())) {
-          largest[c] = Math.max(largest[c], Math.abs(value) * check.watts());
-        }
-        if (check.exceeds(largest[c])) {
-          leaking.merge(check, largest[c], Math::max);
-        }
+    Sampling sampling = new Sampling(spec);
+    TileSample tile =
+        new TileSample(sampling, spec.grid().whole(), new double[zs.length], land, column -> true);
+    Tile whole = spec.grid().whole();
+    ProfileTaker taker =
+        new ProfileTaker(spec, new ArrayLayout(spec.grid(), whole, 0), spec.grid().numbers(whole));
+    Map<String, double[]> kept = new HashMap<>();
+    List<Map<String, double[]>> terms = new ArrayList<>();
+    for (int step = 0; step < states.size(); step++) {
+      StepInput in = input(step);
+      terms.add(new Budget(in, Map.of()).values());
+      for (int boundary = 0; boundary < spec.schemes().boundaries(); boundary++) {
+        taker.take(step, boundary, states.get(step).get(boundary));
       }
-      evidence.add(step, clues.of(input(step), terms), largest);
+      tile.of(step, in, terms.get(step), taker.taken())
+          .forEach(
+              (name, values) ->
+                  kept.merge(
+                      name,
+                      values,
+                      (a, b) -> new ColumnValues(a).plus(new ColumnValues(b)).values()));
     }
-    return new Diagnosis(evidence, leaking).causes();
+    sampling.trimRun(kept);
+    Map<Check, Totals> leaking = new HashMap<>();
+    Check.of(spec)
+        .forEach(check -> totals(check, terms).ifPresent(totals -> leaking.put(check, totals)));
+    return new Diagnosis(new Sample(sampling, kept), leaking, kept.get(TileSample.CHANGED))
+        .causes();
+  }
+
+  private Optional<Totals> totals(Check check, List<Map<String, double[]>> terms) {
+    double worst = 0;
+    double mean = 0;
+    double squares = 0;
+    double ofMeans = 0;
+    for (Map<String, double[]> step : terms) {
+      double[] watts = new ColumnValues(step.get(check.term())).times(check.watts()).values();
+      double areaMean = Arrays.stream(watts).average().orElseThrow();
+      worst = Math.max(worst, Arrays.stream(watts).map(Math::abs).max().orElseThrow());
+      mean += areaMean / terms.size();
+      squares += Arrays.stream(watts).map(x -> x * x).average().orElseThrow() / terms.size();
+      ofMeans += areaMean * areaMean / terms.size();
+    }
+    double limit =
+        check
+            .tolerance()
+            .ofMean(zs.length, terms.size(), Math.sqrt(Math.max(0, squares - ofMeans)));
+    Totals totals = new Totals(terms.size(), worst, mean, Math.sqrt(squares), Math.sqrt(ofMeans));
+    return Optional.of(totals)
+        .filter(any -> check.exceeds(any.worst()) || Math.abs(any.mean()) > limit);
   }
 }

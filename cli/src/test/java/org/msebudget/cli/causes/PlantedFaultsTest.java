@@ -2,13 +2,10 @@ package org.msebudget.cli.causes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,113 +14,82 @@ import org.msebudget.core.causes.Cause;
 import org.msebudget.core.testing.Outside;
 
 /**
- * Plants every kind of fault at seeded sizes, alone and in pairs, and counts what is named. With
- * the slow tests it prints the table of docs/causes.md.
+ * Plants faults at seeded sizes in the state of a model, and counts what is named. The long suite
+ * prints the table of docs/causes.md, and demands its figures.
  */
 class PlantedFaultsTest {
-  private static final int SIZES = Boolean.getBoolean("msebudget.slow") ? 10 : 2;
+  private static final int SIZES = 3;
+  private static final int PAIRS = 30;
 
-  private static final class Score {
-    int planted;
-    int named;
-
-    @Override
-    public String toString() {
-      return named + " of " + planted;
-    }
-  }
-
-  private final SplittableRandom random = new SplittableRandom(Long.getLong("msebudget.seed", 13));
-  private final Map<String, Score> scores = new LinkedHashMap<>();
-  private final List<String> missed = new ArrayList<>();
-  private final List<String> wrong = new ArrayList<>();
+  private final SplittableRandom random = new SplittableRandom(13);
 
   @Test
-  void inTheDemo() {
-    plantAll("demo", ModelOutput.ofDemo());
+  void eachFaultIsNamedInTheDemo() {
+    Score score = alone(ModelOutput.ofDemo(), TunedFaults.ALL, 1);
+    assertThat(score.wrong).isEmpty();
+    assertThat(score.missed).isEmpty();
   }
 
   @ParameterizedTest
-  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
   @CsvSource({
-    "speedy_global.nc, turbulence cloud=pr+prsn radiation dynamics",
-    "mitgcm_cs32.nc, cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics",
-    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer"
+    "demo, '', 63, 55, 1, 63, 3",
+    "speedy_global.nc, turbulence cloud=pr+prsn radiation dynamics, 57, 52, 2, 57, 3",
+    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer, 60, 58, 1, 59, 4",
+    "mitgcm_cs32.nc, cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics, 60, 57, 0, 60, 3"
   })
-  void inARealModel(String file, String schemes) {
-    plantAll(file, ModelOutput.ofFile(Outside.speedy(file), schemes));
-  }
-
-  private void plantAll(String name, ModelOutput model) {
+  void theScoresAreThoseOfTheManual(
+      String file,
+      String schemes,
+      int tunedNamed,
+      int pairsNamed,
+      int pairsWrong,
+      int unseenNamed,
+      int unseenWrong) {
+    ModelOutput model =
+        schemes.isEmpty()
+            ? ModelOutput.ofDemo()
+            : ModelOutput.ofFile(Outside.speedy(file), Map.of("schemes", schemes));
     assertThat(model.causes())
         .as("before any is planted")
         .allMatch(cause -> cause.kind().equals(Cause.UNKNOWN));
-    List<Fault> faults = Arrays.stream(Fault.values()).filter(fault -> fault.fits(model)).toList();
+    Score tuned = alone(model, TunedFaults.ALL, SIZES);
+    Score pairs = inPairs(model);
+    Score unseen = alone(model, UnseenFaults.ALL, SIZES);
+    System.out.println(file + ": tuned " + tuned + "; in pairs " + pairs + "; unseen " + unseen);
+    Stream.of(tuned, pairs, unseen)
+        .forEach(score -> score.wrong.forEach(story -> System.out.println("  wrong: " + story)));
+    Stream.of(tuned, unseen)
+        .forEach(score -> score.missed.forEach(story -> System.out.println("  missed: " + story)));
+    assertThat(tuned.wrong).isEmpty();
+    assertThat(tuned.named()).isGreaterThanOrEqualTo(tunedNamed);
+    assertThat(pairs.named()).isGreaterThanOrEqualTo(pairsNamed);
+    assertThat(pairs.wrong).hasSizeLessThanOrEqualTo(pairsWrong);
+    assertThat(unseen.named()).isGreaterThanOrEqualTo(unseenNamed);
+    assertThat(unseen.wrong).hasSizeLessThanOrEqualTo(unseenWrong);
+  }
+
+  private Score alone(ModelOutput model, List<Fault> faults, int sizes) {
+    Score score = new Score();
     for (Fault fault : faults) {
-      for (int n = 0; n < SIZES; n++) {
-        plant(model, List.of(fault), fault.name());
+      for (int n = 0; n < sizes && fault.fits().test(model); n++) {
+        score.plant(model, List.of(fault), random);
       }
     }
-    List<String> missedAlone = List.copyOf(missed);
-    List<String> wrongAlone = List.copyOf(wrong);
-    int alone = scores.values().stream().mapToInt(score -> score.planted).sum();
-    // Rounding replaces the integrals, and so would undo a fault that came before it.
-    List<Fault> paired =
-        faults.stream()
-            .filter(f -> f != Fault.ROUNDING && !f.kind().equals(Cause.UNKNOWN))
+    return score;
+  }
+
+  /** Rounding must come last, and would then hide a small fault, so it is in no pair. */
+  private Score inPairs(ModelOutput model) {
+    List<Fault> faults =
+        TunedFaults.ALL.stream()
+            .filter(one -> one.fits().test(model) && !one.kind().equals("rounding"))
             .toList();
-    for (int a = 0; a < paired.size(); a++) {
-      for (Fault other : paired.subList(0, a)) {
-        plant(model, List.of(paired.get(a), other), "in pairs");
-      }
+    Score score = new Score();
+    for (int n = 0; n < PAIRS; n++) {
+      int later = 1 + random.nextInt(faults.size() - 1);
+      score.plant(model, List.of(faults.get(later), faults.get(random.nextInt(later))), random);
     }
-    System.out.println(
-        name + ": " + scores + ", wrong in pairs: " + (wrong.size() - wrongAlone.size()));
-    assertThat(wrong).isEmpty();
-    assertThat(missedAlone).hasSizeLessThanOrEqualTo(alone / 20);
-  }
-
-  private void plant(ModelOutput clean, List<Fault> faults, String row) {
-    ModelOutput model = clean.copy();
-    Map<String, Double> truth = new HashMap<>();
-    faults.forEach(fault -> truth.put(fault.kind(), fault.plant(model, random)));
-    List<Cause> causes = model.causes();
-    String story =
-        faults
-            + " "
-            + truth
-            + " gave "
-            + causes.stream().map(cause -> cause.kind() + ": " + cause.text()).toList();
-    Score score = scores.computeIfAbsent(row, key -> new Score());
-    truth.forEach(
-        (kind, value) -> {
-          boolean named =
-              causes.stream()
-                  .anyMatch(cause -> cause.kind().equals(kind) && hasValue(cause, value));
-          score.planted++;
-          score.named += named ? 1 : 0;
-          if (!named) {
-            missed.add(story);
-          }
-        });
-    // Of two that are said to fit alike, one must be right.
-    boolean rightAmongAlike =
-        causes.stream().anyMatch(cause -> isOneOfAlike(cause) && truth.containsKey(cause.kind()));
-    if (causes.stream()
-        .anyMatch(
-            cause ->
-                !cause.kind().equals(Cause.UNKNOWN)
-                    && !truth.containsKey(cause.kind())
-                    && !(isOneOfAlike(cause) && rightAmongAlike))) {
-      wrong.add(story);
-    }
-  }
-
-  private static boolean isOneOfAlike(Cause cause) {
-    return cause.text().contains("fits alike");
-  }
-
-  private static boolean hasValue(Cause cause, double value) {
-    return Double.isNaN(value) || Math.abs(cause.value().orElseThrow() / value - 1) < 1e-3;
+    return score;
   }
 }

@@ -79,7 +79,7 @@ class VerdictTableTest {
   void theHeadlineHasFourVerdictsAndEveryLeak() {
     assertThat(printed(TableLength.SHORT))
         .containsSubsequence(
-            "Closure: leaking (cloud, -4 W m-2, step 7, 75S 0E)",
+            "Closure: leaking in energy (cloud, -4 W m-2, step 7, 75S 0E) and water (physics, 0.5 W m-2, step 7, 75S 0E), unverified in mass across the physics; the core is leaking (energy and water)",
             "energy leaking 0.01",
             "cloud leaking -1.000 2.000 -4.000 0.01 step 7, 75S 0E",
             "radiation closed 0 0 0 0.01",
@@ -100,7 +100,7 @@ class VerdictTableTest {
 
   @Test
   void theSummaryHasTheSameAndKeepsTheNoise() {
-    JsonNode closure = Summary.of(spec, status).get("closure");
+    JsonNode closure = Summary.of(spec, status, Statuses.noFindings()).get("closure");
     assertThat(closure.at("/checks/1/worst/value").asDouble()).isEqualTo(3e-10);
     assertThat(closure.at("/water/worst/scheme").asText()).isEqualTo("physics");
     assertThat(closure.at("/water/checks/0/term").asText()).isEqualTo("water_residual");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,11 +80,14 @@ class MapsTest {
     Map<Field, double[]> still =
         Map.of(
             Field.T, all(2 * size, 280), Field.QV, all(2 * size, 0.001), Field.PS, all(size, 1e5));
+    // A scheme that changed nothing at all would get no cause, and so no plot.
+    Map<Field, double[]> stirred = new EnumMap<>(still);
+    stirred.put(Field.T, all(2 * size, 280 + 1e-11));
     try (Shim shim = Shim.connect(served.broker);
         Run run = shim.open(settings, Patch.wholeGrid(new double[size]))) {
       for (int step = 0; step < 4; step++) {
         for (int boundary = 0; boundary < 3; boundary++) {
-          run.snapshot(step, boundary, still);
+          run.snapshot(step, boundary, boundary == 1 ? stirred : still);
         }
         double[] unfelt = Arrays.stream(lat).map(degrees -> -100 - degrees).toArray();
         run.fluxes(step, Map.of(Flux.HFSS, step == 1 ? unfelt : new double[size]));
@@ -183,10 +187,8 @@ class MapsTest {
 
   private static void assertEvidenceIsShown() {
     browser.await("#evidence-axis", "W m");
-    // The scheme has one flux, so these are the same field.
-    assertThat(browser.text("#evidence-axis"))
-        .containsAnyOf("The sum of its fluxes", "What hfss brings");
-    assertThat(browser.text("#evidence-when")).startsWith(CUBE.lat().length + " columns");
+    assertThat(browser.text("#evidence-axis")).startsWith("A multiple of hfss");
+    assertThat(browser.text("#evidence-when")).startsWith("Its causes explain 100%");
     assertThat(browser.text("#causes")).contains("Cause (", "pbl");
   }
 

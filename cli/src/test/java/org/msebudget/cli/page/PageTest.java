@@ -69,7 +69,8 @@ class PageTest {
           .startsWith("cloud (energy)leaking0.00")
           .contains("0.10.01step 0");
       browser.choose("period", "latest");
-      assertThat(browser.text("#closure")).isEqualTo("Leaking: cloud");
+      assertThat(browser.text("#closure"))
+          .startsWith("Energy leaking (cloud); water and mass closed; core ");
       assertThat(browser.text("#progress")).contains("running");
       assertLeakIsInItsPlace();
       browser.await("#alerts", "cloud leaks 0.1");
@@ -90,7 +91,8 @@ class PageTest {
     String report = out.resolve("report.html").toUri().toString();
     browser.open(report);
     browser.await("#column-title", "Column at");
-    assertThat(browser.text("#closure")).isEqualTo("Leaking: cloud");
+    assertThat(browser.text("#closure"))
+        .startsWith("Energy leaking (cloud); water and mass closed; core ");
     assertLeakIsInItsPlace();
     assertShowsTheFiles();
     assertThat(browser.requests()).hasSize(2).allMatch(url -> url.startsWith(report));
@@ -238,7 +240,7 @@ class PageTest {
 
     browser.open(report.toUri().toString());
     browser.await("#comparison-when", "2000, 72 steps");
-    assertThat(browser.text("#closure")).isEqualTo("Closed");
+    assertThat(browser.text("#closure")).isEqualTo("Energy, water and mass closed; core closed");
     assertThat(browser.text("#panels figcaption").split("\\|", -1)).hasSize(7 + 7 + 3 + 5);
     Map<String, double[]> annual = ResultFolders.variables(first.resolve("annual.nc"));
     for (String field :

@@ -16,6 +16,7 @@ import org.msebudget.archive.results.Noise;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
+import org.msebudget.core.run.Scheme;
 import org.msebudget.core.stats.DailySpread;
 import org.msebudget.core.stats.Regions;
 import org.msebudget.core.terms.Check;
@@ -57,6 +58,7 @@ public final class Documents {
     double[] land = run.geography().fixed().get(Regions.LAND_FRACTION);
     root.set("land_fraction", land == null ? JSON.nullNode() : numbers(sample.of(land)));
     spec.regions().forEach(root.putArray("regions")::add);
+    spec.schemes().all().stream().map(Scheme::name).forEach(root.putArray("schemes")::add);
     ArrayNode checks = root.putArray("checks");
     Check.of(spec).stream()
         .filter(c -> c.law() == Law.ENERGY)
@@ -101,6 +103,7 @@ public final class Documents {
         .put("kind", entry.kind().name().toLowerCase(Locale.ROOT))
         .put("role", entry.kind().role().name().toLowerCase(Locale.ROOT))
         .put("subject", entry.subject().label())
+        .put("owner", entry.owner())
         .put("is_flux", term.is(TermKind.Role.FLUX))
         .put("in_steps", inSteps)
         .put("has_daily_std", hasSpread);

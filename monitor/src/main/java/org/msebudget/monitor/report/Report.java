@@ -152,7 +152,7 @@ public final class Report {
     addWorstSteps(worst, times, frames, sample);
     ObjectNode evidence = data.putObject("evidence");
     worst.stream()
-        .filter(one -> one.check().getCandidate() != null)
+        .filter(one -> Scatter.exists(run, one))
         .limit(MOST_SCATTERS)
         .forEach(one -> evidence.set(one.term(run.spec()), Scatter.of(run, one)));
     omissions.add(

@@ -5,22 +5,49 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.msebudget.archive.results.GridFields;
 import org.msebudget.archive.results.RunResults;
 import org.msebudget.archive.results.WorstLeak;
+import org.msebudget.avro.LeakPlot;
+import org.msebudget.schemas.Statuses;
 
-/** The points of a leak against its best candidate, in W m-2 and single precision. */
+/** The points of a leak against its fitted causes, in W m-2 and single precision. */
 public final class Scatter {
   private static final int MOST_POINTS = 2000;
 
   private Scatter() {}
 
-  /** For a check that has a candidate. */
+  public static boolean exists(RunResults run, WorstLeak worst) {
+    return worst.check().getCandidate() != null || fit(run, worst).isPresent();
+  }
+
+  private static Optional<LeakPlot> fit(RunResults run, WorstLeak worst) {
+    return Statuses.plot(run.findings(), worst.law().label(), worst.check())
+        .filter(plot -> !plot.getLeak().isEmpty());
+  }
+
+  /**
+   * For a check whose plot {@link #exists}. A release left only its closest candidate, unfitted.
+   */
   public static ObjectNode of(RunResults run, WorstLeak worst) {
-    GridFields evidence = run.readEvidence(worst);
-    return of(evidence.field("leak"), evidence.field(worst.check().getCandidate()))
+    return fit(run, worst)
+        .map(
+            plot ->
+                of(doubles(plot.getLeak()), doubles(plot.getFitted()))
+                    .put("explained", plot.getExplained()))
+        .orElseGet(
+            () -> {
+              GridFields evidence = run.readEvidence(worst);
+              return of(evidence.field("leak"), evidence.field(worst.check().getCandidate()))
+                  .putNull("explained");
+            })
         .put("label", worst.check().getCandidateLabel());
+  }
+
+  private static double[] doubles(List<Float> values) {
+    return values.stream().mapToDouble(Float::doubleValue).toArray();
   }
 
   /** A large grid gives its largest leaks, which may be rare, and an even sample of the rest. */

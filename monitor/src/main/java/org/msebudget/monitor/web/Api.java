@@ -106,7 +106,7 @@ final class Api implements AutoCloseable {
   private JsonNode plain(RunResults run, String name) {
     return switch (name) {
       case "summary" ->
-          Summary.of(run.spec(), run.status())
+          Summary.of(run.spec(), run.status(), run.findings())
               .put("stalled", run.status().getStalled())
               .put("last_step", run.status().getLastStep());
       case "layout" -> Documents.layout(run);
@@ -218,8 +218,7 @@ final class Api implements AutoCloseable {
 
   private static JsonNode evidence(RunResults run, String term) {
     return WorstLeak.of(run.status()).stream()
-        .filter(
-            worst -> worst.term(run.spec()).equals(term) && worst.check().getCandidate() != null)
+        .filter(worst -> worst.term(run.spec()).equals(term) && Scatter.exists(run, worst))
         .findAny()
         .map(worst -> Scatter.of(run, worst))
         .orElseThrow(() -> new Refusal(404, Text.quote(term) + " is no leak with a candidate"));

@@ -1,5 +1,5 @@
 // A column's days, northward transport, the budget of MSE variance, and composites.
-/* global byId, figure, prettyUnits, shortName, budgetsOf, covers, chartIn, timeAxis, WATTS */
+/* global byId, figure, prettyUnits, linesOf, budgetsOf, covers, chartIn, timeAxis, WATTS */
 /* exported analysesOf */
 
 const CARRIED = { mse: 'MSE', dse: 'DSE', water: 'water × Lv', energy: 'MSE and kinetic energy' };
@@ -7,8 +7,8 @@ const choices = (values) => values.map((value) => [value, value]);
 const multiplied = (values, factor) => values.map((value) => (Number.isFinite(value) ? value * factor : null));
 
 /** A line for each term, from its values in the units of the files. */
-const linesOf = (layout, terms, valuesOf) =>
-  terms.map((term) => ({ label: shortName(term), values: multiplied(valuesOf(term) ?? [], term.timesLv ? layout.lv : 1) }));
+const linesInWatts = (layout, terms, valuesOf) =>
+  linesOf(layout, terms, (term) => multiplied(valuesOf(term) ?? [], term.timesLv ? layout.lv : 1));
 
 /** Lets the reader choose a group of terms, or else the `first` choice, for which it gives nothing. */
 function chosenTerms(address, key, terms, first) {
@@ -69,7 +69,7 @@ function varianceOf(source, layout, address) {
     draw({
       ...timeAxis(layout, summary, series),
       yLabel: terms ? `Covariance, ${prettyUnits('J2 m-4 s-1')}` : prettyUnits('J2 m-4'),
-      lines: terms ? linesOf(layout, terms, covariance) : [{ label: 'variance', values: series.terms.mse_variance }],
+      lines: terms ? linesInWatts(layout, terms, covariance) : [{ label: 'variance', values: series.terms.mse_variance }],
     });
   };
 }
@@ -93,7 +93,7 @@ function compositeOf(source, layout, address) {
       times: inRange(centres).map((_, n) => `${figure(edges[n + 1])} to ${figure(edges[n + 2])}`),
       xLabel: `${by}, ${prettyUnits(units)}`,
       yLabel: terms ? prettyUnits(terms[0].units) : 'Share of the area and time',
-      lines: terms ? linesOf(layout, terms, ({ name }) => inRange(means[name])) : [{ label: 'weight', values: inRange(weights) }],
+      lines: terms ? linesInWatts(layout, terms, ({ name }) => inRange(means[name])) : [{ label: 'weight', values: inRange(weights) }],
     });
   };
 }

@@ -1,10 +1,28 @@
 // Time series in model time. Any calendar works, since the axis counts from the run's start.
 /* global uPlot, byId, figure, prettyUnits, shortName, budgetsOf, WATTS, LAWS, lawOf */
-/* exported chartIn, timeAxis, chartsOf */
+/* exported chartIn, timeAxis, chartsOf, styleOf, linesOf */
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart; dashes take over after them.
 const LINE_COLOURS = ['#1b2430', '#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00'];
 const CHART_HEIGHT = 230;
+
+const DASHES = [[], [6, 3], [2, 3], [10, 3, 2, 3]];
+
+/** A scheme's colour and dashes, which are the same in every chart. The n-th other line beside schemes is dark. */
+function styleOf(layout, scheme, n = 0) {
+  const place = layout.schemes.indexOf(scheme);
+  const colours = LINE_COLOURS.slice(1);
+  return place < 0
+    ? { colour: n < DASHES.length ? LINE_COLOURS[0] : '#8b95a1', dash: DASHES[n % DASHES.length] }
+    : { colour: colours[place % colours.length], dash: DASHES[Math.floor(place / colours.length) % DASHES.length] };
+}
+
+/** A line for each term. */
+function linesOf(layout, terms, valuesOf) {
+  const others = terms.filter((term) => term.is_flux || !layout.schemes.includes(term.owner));
+  const style = (term) => (others.length === terms.length ? {} : styleOf(layout, others.includes(term) ? '' : term.owner, others.indexOf(term)));
+  return terms.map((term) => ({ label: shortName(term), values: valuesOf(term), ...style(term) }));
+}
 
 /** A chart that is made anew only when its lines change, so that zoom and hidden lines last. */
 function chartIn(holder) {
@@ -39,7 +57,7 @@ function chartIn(holder) {
           stroke: line.colour ?? LINE_COLOURS[n % LINE_COLOURS.length],
           dash: line.dash ?? (n < LINE_COLOURS.length ? [] : [6, 3]),
           width: 1.6,
-          points: { show: false, ...(line.dash ? {} : { show: true, size: 4, filter: lonePoints }) },
+          points: { show: false, ...(line.isLimit ? {} : { show: true, size: 4, filter: lonePoints }) },
           value: (_, value) => (value === null ? '' : figure(logarithmic ? 10 ** value : value, 3)),
         })),
       ],
@@ -98,17 +116,16 @@ function chartsOf(source, layout, address) {
     drawTerms({
       ...time,
       yLabel: prettyUnits(terms[0].units),
-      lines: terms.map((term) => ({ label: shortName(term), values: series.terms[term.name] ?? [] })),
+      lines: linesOf(layout, terms, (term) => series.terms[term.name] ?? []),
     });
     const power = (value) => (value ? Math.log10(Math.abs(value)) : null);
     const { checks, tolerance } = lawOf(summary.closure, law);
-    const leaks = checks.filter((check) => check.term).map(({ scheme }, n) => {
+    const leaks = checks.filter((check) => check.term).map(({ scheme }) => {
       const values = series[law === 'energy' ? 'checks' : `${law}_checks`][scheme]?.[measure] ?? [];
       const zero = values.length > 0 && values.every((value) => value === 0);
-      const colour = LINE_COLOURS[1 + (n % (LINE_COLOURS.length - 1))];
-      return { label: zero ? `${scheme} (exactly 0)` : scheme, values: values.map(power), colour };
+      return { label: zero ? `${scheme} (exactly 0)` : scheme, values: values.map(power), ...styleOf(layout, scheme) };
     });
-    const limit = (label, value) => ({ label, values: time.x.map(() => power(value)), colour: '#1b2430', dash: [4, 4] });
+    const limit = (label, value) => ({ label, values: time.x.map(() => power(value)), colour: '#1b2430', dash: [4, 4], isLimit: true });
     const own = checks.filter((check) => check.term && check.tolerance !== tolerance);
     drawLeaks({
       ...time,

@@ -37,7 +37,9 @@ function budgetsOf(terms) {
     ['Other terms', 'conversion'],
   ];
   const fits = (term, role, subjects) => term.role === role && (subjects.length === 0 || subjects.includes(term.subject));
-  const groupOf = (term) => groups.find(([, role, ...subjects]) => fits(term, role, subjects)) ??
+  // The fixers' sum repeats what each of them adds, and would count twice in the budget.
+  const repeats = (term) => term.subject === 'mse' && term.kind === 'fixer';
+  const groupOf = (term) => (repeats(term) ? groups.at(-1) : groups.find(([, role, ...subjects]) => fits(term, role, subjects))) ??
     groups.find(([, role, subject]) => role === null && subject === term.subject);
   return groups
     .map((group) => ({ title: group[0], terms: terms.filter((term) => groupOf(term) === group) }))

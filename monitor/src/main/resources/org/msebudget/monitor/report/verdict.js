@@ -4,19 +4,20 @@
 /* exported showVerdict, showAlerts */
 
 const watts = (value) => `${figure(value, 3)} ${prettyUnits(WATTS)}`;
+const listed = (words) => [words.slice(0, -1).join(', '), words.at(-1)].filter(Boolean).join(' and ');
 const leaks = ({ status }) => status === 'leaking';
 
+/** All four verdicts, with the laws that share one together. */
 function headline(closure) {
-  const said = (law) => {
+  const { core } = closure;
+  const verdicts = LAWS.map((law) => {
     const { status, checks } = lawOf(closure, law);
     const schemes = checks.filter(leaks).map((check) => check.scheme);
-    return status + (schemes.length > 0 ? `: ${schemes.join(', ')}` : '');
-  };
-  const others = ['water', 'mass'].filter((law) => leaks(closure[law])).map((law) => `${law} ${said(law)}`);
-  if (closure.core.far_off) others.push('core far off');
-  const alike = !leaks(closure.core) && LAWS.every((law) => lawOf(closure, law).status === closure.status);
-  const alone = others.length === 0 && (leaks(closure) || alike);
-  return sentence([`${alone ? '' : 'energy '}${said('energy')}`, ...others].join('; '));
+    return { law, said: status + (schemes.length > 0 ? ` (${schemes.join(', ')})` : '') };
+  });
+  const physics = [...new Set(verdicts.map(({ said }) => said))].map((said) =>
+    `${listed(verdicts.filter((one) => one.said === said).map(({ law }) => law))} ${said}`);
+  return sentence([...physics, `core ${core.far_off ? 'far off' : core.status}`].join('; '));
 }
 
 function finding(closure) {
@@ -85,9 +86,10 @@ function checkRows({ run, closure }, noise, all) {
 
 function causeItems({ run, closure }, live) {
   const input = live ? `--run ${run} --bootstrap-server BROKER` : 'RECORDING';
-  const items = closure.causes.map((cause) =>
+  const isNew = (cause, n) => cause.replay && closure.causes.findIndex(({ replay }) => replay === cause.replay) === n;
+  const items = closure.causes.map((cause, n) =>
     element('li', '', element('b', '', `Cause (${cause.kind}): `), cause.text,
-      cause.replay ? element('code', '', `msebudget replay ${input} ${cause.replay} --out mended`) : ''));
+      isNew(cause, n) ? element('code', '', `msebudget replay ${input} ${cause.replay} --out mended`) : ''));
   return !closure.core.far_off ? items : [...items,
     element('li', '', element('b', '', 'The core is far off. '), 'Check the time step, and where the snapshots are taken.')];
 }
@@ -98,8 +100,7 @@ function showVerdict(summary, layout, address, live) {
   const state = summary.ended ? 'ended' : summary.stalled ? 'STALLED' : 'running';
   const say = (id, text) => replace(byId(id), [new Text(text)]);
   document.title = `${summary.run}: ${headline(closure)} · msebudget`;
-  byId('verdict').dataset.tone = faulty ? 'leaking' : closure.status;
-  byId('closure').className = headline(closure).length > 32 ? 'long' : '';
+  byId('verdict').dataset.tone = faulty ? 'leaking' : leaks(closure.core) ? 'over' : closure.status;
   say('closure', headline(closure));
   say('finding', finding(closure));
   say('progress', [

@@ -35,7 +35,7 @@ function viewOf(givenSource, givenLayout, redraw) {
     const marked = await drawExplorer(summary, windows, focus);
     await drawCharts(summary, focus);
     if (thorough || performance.now() - fetchedAt > SELDOM_MILLIS) {
-      await showEvidence(source, focus);
+      await showEvidence(source, layout, focus);
       await drawComparison(summary, windows);
       await drawAnalyses(summary, windows, marked);
       fetchedAt = performance.now();

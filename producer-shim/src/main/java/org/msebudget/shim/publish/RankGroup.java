@@ -10,12 +10,14 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.PackedField;
 import org.msebudget.avro.PieceProfiles;
 import org.msebudget.avro.Seam;
+import org.msebudget.core.causes.ProfileTaker;
 import org.msebudget.core.column.ColumnIndex;
 import org.msebudget.core.column.ColumnIndex.Selection;
 import org.msebudget.core.column.Integrals;
@@ -40,8 +42,10 @@ final class RankGroup {
    * @param columns null for all of the tile's
    * @param gradients reads the columns from the finished ones, and then those on the rim
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record PiecePlan(
       Tile tile,
+      int[] numbers,
       @Nullable ByteBuffer columns,
       ByteBuffer rim,
       Selection own,
@@ -98,6 +102,7 @@ final class RankGroup {
       pieces.add(
           new PiecePlan(
               tile,
+              some,
               some.length == tile.size() ? null : Packed.numbers(some),
               Packed.numbers(unfinished),
               held.select(some),
@@ -152,6 +157,7 @@ final class RankGroup {
       piece.head().setColumns(plan.columns);
       piece.head().setUnfinished(plan.rim);
       piece.head().setSeams(seams);
+      piece.head().setSampled(sampled(ranks, plan));
       Map<Integer, Map<String, double[]>> own = piece.parts();
       for (int part = 0; part < parts.size(); part++) {
         if (spec.detail() == Detail.COLUMNS || part == spec.schemes().boundaries()) {
@@ -164,6 +170,13 @@ final class RankGroup {
       tiles.send(piece);
       seams = List.of();
     }
+  }
+
+  private static List<PackedField> sampled(List<RankStep> ranks, PiecePlan plan) {
+    Map<String, double[]> own = new TreeMap<>();
+    ranks.forEach(rank -> own.putAll(rank.sampled));
+    own.keySet().removeIf(name -> Arrays.binarySearch(plan.numbers, ProfileTaker.column(name)) < 0);
+    return Packed.pack(own);
   }
 
   private static <T> List<T> ofEach(List<RankStep> ranks, int n, Function<RankStep, List<T>> list) {

@@ -21,6 +21,9 @@ final class RankStep {
   final List<Consumer<@Nullable RuntimeException>> listeners = new ArrayList<>();
   List<Seam> seams = List.of();
 
+  /** The profiles of the rank's sampled columns, by name. */
+  Map<String, double[]> sampled = Map.of();
+
   RankStep(Route rank) {
     this.rank = rank;
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.avro.Seam;
+import org.msebudget.core.causes.ProfileTaker;
 import org.msebudget.core.column.Reduction;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.Detail;
@@ -36,6 +37,7 @@ final class Route implements Delivery {
   private final RunSpec spec;
   private final Node node;
   private final Reduction reduction;
+  private final ProfileTaker profiles;
   private @Nullable RankStep current;
 
   Route(OpenPatch patch, Node node, int threads) {
@@ -43,6 +45,7 @@ final class Route implements Delivery {
     this.node = node;
     spec = patch.spec;
     reduction = patch.reduction(threads);
+    profiles = new ProfileTaker(spec, patch.layout, patch.numbers());
   }
 
   private RankStep current() {
@@ -69,6 +72,7 @@ final class Route implements Delivery {
   }
 
   void snapshot(long step, int boundary, Map<Field, double[]> state) {
+    profiles.take(step, boundary, state);
     if (spec.detail() == Detail.PROFILES) {
       node.tiles.sendProfiles(patch, step, boundary, state);
       return;
@@ -100,6 +104,7 @@ final class Route implements Delivery {
     RankStep whole = current();
     current = null;
     whole.seams = seams;
+    whole.sampled = profiles.taken();
     node.take(step, whole);
   }
 

@@ -77,9 +77,11 @@ public final class InputForms {
       }
     } else if (record instanceof Fluxes fluxes) {
       setTiming(head, fluxes.getFollowsOn(), fluxes.getPublishedAt(), fluxes.getSeams());
+      head.setSampled(fluxes.getSampled());
       piece.parts().put(spec.schemes().boundaries(), Packed.unpack(fluxes.getFields()));
     } else if (record instanceof Fragment fragment) {
       setTiming(head, false, fragment.getPublishedAt(), fragment.getSeams());
+      head.setSampled(fragment.getSampled());
       head.setColumns(fragment.getColumns());
       head.setUnfinished(fragment.getUnfinished());
       fragment
@@ -151,7 +153,8 @@ public final class InputForms {
               columns,
               head.getUnfinished(),
               parts,
-              head.getSeams()));
+              head.getSeams(),
+              head.getSampled()));
       return records;
     }
     piece
@@ -168,7 +171,8 @@ public final class InputForms {
                             head.getFollowsOn(),
                             head.getPublishedAt(),
                             Packed.pack(fields),
-                            head.getSeams())));
+                            head.getSeams(),
+                            head.getSampled())));
     return records;
   }
 }

@@ -33,6 +33,7 @@ record PieceCheck(OpenTile tile) {
     int count =
         head.getColumns() == null ? tile.tile.size() : count(head.getColumns(), tile.tile.size());
     checkUnfinished(head);
+    head.getSampled().forEach(field -> Packed.values(field.getValues()));
     piece.parts().forEach((part, fields) -> checkPart(part, fields, count));
     List<PieceProfiles> listed = new ArrayList<>();
     for (PieceProfiles state : head.getProfiles()) {

@@ -71,6 +71,7 @@ final class Assembly {
         heads.stream().map(Piece::getVersion).sorted().distinct().collect(Collectors.joining(","));
     StepPiece blank = StepPiece.empty(tile.address, 0, step, versions);
     blank.head().setSeams(heads.stream().flatMap(head -> head.getSeams().stream()).toList());
+    blank.head().setSampled(heads.stream().flatMap(head -> head.getSampled().stream()).toList());
     blank.head().setPublishedAt(heads.stream().mapToLong(Piece::getPublishedAt).max().orElse(0));
     for (int part = 0; part <= tile.fluxesPart(); part++) {
       Set<String> names =

@@ -7,6 +7,7 @@ import org.msebudget.avro.CheckSummary;
 import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.Extreme;
 import org.msebudget.core.Text;
+import org.msebudget.core.causes.Totals;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
@@ -117,6 +118,17 @@ final class CheckHistory {
     return status.getWorst() != null && (exceeds(status.getWorst()) || meanLeaks());
   }
 
+  /** Of a check that {@link #leaks}. */
+  Totals totals() {
+    double steps = (double) Math.max(1, sums.getSteps());
+    return new Totals(
+        sums.getSteps(),
+        Math.abs(status.getWorst().getValue()),
+        sums.getMeans() / steps,
+        Math.sqrt(sums.getSquares() / steps),
+        Math.sqrt(Math.max(0, sums.getSquares() - sums.getVariances()) / steps));
+  }
+
   private boolean meanLeaks() {
     return check.tolerance().widened()
         && Math.abs(sums.getMeans()) > meanTolerance() * (double) sums.getSteps();
@@ -136,12 +148,7 @@ final class CheckHistory {
       status.setLeakingSince(at.getStep());
       String what = subject() + " leaks " + watts(at.getValue()) + ofLaw();
       String causes =
-          Causes.takeNews(
-                  run,
-                  cause ->
-                      cause.getSchemes().contains(check.scheme())
-                          && cause.getLaw().equals(check.law().label()))
-              .stream()
+          Causes.takeNews(run, cause -> Causes.isOf(cause, check)).stream()
               .map(cause -> ". Cause: " + cause.getText())
               .collect(Collectors.joining());
       run.alerts().raise(AlertKind.leakStarted(check.law()), what, check.scheme(), at, causes);

@@ -31,7 +31,6 @@ import org.msebudget.avro.StepShare;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.avro.UnownedColumns;
 import org.msebudget.core.BadInputException;
-import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.schemas.AlertKind;
 import org.msebudget.schemas.Descriptions;
@@ -252,7 +251,8 @@ public final class Run extends StageProcessor<byte[]> {
 
   private RunContext describe(String id, RunState state) {
     RunSpec spec = Descriptions.spec(store(id).get(DESCRIPTION, RunDescription.class));
-    return new RunContext(spec, new AreaSums(spec), new CluePlan(spec), state, store(id), task);
+    return new RunContext(
+        spec, new AreaSums(spec), new KeptSample(spec, store(id)), state, store(id), task);
   }
 
   private PrefixedStore store(String id) {

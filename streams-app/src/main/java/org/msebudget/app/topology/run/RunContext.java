@@ -12,7 +12,6 @@ import org.msebudget.avro.AreaMeans;
 import org.msebudget.avro.CheckSums;
 import org.msebudget.avro.RunState;
 import org.msebudget.avro.RunStatus;
-import org.msebudget.core.causes.CluePlan;
 import org.msebudget.core.run.Law;
 import org.msebudget.core.run.RunSpec;
 import org.msebudget.core.terms.Check;
@@ -28,7 +27,7 @@ import org.msebudget.schemas.Statuses;
 record RunContext(
     RunSpec spec,
     AreaSums areaSums,
-    CluePlan cluePlan,
+    KeptSample sample,
     RunState state,
     PrefixedStore store,
     StageTask output) {

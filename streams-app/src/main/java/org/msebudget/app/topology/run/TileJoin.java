@@ -3,6 +3,7 @@ package org.msebudget.app.topology.run;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.msebudget.app.topology.shared.AreaSums;
 import org.msebudget.app.topology.shared.PrefixedStore;
 import org.msebudget.avro.AreaMeans;
@@ -12,6 +13,7 @@ import org.msebudget.avro.RunStatus;
 import org.msebudget.avro.StepRange;
 import org.msebudget.avro.StepShare;
 import org.msebudget.avro.StepSummary;
+import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 
 /**
@@ -51,6 +53,9 @@ final class TileJoin {
     } else {
       widen(total);
       AreaSums.add(total, share);
+      Map<String, double[]> clues = Packed.unpack(total.getClues());
+      run.sample().sampling.trimStep(clues);
+      total.setClues(Packed.pack(clues));
     }
     if (total.getColumns() < run.spec().grid().whole().size()) {
       waiting.put(key, total);

@@ -2,6 +2,7 @@ package org.msebudget.app.topology.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.msebudget.avro.LawStatus;
@@ -19,7 +20,7 @@ import org.msebudget.schemas.Wire;
 record Verdict(RunContext run) {
   void publish() {
     RunState state = run.state();
-    if (run.status().getEnded()) {
+    if (run.status().getEnded() && !run.sample().diagnosed) {
       new Causes(run).diagnose();
     }
     RunStatus status = Wire.decode(Wire.encode(run.status()), RunStatus.class);
@@ -47,6 +48,7 @@ record Verdict(RunContext run) {
     status.setLaws(laws);
     LawStatus energy = Statuses.law(status, Law.ENERGY);
     status.setClosure(energy.getStatus());
+    status.setTolerance(energy.getTolerance());
     status.setChecks(verdicts.judged(Law.ENERGY));
 
     List<String> notes = new ArrayList<>(energy.getNotes());
@@ -67,7 +69,12 @@ record Verdict(RunContext run) {
     }
     notes.addAll(state.getSuspicions());
     status.setNotes(notes);
-    run.output().send(Topic.STATUS, status.getRun(), status);
+    run.output()
+        .send(
+            Topic.STATUS,
+            status.getRun(),
+            status,
+            Map.of(Statuses.FINDINGS, run.sample().findings()));
     state.setUnpublished(false);
   }
 

@@ -3,6 +3,7 @@ package org.msebudget.app.topology.shared;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -43,11 +44,21 @@ public record StageTask(Stage stage, ProcessorContext<String, Object> context) {
 
   /** Publishes a record, or with null removes its key from a compacted topic. */
   public void send(Topic topic, String key, @Nullable SpecificRecord value) {
+    send(topic, key, value, Map.of());
+  }
+
+  /** The same, with these records in its headers. */
+  public void send(
+      Topic topic,
+      String key,
+      @Nullable SpecificRecord value,
+      Map<String, SpecificRecord> headers) {
     long generation = deletedRuns().generation(Keys.run(key));
     Record<String, Object> record =
         new Record<>(
             Generation.key(key, generation), value == null ? null : Wire.encode(value), now());
     Generation.headers(generation).forEach(record.headers()::add);
+    headers.forEach((name, header) -> record.headers().add(name, Wire.encode(header)));
     context.forward(record, stage.sink(topic));
   }
 

@@ -81,7 +81,8 @@ public final class Terms extends StageProcessor<Joined> {
       share.setBuriedColumns(
           Arrays.stream(input.integral(0, Integrals.BURIED).values()).filter(x -> x == 1).count());
     }
-    share.setClues(Packed.pack(tile.clues.of(input, terms)));
+    Map<String, double[]> profiles = Packed.unpack(head.getSampled());
+    share.setClues(Packed.pack(tile.sample.of(head.getStep(), input, terms, profiles)));
     new WorstStep(tile, store(tile), task).note(share.getLargest(), input, terms);
     task.send(Topic.SHARES, tile.spec.id(), share);
   }

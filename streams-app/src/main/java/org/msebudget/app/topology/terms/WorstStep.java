@@ -13,7 +13,7 @@ import org.msebudget.schemas.Keys;
 import org.msebudget.schemas.Packed;
 import org.msebudget.schemas.Topic;
 
-/** Publishes a leak and its candidates whenever a step is the tile's worst so far, for a plot. */
+/** Publishes a leak and its candidates whenever a step is the tile's worst so far. */
 record WorstStep(OpenTile tile, PrefixedStore store, StageTask output) {
   private static final String WORST = "worst";
 
@@ -41,7 +41,7 @@ record WorstStep(OpenTile tile, PrefixedStore store, StageTask output) {
                 label,
                 1L,
                 true,
-                Packed.pack(tile.clues.fields(c, input, terms))));
+                Packed.pack(tile.sample.fields(check, input, terms))));
       }
     }
   }

@@ -19,8 +19,8 @@ import org.msebudget.avro.PieceProfiles;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
-import org.msebudget.core.causes.CluePlan;
-import org.msebudget.core.causes.TileClues;
+import org.msebudget.core.causes.Sampling;
+import org.msebudget.core.causes.TileSample;
 import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.column.Integrals;
 import org.msebudget.core.column.Reduction;
@@ -57,11 +57,11 @@ public final class OpenTile {
   public double[] altitudes = {};
 
   public Regions regions;
-  public TileClues clues;
+  public TileSample sample;
   public final AreaSums areaSums;
 
   public final boolean estimatesFromDailyMeans;
-  private final CluePlan cluePlan;
+  private final Sampling sampling;
   private final ArrayLayout padded;
   private final double[] paddedZs;
   private final Map<String, double[]> fixed;
@@ -103,7 +103,7 @@ public final class OpenTile {
     } else {
       fixed.put(Tiling.SURFACE_ALTITUDE, padded.extract(paddedZs, tile, false));
     }
-    cluePlan = new CluePlan(spec);
+    sampling = new Sampling(spec);
     setFixedFields(fixed);
     areaSums = new AreaSums(spec);
 
@@ -159,12 +159,13 @@ public final class OpenTile {
     }
     regions = new Regions(spec, tile, shares);
     double[] latitudes = IntStream.range(0, zs.length).mapToDouble(cells::lat).toArray();
-    clues =
-        new TileClues(
-            cluePlan,
+    sample =
+        new TileSample(
+            sampling,
             tile,
             latitudes,
-            shares.getOrDefault(Regions.LAND_FRACTION, new double[zs.length]));
+            shares.getOrDefault(Regions.LAND_FRACTION, new double[zs.length]),
+            regions::isJudged);
   }
 
   public TileColumns columns() {
