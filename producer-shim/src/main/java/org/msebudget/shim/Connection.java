@@ -2,6 +2,7 @@ package org.msebudget.shim;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.shim.publish.Admission;
 import org.msebudget.shim.publish.Nodes;
@@ -18,6 +19,7 @@ final class Connection implements Shim {
   private final RunWatch watch;
   private final Nodes nodes;
   private final int threads;
+  private final AtomicBoolean closed = new AtomicBoolean();
 
   Connection(Sink sink, Admission admission, RunWatch watch, int threads) {
     this.watch = watch;
@@ -54,6 +56,9 @@ final class Connection implements Shim {
 
   @Override
   public void close() {
+    if (closed.getAndSet(true)) {
+      return;
+    }
     nodes.close();
     watch.close();
     admission.close();

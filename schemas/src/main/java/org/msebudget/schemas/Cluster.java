@@ -239,7 +239,7 @@ public final class Cluster {
   }
 
   /** The system takes connections for a process that listens, however slow or paused it is. */
-  private boolean takesConnections() {
+  public boolean takesConnections() {
     for (String address : bootstrap.split(",\\s*", -1)) {
       int colon = address.lastIndexOf(':');
       String host = address.substring(0, colon).replaceFirst(".*://", "");

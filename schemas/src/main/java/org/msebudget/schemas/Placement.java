@@ -1,13 +1,13 @@
 package org.msebudget.schemas;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.msebudget.core.Lookup.get;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.codec.digest.MurmurHash2;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
@@ -20,25 +20,30 @@ import org.msebudget.core.grid.Tile;
  * in a header, and one without that header went where Kafka's hash of its key sent it.
  */
 final class Placement implements AutoCloseable {
-  private static final NumberHeader HEADER = new NumberHeader("partition");
+  static final NumberHeader HEADER = new NumberHeader("partition");
 
-  private final TopicReader runs;
-  private final Deletions deletions = new Deletions();
+  private final Registry runs;
   private final Map<String, Integer> placed = new HashMap<>();
   private final int partitions;
 
   Placement(Cluster cluster, int partitions) {
     this.partitions = partitions;
-    runs = new TopicReader(cluster, Topic.RUNS);
+    runs = Registry.of(cluster);
   }
 
   /** The partition of a record of the snapshots topic. */
   int of(String key, byte[] value) {
     Optional<TileOpened> opening = opening(value);
     if (opening.isPresent() || !placed.containsKey(key)) {
-      runs.catchUp(this::learn);
+      runs.refresh();
+      placed.put(
+          key,
+          runs.partition(key)
+              .map(named -> (int) named.orElse(hashed(key)))
+              .or(() -> opening.map(this::choose))
+              .orElse(hashed(key)));
     }
-    return placed.computeIfAbsent(key, k -> opening.map(this::choose).orElseGet(() -> hashed(k)));
+    return get(placed, key);
   }
 
   /** The headers of a record of the runs topic. */
@@ -46,18 +51,6 @@ final class Placement implements AutoCloseable {
     return opening(value)
         .map(opened -> List.of(HEADER.of(of(Keys.of(opened.getAddress()), value))))
         .orElse(List.of());
-  }
-
-  private void learn(ConsumerRecord<String, byte[]> record) {
-    deletions
-        .take(record)
-        .ifPresent(id -> placed.keySet().removeIf(key -> Keys.run(key).equals(id)));
-    opening(record.value())
-        .filter(opened -> !deletions.covers(opened.getAddress().getRun(), opened))
-        .map(opened -> Keys.of(opened.getAddress()))
-        .ifPresent(
-            key ->
-                placed.putIfAbsent(key, (int) HEADER.read(record.headers()).orElse(hashed(key))));
   }
 
   private static Optional<TileOpened> opening(byte[] value) {

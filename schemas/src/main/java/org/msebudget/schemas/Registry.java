@@ -1,17 +1,21 @@
 package org.msebudget.schemas;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.apache.avro.specific.SpecificRecord;
@@ -27,7 +31,11 @@ import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
 import org.msebudget.core.grid.Tile;
 
-/** What the runs topic says: which runs exist, with what settings, and who has published them. */
+/**
+ * The directory of runs, as the runs topic gives it: which exist, with what settings, who has
+ * published them, where their tiles lie, and which have been deleted. All who use one {@link
+ * Cluster} share one directory, from any thread, so the topic is read once.
+ */
 public final class Registry implements AutoCloseable {
   /** The latest opening of one patch. */
   public record Opening(long attempt, boolean ended) {}
@@ -48,6 +56,17 @@ public final class Registry implements AutoCloseable {
       Set<Tile> sharedTiles,
       BitSet claimed,
       Map<Long, Integer> openNodes) {
+    private Entry copy() {
+      return new Entry(
+          description,
+          fingerprint,
+          new LinkedHashMap<>(patches),
+          new HashMap<>(fixedFields),
+          new HashSet<>(sharedTiles),
+          (BitSet) claimed.clone(),
+          new HashMap<>(openNodes));
+    }
+
     /** Whether every publisher that has opened it has closed it. */
     public boolean ended() {
       return openNodes.isEmpty() && patches.values().stream().allMatch(Opening::ended);
@@ -68,7 +87,24 @@ public final class Registry implements AutoCloseable {
   /** So many fit in one record. */
   private static final int MOST_ATTEMPTS_DELETED = 50_000;
 
+  private static final Map<Cluster, Registry> OPEN = new IdentityHashMap<>();
+
+  private final Cluster cluster;
   private final TopicReader reader;
+
+  /**
+   * Guards the reader. What is known can be asked for while another thread waits for the broker.
+   */
+  private final ReentrantLock reading = new ReentrantLock();
+
+  private int users;
+
+  /** By a tile's key, the partition that its first opening names, if that names one. */
+  private final Map<String, OptionalLong> partitions = new HashMap<>();
+
+  /** By run id, the offset of its latest deletion. */
+  private final Map<String, Long> deletedAt = new HashMap<>();
+
   private final Deletions deletions = new Deletions();
 
   /** By run id, every opening in the order of arrival. */
@@ -77,22 +113,54 @@ public final class Registry implements AutoCloseable {
   /** By run id, and then by fingerprint in the order of arrival. */
   private final Map<String, Map<Long, Entry>> runs = new LinkedHashMap<>();
 
-  public Registry(Cluster cluster) {
+  private Registry(Cluster cluster) {
+    this.cluster = cluster;
     reader = new TopicReader(cluster, Topic.RUNS);
+  }
+
+  /** The cluster's directory, which each caller closes once. It may need a {@link #refresh}. */
+  public static Registry of(Cluster cluster) {
+    synchronized (OPEN) {
+      Registry registry = OPEN.computeIfAbsent(cluster, Registry::new);
+      registry.users++;
+      return registry;
+    }
   }
 
   /** Reads what has been registered since the last call. */
   public void refresh() {
-    reader.catchUp(record -> decode(record, this::add));
+    reading.lock();
+    try {
+      reader.catchUp(this::take);
+    } finally {
+      reading.unlock();
+    }
   }
 
-  /** Passes on every opening of one run's tiles, with its fixed fields, oldest first. */
-  public static void openings(Cluster cluster, String id, Consumer<TileOpened> each) {
-    for (SpecificRecord record : records(cluster, id)) {
-      if (record instanceof TileOpened opened) {
-        each.accept(opened);
+  /** Reads what has come already, unless another thread is at it. */
+  void poll() {
+    if (reading.tryLock()) {
+      try {
+        reader.poll(Duration.ZERO, this::take);
+      } finally {
+        reading.unlock();
       }
     }
+  }
+
+  private void take(ConsumerRecord<String, byte[]> source) {
+    decode(source, record -> take(source, record));
+  }
+
+  private synchronized void take(ConsumerRecord<String, byte[]> source, SpecificRecord record) {
+    if (record instanceof RunDeleted deleted
+        && deleted.getGeneration() > deletions.generation(deleted.getRun())) {
+      deletedAt.put(deleted.getRun(), source.offset());
+    } else if (record instanceof TileOpened opened
+        && !deletions.covers(opened.getAddress().getRun(), opened)) {
+      partitions.putIfAbsent(Keys.of(opened.getAddress()), Placement.HEADER.read(source.headers()));
+    }
+    add(record);
   }
 
   /** What the runs topic has of one run, oldest first, without what has been deleted. */
@@ -103,8 +171,14 @@ public final class Registry implements AutoCloseable {
       all.catchUp(
           record -> {
             if (id.equals(record.key())) {
-              deletions.take(record).ifPresent(deleted -> records.clear());
-              decode(record, records::add);
+              decode(
+                  record,
+                  value -> {
+                    if (value instanceof RunDeleted deleted && deletions.add(deleted)) {
+                      records.clear();
+                    }
+                    records.add(value);
+                  });
             }
           });
     }
@@ -123,9 +197,10 @@ public final class Registry implements AutoCloseable {
   }
 
   /** Takes note of a record of the runs topic. Seeing one twice does no harm. */
-  public void add(SpecificRecord record) {
+  public synchronized void add(SpecificRecord record) {
     if (record instanceof RunDeleted deleted && deletions.add(deleted)) {
       runs.remove(deleted.getRun());
+      partitions.keySet().removeIf(key -> Keys.run(key).equals(deleted.getRun()));
       attempts.remove(deleted.getRun());
     } else if (record instanceof TileOpened opened
         && !deletions.covers(opened.getAddress().getRun(), opened)) {
@@ -158,12 +233,12 @@ public final class Registry implements AutoCloseable {
       }
     } else if (record instanceof ColumnClaim claim
         && !deletions.covers(claim.getAddress().getRun(), claim)) {
-      find(claim.getAddress().getRun(), claim.getAddress().getFingerprint())
+      entry(claim.getAddress().getRun(), claim.getAddress().getFingerprint())
           .ifPresent(entry -> claim(entry, claim));
     } else if (record instanceof EndOfRun end) {
       Address address = end.getAddress();
       Tile patch = Keys.tile(address.getTile());
-      find(address.getRun(), address.getFingerprint())
+      entry(address.getRun(), address.getFingerprint())
           .ifPresent(
               entry -> {
                 long attempt = end.getAttempt();
@@ -200,11 +275,15 @@ public final class Registry implements AutoCloseable {
   }
 
   /** The run as it was first registered. */
-  public Optional<Entry> find(String id) {
-    return runs.getOrDefault(id, Map.of()).values().stream().findFirst();
+  public synchronized Optional<Entry> find(String id) {
+    return runs.getOrDefault(id, Map.of()).values().stream().findFirst().map(Entry::copy);
   }
 
-  public Optional<Entry> find(String id, long fingerprint) {
+  public synchronized Optional<Entry> find(String id, long fingerprint) {
+    return entry(id, fingerprint).map(Entry::copy);
+  }
+
+  private Optional<Entry> entry(String id, long fingerprint) {
     return Optional.ofNullable(runs.getOrDefault(id, Map.of()).get(fingerprint));
   }
 
@@ -217,7 +296,7 @@ public final class Registry implements AutoCloseable {
   }
 
   /** The record that would delete this run; empty if there is no such run. */
-  public Optional<RunDeleted> deletion(String id) {
+  public synchronized Optional<RunDeleted> deletion(String id) {
     return Optional.ofNullable(attempts.get(id))
         .map(
             all ->
@@ -228,12 +307,31 @@ public final class Registry implements AutoCloseable {
   }
 
   /** The ids of all runs, oldest first. */
-  public Collection<String> ids() {
-    return runs.keySet();
+  public synchronized List<String> ids() {
+    return List.copyOf(runs.keySet());
+  }
+
+  public Deletions deletions() {
+    return deletions;
+  }
+
+  /** By run id, the offset of its latest deletion in the runs topic. */
+  public synchronized Map<String, Long> deletedAt() {
+    return Map.copyOf(deletedAt);
+  }
+
+  /** Empty if the topic has no opening of this tile, and else the partition that it names. */
+  synchronized Optional<OptionalLong> partition(String tile) {
+    return Optional.ofNullable(partitions.get(tile));
   }
 
   @Override
   public void close() {
-    reader.close();
+    synchronized (OPEN) {
+      if (--users == 0) {
+        OPEN.remove(cluster);
+        reader.close();
+      }
+    }
   }
 }

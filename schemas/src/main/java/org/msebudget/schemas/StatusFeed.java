@@ -13,31 +13,30 @@ import org.msebudget.schemas.released.OutputForms;
 /** The latest status of every run that has not been deleted. One thread uses it at a time. */
 public final class StatusFeed implements AutoCloseable {
   private final TopicReader reader;
-  private final TopicReader runs;
-  private final Deletions deletions = new Deletions();
+  private final Registry runs;
   private final Map<String, ConsumerRecord<String, byte[]>> latest = new TreeMap<>();
   private boolean started;
 
   public StatusFeed(Cluster cluster) {
     reader = new TopicReader(cluster, Topic.STATUS);
-    runs = new TopicReader(cluster, Topic.RUNS);
+    runs = Registry.of(cluster);
   }
 
   /** Reads all that has been written so far. */
   public void catchUp() {
     reader.catchUp(this::take);
-    runs.catchUp(deletions::take);
+    runs.refresh();
     started = true;
   }
 
   /** Reads what comes within {@code wait}. */
   public void poll(Duration wait) {
     if (!started) {
-      runs.catchUp(deletions::take);
+      runs.refresh();
       started = true;
     }
     reader.poll(wait, this::take);
-    runs.poll(Duration.ZERO, deletions::take);
+    runs.poll();
   }
 
   private void take(ConsumerRecord<String, byte[]> record) {
@@ -62,11 +61,11 @@ public final class StatusFeed implements AutoCloseable {
 
   /** The {@link Generation} that the run's status and results have. */
   public long generation(String id) {
-    return deletions.generation(id);
+    return deletions().generation(id);
   }
 
   public Deletions deletions() {
-    return deletions;
+    return runs.deletions();
   }
 
   /** In the order of their ids. */

@@ -46,7 +46,7 @@ public final class Replay {
    */
   public static void publish(ReplayPlan plan, Cluster cluster, LongConsumer begins) {
     try (Sink sink = BrokerSink.connect(cluster);
-        Registry registry = new Registry(cluster)) {
+        Registry registry = Registry.of(cluster)) {
       registry.refresh();
       if (registry.find(plan.spec.id()).isPresent()) {
         throw new BadInputException(

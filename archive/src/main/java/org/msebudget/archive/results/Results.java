@@ -28,7 +28,7 @@ public final class Results implements AutoCloseable {
   public Results(Cluster cluster) {
     this.cluster = cluster;
     statuses = new StatusFeed(cluster);
-    registry = new Registry(cluster);
+    registry = Registry.of(cluster);
     statistics = new TileIndex(cluster, Topic.STATISTICS, key -> true);
   }
 

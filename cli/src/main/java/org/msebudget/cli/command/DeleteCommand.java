@@ -51,7 +51,7 @@ public final class DeleteCommand extends Subcommand {
   }
 
   private RunDeleted deletion(Cluster cluster) {
-    try (Registry registry = new Registry(cluster)) {
+    try (Registry registry = Registry.of(cluster)) {
       registry.refresh();
       if (!force && registry.find(run).filter(known -> !known.ended()).isPresent()) {
         throw new BadInputException(

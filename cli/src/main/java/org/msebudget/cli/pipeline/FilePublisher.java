@@ -47,7 +47,7 @@ public record FilePublisher(SnapshotFiles files, String id, RunSettings settings
   private long placeInRun(Cluster cluster) {
     Timeline own = files.timeline();
     Timeline known;
-    try (Registry registry = new Registry(cluster)) {
+    try (Registry registry = Registry.of(cluster)) {
       registry.refresh();
       known =
           registry

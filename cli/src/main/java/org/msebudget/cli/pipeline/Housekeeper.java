@@ -12,9 +12,9 @@ import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
 import org.jspecify.annotations.Nullable;
 import org.msebudget.app.metrics.DiskUse;
+import org.msebudget.app.topology.BudgetService;
 import org.msebudget.app.upkeep.Chore;
 import org.msebudget.app.upkeep.Erasure;
-import org.msebudget.app.upkeep.LostEndings;
 import org.msebudget.app.upkeep.Tombstones;
 import org.msebudget.archive.results.WorstStepKeeper;
 import org.msebudget.cli.broker.EmbeddedBroker;
@@ -70,8 +70,8 @@ final class Housekeeper implements AutoCloseable {
   }
 
   /** Starts the chores that need the topics to exist. */
-  void serve(KafkaStreams topology, Path stateDir) {
-    streams = topology;
+  void serve(BudgetService service, Path stateDir) {
+    streams = service.streams();
     DiskKeeper keeper = disk;
     if (keeper != null) {
       repeat("delete what is not needed", keeper::trimPeriod, keeper::trimmer);
@@ -80,7 +80,7 @@ final class Housekeeper implements AutoCloseable {
         "erase deleted runs",
         () -> ERASE_EVERY,
         () -> new Erasure(cluster, eraser, stateDir.resolve("erased")));
-    repeat("look for expired input", () -> MEND_EVERY, () -> new LostEndings(cluster));
+    repeat("look for expired input", () -> MEND_EVERY, () -> service::mendExpiredInput);
     repeat("keep the worst steps", () -> KEEP_EVERY, this::keepingWorstSteps);
   }
 

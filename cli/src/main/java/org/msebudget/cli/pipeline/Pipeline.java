@@ -38,7 +38,7 @@ public final class Pipeline implements AutoCloseable {
         throw e;
       }
     }
-    housekeeper.serve(service.streams(), settings.stateDir());
+    housekeeper.serve(service, settings.stateDir());
   }
 
   /** Starts one that keeps its data in {@code folder} and serves a single command. */

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -69,11 +68,10 @@ class ReleasedDataTest {
       try (Shim unused = Shim.builder(broker.address()).spool(folder, 1 << 30).connect()) {
         assertReleasedResults(ToyHost.export(broker.address(), "released", folder.resolve("out")));
       }
-      List<TileOpened> openings = new ArrayList<>();
-      Registry.openings(broker.cluster(), "released", openings::add);
-      RunSpec spec = Descriptions.spec(openings.get(0).getRun());
+      TileOpened opening = (TileOpened) Registry.records(broker.cluster(), "released").get(0);
+      RunSpec spec = Descriptions.spec(opening.getRun());
       assertThat(Descriptions.fingerprint(Descriptions.describe(spec)))
-          .isEqualTo(openings.get(0).getAddress().getFingerprint());
+          .isEqualTo(opening.getAddress().getFingerprint());
     }
   }
 

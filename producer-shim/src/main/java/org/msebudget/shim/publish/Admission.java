@@ -6,13 +6,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.msebudget.avro.TileOpened;
 import org.msebudget.core.BadInputException;
 import org.msebudget.core.Limits;
@@ -30,7 +27,7 @@ import org.msebudget.schemas.Registry;
  */
 public final class Admission implements AutoCloseable {
   private static final Duration LIVE = Duration.ofDays(7);
-  private static final Duration BRIEF = Duration.ofSeconds(3);
+
   private static final Duration RETRY = Duration.ofMinutes(1);
 
   private final Cluster cluster;
@@ -45,12 +42,7 @@ public final class Admission implements AutoCloseable {
   public Admission(Cluster cluster, boolean brokerMayBeAway) {
     this.cluster = cluster;
     this.brokerMayBeAway = brokerMayBeAway;
-    Map<String, String> properties = new HashMap<>(cluster.properties());
-    if (brokerMayBeAway) {
-      properties.put(CommonClientConfigs.DEFAULT_API_TIMEOUT_MS_CONFIG, "" + BRIEF.toMillis());
-      properties.put(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, "" + BRIEF.toMillis());
-    }
-    registry = new Registry(new Cluster(cluster.bootstrap(), properties, cluster.prefix()));
+    registry = Registry.of(cluster);
   }
 
   /**
@@ -187,17 +179,21 @@ public final class Admission implements AutoCloseable {
   }
 
   private void refresh() {
+    if (System.nanoTime() - askAgainAt < 0) {
+      return;
+    }
     try {
-      if (System.nanoTime() - askAgainAt >= 0) {
+      if (!brokerMayBeAway || cluster.takesConnections()) {
         registry.refresh();
+        return;
       }
     } catch (UncheckedIOException e) {
       if (!brokerMayBeAway || !Cluster.isPassing(e)) {
         throw e;
       }
-      // The other ranks of this node should not each wait for the same silence.
-      askAgainAt = System.nanoTime() + RETRY.toNanos();
     }
+    // The other ranks of this node should not each wait for the same silence.
+    askAgainAt = System.nanoTime() + RETRY.toNanos();
   }
 
   private static long openedAt(Registry.Opening opening) {

@@ -105,7 +105,7 @@ public final class RunWatch implements AutoCloseable {
     if (!status.getEnded()) {
       return false;
     }
-    try (Registry registry = new Registry(cluster)) {
+    try (Registry registry = Registry.of(cluster)) {
       return registry.isAllIn(status);
     }
   }

@@ -73,7 +73,7 @@ final class Follower implements AutoCloseable {
       alertCounter(kind.label());
     }
     statuses = new StatusFeed(cluster);
-    registry = new Registry(cluster);
+    registry = Registry.of(cluster);
     backlog = new Backlog(cluster);
     statusHistory = new TopicReader(cluster, Topic.STATUS);
     summaries = new TopicReader(cluster, Topic.SUMMARIES);

@@ -51,11 +51,13 @@ public final class BudgetService implements AutoCloseable {
   }
 
   private final KafkaStreams streams;
+  private final ExpiredInput expiredInput;
   private final Readiness readiness = new Readiness();
   private volatile @Nullable Throwable failure;
 
-  private BudgetService(KafkaStreams streams) {
+  private BudgetService(KafkaStreams streams, ExpiredInput expiredInput) {
     this.streams = streams;
+    this.expiredInput = expiredInput;
   }
 
   /** Does the part of {@link #start} that needs no broker. */
@@ -68,7 +70,6 @@ public final class BudgetService implements AutoCloseable {
   public static BudgetService start(Cluster cluster, Settings settings) {
     prepare(settings.stateDir());
     short replicas;
-
     try (TopicSetup setup = new TopicSetup(cluster)) {
       setUpTopics(cluster, setup, settings);
       replicas = setup.replicas();
@@ -83,15 +84,15 @@ public final class BudgetService implements AutoCloseable {
     config.putAll(cluster.config(tuning(settings, replicas)));
     config.putAll(essentials(cluster.prefix(), settings.stateDir()));
     config.putIfAbsent(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceName(settings.stateDir()));
+    ExpiredInput expired = new ExpiredInput(cluster);
+    expired.run();
     BudgetService service =
         new BudgetService(
             new KafkaStreams(
                 BudgetTopology.build(
-                    cluster.prefix(),
-                    settings.stallAfter(),
-                    new RegisteredOpenings(cluster),
-                    leftovers),
-                config));
+                    cluster.prefix(), settings.stallAfter(), expired::openings, leftovers),
+                config),
+            expired);
     service.streams.setUncaughtExceptionHandler(service::onFailure);
     service.streams.setGlobalStateRestoreListener(service.readiness);
     service.streams.start();
@@ -180,6 +181,11 @@ public final class BudgetService implements AutoCloseable {
     return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
   }
 
+  /** Makes up for input that expires while this instance runs, if it is run every few seconds. */
+  public void mendExpiredInput() {
+    expiredInput.run();
+  }
+
   public KafkaStreams streams() {
     return streams;
   }
@@ -212,5 +218,6 @@ public final class BudgetService implements AutoCloseable {
     streams.close(
         CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
             .withTimeout(Duration.ofSeconds(20)));
+    expiredInput.close();
   }
 }

@@ -10,8 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.msebudget.app.topology.Backlog;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.Deletions;
-import org.msebudget.schemas.Topic;
-import org.msebudget.schemas.TopicReader;
+import org.msebudget.schemas.Registry;
 
 /**
  * Frees the disk of deleted runs: at once, since a full disk may be what holds the topology up, and
@@ -30,9 +29,9 @@ public final class Erasure implements Chore {
 
   private final Eraser eraser;
   private final Path bookmark;
-  private final TopicReader runs;
+  private final Registry runs;
   private final Backlog backlog;
-  private final Deletions deletions = new Deletions();
+
   private final Set<String> waiting = new HashSet<>();
   private BooleanSupplier processed = () -> false;
 
@@ -46,30 +45,30 @@ public final class Erasure implements Chore {
   public Erasure(Cluster cluster, Eraser eraser, Path bookmark) {
     this.eraser = eraser;
     this.bookmark = bookmark;
-    runs = new TopicReader(cluster, Topic.RUNS);
+    runs = Registry.of(cluster);
     backlog = new Backlog(cluster);
   }
 
   @Override
   public void run() throws IOException {
     long done = done();
-    runs.catchUp(
-        record ->
-            deletions
-                .take(record)
-                .filter(id -> record.offset() > done)
-                .ifPresent(
-                    id -> {
-                      waiting.add(id);
-                      read = record.offset();
-                    }));
+    long known = Math.max(done, read);
+    runs.refresh();
+    runs.deletedAt()
+        .forEach(
+            (id, offset) -> {
+              if (offset > known) {
+                waiting.add(id);
+                read = Math.max(read, offset);
+              }
+            });
     if (read > begun) {
       processed = backlog.mark();
-      eraser.erase(waiting, deletions);
+      eraser.erase(waiting, runs.deletions());
       begun = read;
     }
     if (!waiting.isEmpty() && processed.getAsBoolean()) {
-      eraser.erase(waiting, deletions);
+      eraser.erase(waiting, runs.deletions());
       waiting.clear();
       erasedAt = System.nanoTime();
     }

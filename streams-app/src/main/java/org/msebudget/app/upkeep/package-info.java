@@ -1,2 +1,2 @@
-/** Work beside the topology: mending what retention has taken, and erasing deleted runs. */
+/** Work beside the topology: erasing deleted runs. */
 package org.msebudget.app.upkeep;

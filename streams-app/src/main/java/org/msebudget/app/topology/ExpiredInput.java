@@ -1,12 +1,13 @@
-package org.msebudget.app.upkeep;
+package org.msebudget.app.topology;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.avro.specific.SpecificRecord;
-import org.msebudget.app.topology.Backlog;
 import org.msebudget.avro.Address;
 import org.msebudget.avro.ColumnClaim;
 import org.msebudget.avro.EndOfRun;
@@ -14,6 +15,7 @@ import org.msebudget.avro.TileOpened;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Keys;
+import org.msebudget.schemas.Openings;
 import org.msebudget.schemas.Registry;
 import org.msebudget.schemas.StatusFeed;
 import org.msebudget.schemas.Topic;
@@ -22,11 +24,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Ends the runs whose openings or endings expired before the topology had read them, by sending
- * those again from the runs topic. Their lost steps are then listed as missing.
+ * Makes up, from the runs topic, for openings and endings that expired before the topology had read
+ * them. It keeps openings at hand, so that the steps that are left still count, and sends a run's
+ * endings again, so that its lost steps are listed as missing.
  */
-public final class LostEndings implements Chore {
-  private static final Logger LOG = LoggerFactory.getLogger(LostEndings.class);
+final class ExpiredInput implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ExpiredInput.class);
 
   /** A run as its publishers left it. A later job changes the sum of its attempts. */
   private record Ended(String id, long attemptSum) {}
@@ -39,18 +42,49 @@ public final class LostEndings implements Chore {
   private Set<Ended> suspects = Set.of();
   private BooleanSupplier processed = () -> true;
 
-  public LostEndings(Cluster cluster) {
+  /** By id, the records of the runs of which no step is done, and which may so lack a tile. */
+  private volatile Map<String, List<SpecificRecord>> unbegun = Map.of();
+
+  ExpiredInput(Cluster cluster) {
     this.cluster = cluster;
     backlog = new Backlog(cluster);
-    registry = new Registry(cluster);
+    registry = Registry.of(cluster);
     statuses = new StatusFeed(cluster);
   }
 
-  @Override
-  public void run() {
-    if (!backlog.inputHasExpired() || !processed.getAsBoolean()) {
+  /** The openings and claims of a tile, by its key, if they are at hand. Any thread may ask. */
+  List<SpecificRecord> openings(String key) {
+    return unbegun.getOrDefault(Keys.run(key), List.of()).stream()
+        .filter(record -> Openings.address(record).map(Keys::of).filter(key::equals).isPresent())
+        .toList();
+  }
+
+  void run() {
+    if (!backlog.inputHasExpired()) {
       return;
     }
+    registry.refresh();
+    statuses.catchUp();
+    keepOpenings();
+    if (processed.getAsBoolean()) {
+      mendEndings();
+    }
+  }
+
+  private void keepOpenings() {
+    Map<String, List<SpecificRecord>> kept = new HashMap<>();
+    for (String id : registry.ids()) {
+      if (statuses
+          .find(id)
+          .filter(s -> s.getStepsDone() > 0 || s.getEnded() || s.getStalled())
+          .isEmpty()) {
+        kept.put(id, Registry.records(cluster, id));
+      }
+    }
+    unbegun = kept;
+  }
+
+  private void mendEndings() {
     Set<Ended> unfinished = unfinished();
     for (Ended run : suspects) {
       if (unfinished.remove(run)) {
@@ -64,11 +98,12 @@ public final class LostEndings implements Chore {
 
   /** The runs that their publishers have ended, and the topology has not. */
   private Set<Ended> unfinished() {
-    registry.refresh();
-    statuses.catchUp();
     Set<Ended> unfinished = new HashSet<>();
     for (String id : registry.ids()) {
-      Registry.Entry run = registry.find(id).orElseThrow();
+      Registry.Entry run = registry.find(id).orElse(null);
+      if (run == null) {
+        continue;
+      }
       boolean finished =
           statuses
               .find(id)
