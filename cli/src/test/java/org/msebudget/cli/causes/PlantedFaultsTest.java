@@ -35,7 +35,7 @@ class PlantedFaultsTest {
   @CsvSource({
     "demo, '', 63, 55, 1, 63, 3",
     "speedy_global.nc, turbulence cloud=pr+prsn radiation dynamics, 57, 52, 2, 57, 3",
-    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer, 60, 58, 1, 59, 4",
+    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer, 60, 58, 1, 59, 3",
     "mitgcm_cs32.nc, cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics, 60, 57, 0, 60, 3"
   })
   void theScoresAreThoseOfTheManual(

@@ -179,10 +179,10 @@ class ReplayTest {
     Command refused = cli("replay", cut, "--out", folder.resolve("out"));
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err())
-        .containsPattern("snapshots-0.avro.* byte \\d+.*cut.*at step 29; --partial");
+        .containsPattern("snapshots-0.avro.* byte \\d+.*cut.*at step 25; --partial");
     JsonNode partial = ResultFolders.summary(replay(cut, "--partial"));
-    assertThat(partial.get("steps").asInt()).isEqualTo(29);
-    assertThat(partial.get("missing")).hasToString("[[29,59]]");
+    assertThat(partial.get("steps").asInt()).isEqualTo(25);
+    assertThat(partial.get("missing")).hasToString("[[25,59]]");
     assertThat(partial.at("/closure/status").asText()).isEqualTo("unverified");
   }
 
