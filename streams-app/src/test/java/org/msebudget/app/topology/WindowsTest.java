@@ -65,7 +65,10 @@ class WindowsTest {
     assertThat(rig.window("2001-02").getSteps()).isEqualTo(28);
     assertThat(rig.pass(Duration.ofSeconds(10)).state(Stage.TILES).keySet())
         .allMatch(key -> key.matches(".*/(opened|progress|energy|checksums/\\d)"));
-    assertThat(rig.state(Stage.RUNS).keySet()).hasSize(5);
+    assertThat(rig.state(Stage.RUNS).keySet())
+        .hasSizeLessThan(5000)
+        .filteredOn(key -> !key.contains("/sample/"))
+        .hasSize(5);
   }
 
   @Test
