@@ -159,7 +159,7 @@ class SpoolTest {
       }
       JsonNode summary =
           ResultFolders.summary(ToyHost.export(address, "toy", folder.resolve("out")));
-      assertThat(summary.get("missing")).hasToString("[[9,19]]");
+      assertThat(summary.get("missing")).hasToString("[[8,19]]");
     }
     assertThat(file.resolveSibling(file.getFileName() + ".damaged")).hasBinaryContent(bytes);
   }

@@ -24,13 +24,14 @@ import org.msebudget.cli.testing.ToyHost;
 class RunSeriesTest {
   @TempDir Path folder;
 
-  private volatile Duration ahead = Duration.ZERO;
+  /** It stands still, so that two scrapes give an event the same age. */
+  private volatile Instant now = Instant.now();
 
   private final Clock clock =
       new Clock() {
         @Override
         public Instant instant() {
-          return Instant.now().plus(ahead);
+          return now;
         }
 
         @Override
@@ -73,6 +74,7 @@ class RunSeriesTest {
       double lastGlobal =
           ResultFolders.variables(out.resolve("area_steps.nc")).get("mse_tendency")[5 * 4];
 
+      now = Instant.now();
       assertThat(series(first))
           .isEqualTo(series(second))
           .hasSizeLessThan(350) // One more for each of the 192 columns would pass it.
@@ -83,7 +85,7 @@ class RunSeriesTest {
               "msebudget_check_leaking{law=\"mass\",run=\"toy\",scheme=\"cloud\"} 0.0",
               "msebudget_term_watts_per_square_meter{region=\"global\",run=\"toy\",term=\"mse_tendency\"} "
                   + lastGlobal);
-      ahead = Duration.ofMinutes(61);
+      now = now.plus(Duration.ofMinutes(61));
       assertThat(series(first)).isEmpty();
     }
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.msebudget.cli.testing.Eventually;
 import org.msebudget.core.testing.Outside;
 import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -70,8 +71,21 @@ final class Browser implements AutoCloseable {
     Eventually.until(part + " in " + selector, () -> text(selector).contains(part));
   }
 
+  /**
+   * The live page renews a list when the run gains a window, which may be just before the click.
+   */
   void choose(String list, String value) {
-    driver.findElement(By.cssSelector("#" + list + " option[value='" + value + "']")).click();
+    By option = By.cssSelector("#" + list + " option[value='" + value + "']");
+    Eventually.until(
+        value + " chosen in " + list,
+        () -> {
+          try {
+            driver.findElement(option).click();
+            return true;
+          } catch (StaleElementReferenceException e) {
+            return false;
+          }
+        });
   }
 
   /** Moves the mouse to this many pixels right of and below an element's centre, and clicks. */
