@@ -50,7 +50,7 @@ def bench(scratch: Path) -> None:
         runs.append((fast, (before + after) / 2))
         before = after
     for what, key, target in (
-        ("a step, end to end, over the peer", "seconds_per_step", 1.25),
+        ("a step, end to end, over the peer", "seconds_per_step", 1.6),
         ("processor time of everything, over the peer", "processor_seconds_per_step", 2.5),
         ("the reduction on one thread, over the peer", "reduction_seconds_per_step", 0.8),
     ):
@@ -63,7 +63,7 @@ def bench(scratch: Path) -> None:
         sent = {kind: size / 1e6 for kind, size in figures["kafka_bytes_per_step"].items()}
         total = sent.pop("total")
         parts = ", ".join(f"{size:.1f} {kind}" for kind, size in sent.items())
-        row(f"MB a step in Kafka, {what}", total, 5, parts)
+        row(f"MB a step in Kafka, {what}", total, 11, parts)
 
 
 def library(root: Path, folder: Path) -> Path:

@@ -126,7 +126,7 @@ class SpeedyTest {
     assertThat(closure.at("/worst/lon").asDouble()).isEqualTo(82.5);
     assertThat(out.resolve("printed"))
         .content()
-        .contains("leaking (radiation, 0.303 W m-2, step 2, 5.567S 82.5E)")
+        .contains("leaking in energy (radiation, 0.303 W m-2, step 2, 5.567S 82.5E)")
         .containsPattern("turbulence +closed")
         .containsPattern("cloud +closed");
   }
