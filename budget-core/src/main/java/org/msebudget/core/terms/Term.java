@@ -25,7 +25,6 @@ public record Term(String name, String longName, String units, Optional<Entry> e
   public static final String ENERGY_FLUX_CONVERGENCE = TermKind.TOTAL_CONVERGENCE.term().name();
   public static final String PRESSURE_WORK = TermKind.PRESSURE_WORK.term().name();
   public static final String RESIDUAL = TermKind.RESIDUAL.term().name();
-  public static final String GAP = TermKind.GAP.term().name();
 
   /** None of these has a user's word in it, so they are the same in every run. */
   private static final Set<String> WITH_GRADIENT =

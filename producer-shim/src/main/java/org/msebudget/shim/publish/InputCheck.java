@@ -2,6 +2,7 @@ package org.msebudget.shim.publish;
 
 import static org.msebudget.core.Lookup.get;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.msebudget.core.column.ArrayLayout;
 import org.msebudget.core.grid.HybridLevels;
 import org.msebudget.core.grid.Levels;
 import org.msebudget.core.grid.Tile;
+import org.msebudget.core.grid.Vertical;
 import org.msebudget.core.quantity.Field;
 import org.msebudget.core.run.LayerHeights;
 import org.msebudget.core.run.RunSpec;
@@ -63,6 +65,10 @@ final class InputCheck {
       if (!Double.isFinite(value)) {
         throw new BadInputException("zs is " + value + " in the patch or its halo");
       }
+    }
+    if (spec.levels().vertical() == Vertical.ANELASTIC
+        && Arrays.stream(layout.extract(zs, layout.owned(), false)).distinct().count() > 1) {
+      throw new BadInputException("there is terrain in zs, but anelastic layers are flat");
     }
   }
 
