@@ -167,6 +167,19 @@ class RerunTest {
     assertThat(summary.get("notes").toString()).doesNotContain("other values", "hole");
   }
 
+  /** The tombstones of the later ones each begin a segment, and are all that it holds. */
+  @Test
+  @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
+  void smallRunsThatAreDeletedOneAfterAnotherAllLoseTheirStatistics() {
+    List<String> ids = List.of("a", "b");
+    ids.forEach(id -> ToyHost.undisturbed(address, id, 1, folder.resolve(id)));
+    for (String id : ids) {
+      assertThat(records(id)).containsKey(Topic.STATISTICS);
+      command("delete", "--run", id).ok();
+      Eventually.until("compaction", () -> !records(id).containsKey(Topic.STATISTICS));
+    }
+  }
+
   @Test
   void publishReplacesARunOfOtherSettings() throws Exception {
     model("file", 1, 2, settings -> settings);

@@ -37,7 +37,7 @@ public final class DiskKeeper implements Chore {
   private static final long BYTES_PER_MILLI = 1 << 20;
 
   /** Long enough for compaction to come round to every topic. */
-  private static final Duration HURRY = Duration.ofSeconds(30);
+  private static final Duration HURRY = Duration.ofMinutes(1);
 
   /** A partition of a snapshots topic: how far it has been processed, and what it may hold. */
   record Input(Place processed, long retentionBytes) {}

@@ -2,6 +2,7 @@ package org.msebudget.cli.disk;
 
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
@@ -9,6 +10,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.msebudget.avro.RunDeleted;
+import org.msebudget.core.Lookup;
 import org.msebudget.schemas.Cluster;
 import org.msebudget.schemas.InputProducer;
 import org.msebudget.schemas.Wire;
@@ -18,22 +20,34 @@ import org.msebudget.schemas.Wire;
  * record comes. This sends records that mean nothing, so that quiet partitions can shrink too.
  */
 final class LastSegments {
-  /** A segment that holds only such a record is no larger than this. */
-  static final int EMPTY_BYTES = 200;
-
   private static final String NO_RUN = "!";
 
-  private LastSegments() {}
+  private final Cluster cluster;
+
+  /** For each partition, the offset of the last such record. */
+  private final Map<TopicPartition, Long> sent = new HashMap<>();
+
+  LastSegments(Cluster cluster) {
+    this.cluster = cluster;
+  }
+
+  /** Whether the last segment holds nothing, or only such a record and the mark of its abort. */
+  boolean isEmpty(PartitionLog log, long endOffset) {
+    long first = log.segments().lastKey();
+    return endOffset <= first
+        || (first >= sent.getOrDefault(log.partition(), Long.MAX_VALUE)
+            && endOffset <= Lookup.get(sent, log.partition()) + 2);
+  }
 
   /** Ends the last segment of each partition, if that is older than its topic's segment.ms. */
-  static void end(Cluster cluster, Collection<TopicPartition> partitions) {
+  void end(Collection<TopicPartition> partitions) {
     for (boolean processed : List.of(true, false)) {
       List<TopicPartition> some =
           partitions.stream()
               .filter(p -> PartitionLog.isProcessed(p.topic()) == processed)
               .toList();
       if (!some.isEmpty()) {
-        send(cluster, some, !processed);
+        send(some, !processed);
       }
     }
   }
@@ -42,7 +56,7 @@ final class LastSegments {
    * The topology ignores a deletion of generation 0, and commits its offset. Other topics have
    * other readers, so there the record is aborted, and none of them sees it.
    */
-  private static void send(Cluster cluster, List<TopicPartition> partitions, boolean abort) {
+  private void send(List<TopicPartition> partitions, boolean abort) {
     byte[] nothing = Wire.encode(new RunDeleted(NO_RUN, 0L, List.of()));
     String name = InputProducer.UPKEEP_CLIENT;
     Producer<String, byte[]> producer =
@@ -61,7 +75,9 @@ final class LastSegments {
       partitions.stream()
           .map(p -> producer.send(new ProducerRecord<>(p.topic(), p.partition(), NO_RUN, nothing)))
           .toList()
-          .forEach(cluster::await);
+          .stream()
+          .map(cluster::await)
+          .forEach(at -> sent.put(new TopicPartition(at.topic(), at.partition()), at.offset()));
       if (abort) {
         producer.abortTransaction();
       }

@@ -22,6 +22,10 @@ final class LogSettings {
   private static final Duration REFRESH = Duration.ofSeconds(2);
   private static final Duration USUAL_SEGMENT_AGE = Duration.ofDays(7);
   private static final long AT_ONCE = 1000;
+
+  /** What compaction did not reach in a hurry is still compacted after this time. */
+  private static final Duration LATEST_COMPACTION = Duration.ofHours(1);
+
   private static final ConfigResource BROKER = new ConfigResource(ConfigResource.Type.BROKER, "");
 
   private final Cluster cluster;
@@ -72,7 +76,7 @@ final class LogSettings {
     Map<String, Long> wanted =
         Map.of(
             "log.cleaner.max.compaction.lag.ms",
-            hurry ? AT_ONCE : Long.MAX_VALUE,
+            hurry ? AT_ONCE : LATEST_COMPACTION.toMillis(),
             // What is compacted lies on the disk twice for a second.
             "log.cleaner.io.max.bytes.per.second",
             Long.highestOneBit(Math.max(limit / 8, 32 << 20)));

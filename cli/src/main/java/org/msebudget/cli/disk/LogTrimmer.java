@@ -44,6 +44,7 @@ final class LogTrimmer implements Chore {
   private final Admin admin;
   private final Backlog backlog;
   private final LogSettings settings;
+  private final LastSegments lastSegments;
 
   /** For each partition, the offset before which records have been deleted. */
   private final Map<TopicPartition, Long> starts = new HashMap<>();
@@ -58,6 +59,7 @@ final class LogTrimmer implements Chore {
     admin = cluster.admin();
     backlog = new Backlog(cluster);
     settings = new LogSettings(cluster, admin);
+    lastSegments = new LastSegments(cluster);
   }
 
   @Override
@@ -131,12 +133,12 @@ final class LogTrimmer implements Chore {
           hurry
               && settings.isCompacted(topic)
               && !topic.startsWith(KAFKAS_OWN)
-              && log.end().bytes() > LastSegments.EMPTY_BYTES;
+              && !lastSegments.isEmpty(log, get(ends, log.partition()));
       if (toCompact || (noted.contains(log.partition()) && ending.contains(log.partition()))) {
         now.add(log.partition());
       }
     }
-    LastSegments.end(cluster, now);
+    lastSegments.end(now);
   }
 
   /** Whether the last segment is large, and no record seems to be coming that would end it. */
