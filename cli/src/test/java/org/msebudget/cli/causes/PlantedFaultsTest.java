@@ -30,13 +30,22 @@ class PlantedFaultsTest {
     assertThat(score.missed).isEmpty();
   }
 
+  @Test
+  void aFluxInTheWrongColumnsIsNotTakenForMixing() {
+    List<Fault> shifted =
+        UnseenFaults.ALL.stream().filter(one -> one.name().equals("flux one column off")).toList();
+    Score score = alone(ModelOutput.ofDemo(), shifted, 4);
+    assertThat(score.named()).isEqualTo(4);
+    assertThat(score.wrong).isEmpty();
+  }
+
   @ParameterizedTest
   @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
   @CsvSource({
-    "demo, '', 63, 55, 1, 63, 3",
-    "speedy_global.nc, turbulence cloud=pr+prsn radiation dynamics, 57, 52, 2, 57, 3",
-    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer, 60, 58, 1, 59, 3",
-    "mitgcm_cs32.nc, cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics, 60, 57, 0, 60, 3"
+    "demo, '', 63, 55, 1, 65, 0",
+    "speedy_global.nc, turbulence cloud=pr+prsn radiation dynamics, 57, 52, 2, 56, 0",
+    "isca_frierson.nc, convection=pr:pr_convection condensation=pr-pr:pr_convection radiation damping=heat:heat_damping diffusion=hfls+hfss+heat:heat_diffusion spectral=core massfix=fixer energyfix=fixer waterfix=fixer, 60, 58, 1, 59, 0",
+    "mitgcm_cs32.nc, cloud=pr+prsn-heat:rain_enthalpy radiation turbulence dynamics, 60, 57, 0, 61, 0"
   })
   void theScoresAreThoseOfTheManual(
       String file,

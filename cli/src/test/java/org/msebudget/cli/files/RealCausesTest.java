@@ -110,6 +110,15 @@ class RealCausesTest {
   }
 
   @Test
+  void samsHorizontalDiffusionIsTransport() {
+    String schemes =
+        "schemes=forcing nudging=heat:nudge_heat+hfls:nudge_latent damping radiation=rad advection=core precipfall=pr+prsn icefall=pr:pr_ice+prsn:prsn_ice hdiff vdiff=hfls+hfss upperbound micro";
+    assertThat(run("sam_rce.nc", schemes).status().getCauses())
+        .map(LeakCause::getKind)
+        .containsExactly("transport");
+  }
+
+  @Test
   void aCoreBesideCutLayersIsJudgedOnTotalEnergy() {
     LawStatus core = Statuses.law(run("mitgcm_cs32.nc").status(), Law.CORE);
     assertThat(core.getChecks().get(0).getMean()).isCloseTo(-0.583, within(0.001));
