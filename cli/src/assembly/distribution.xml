@@ -22,6 +22,7 @@
     <fileSet>
       <directory>../producer-shim/src/main/native</directory>
       <outputDirectory>native</outputDirectory>
+      <excludes><exclude>build/**</exclude><exclude>**/*.egg-info/**</exclude></excludes>
     </fileSet>
     <fileSet>
       <directory>../schemas/src/main/avro</directory>
@@ -37,6 +38,7 @@
         <include>ops/**</include>
         <include>examples/*/Makefile</include>
         <include>examples/*/*.f90</include>
+        <include>examples/*/*.py</include>
       </includes>
     </fileSet>
     <fileSet>
