@@ -27,7 +27,7 @@ module msebudget
     integer :: lost_at_close = 0
   contains
     procedure, private :: set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64
-    procedure, private :: set_field32, set_field64
+    procedure, private :: set_field32, set_field64, set_tiles32, set_tiles64
     procedure, private :: open_as_set, open_map32, open_map64, open_list32, open_list64
     procedure, private :: snapshot_map32, snapshot_map64, snapshot_list32, snapshot_list64
     procedure, private :: tendencies_map32, tendencies_map64, tendencies_list32, tendencies_list64
@@ -36,7 +36,7 @@ module msebudget
     procedure, private :: flux_map32, flux_map64, flux_list32, flux_list64
     !> Sets an option before open, which reports any error in it.
     generic :: set => set_scalar, set_whole_numbers, set_list32, set_list64, set_map32, set_map64, &
-      set_field32, set_field64
+      set_field32, set_field64, set_tiles32, set_tiles64
     !> Opens the run. lat and lon are the whole grid's, in degrees; zs, in m, is this rank's.
     generic :: open => open_as_set, open_map32, open_map64, open_list32, open_list64
     !> Hands over the state at the start of a step (boundary 0) or after a scheme, given by its
@@ -54,6 +54,9 @@ module msebudget
     procedure :: message
     procedure :: lost_steps
   end type msebudget_run
+
+  !> A run for a host that has no module of its own to keep one in. A run cannot be in COMMON.
+  type(msebudget_run), public, save :: msebudget_global
 
 contains
 
@@ -147,6 +150,17 @@ contains
     include 'kinds/set_field.inc'
   end subroutine set_field64
 
+  !> A map in tiles, as zs(i, j, bi, bj), is the list of the tiles' columns.
+  subroutine set_tiles32(self, name, values)
+    integer, parameter :: wp = real32
+    include 'kinds/set_tiles.inc'
+  end subroutine set_tiles32
+
+  subroutine set_tiles64(self, name, values)
+    integer, parameter :: wp = real64
+    include 'kinds/set_tiles.inc'
+  end subroutine set_tiles64
+
   !> Gives the status to the caller, or else writes its message unless that was the last written.
   subroutine conclude(self, outcome, status)
     class(msebudget_run), intent(inout) :: self
@@ -188,7 +202,7 @@ contains
     integer, intent(in), optional :: block
     character(name_bytes, kind=c_char), target :: scheme
     type(c_call) :: place
-    place = c_call(step, what, -1, c_null_ptr, 0, merge(1, 0, list%more))
+    place = c_call(step, what, -1, c_null_ptr, 0, merge(1_c_int, 0_c_int, list%more))
     if (present(block)) place%block = int(block - 1, c_int)
     select type (boundary)
     type is (integer(int32))
