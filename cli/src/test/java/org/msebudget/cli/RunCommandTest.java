@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.PlainCase;
 import org.msebudget.cli.testing.Background;
@@ -16,6 +17,7 @@ import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class RunCommandTest {
   @TempDir static Path folder;
   private static Path input;

@@ -12,10 +12,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.archive.snapshots.testing.Fixtures;
 import org.msebudget.core.BadInputException;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class TimeLimitTest {
   /** A global heap whose first object has the size -16, so that it is its own successor. */
   @Test

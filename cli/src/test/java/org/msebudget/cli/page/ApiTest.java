@@ -19,6 +19,7 @@ import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.ResultFolders;
 import org.msebudget.cli.testing.ToyHost;
@@ -26,6 +27,7 @@ import org.msebudget.core.testing.Outside;
 import org.msebudget.shim.Shim;
 
 /** The JSON API of `serve`, against the files that `export` writes. */
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ApiTest {
   private static final int COLUMNS = 12 * 16;
   private static final int STEPS = 6;

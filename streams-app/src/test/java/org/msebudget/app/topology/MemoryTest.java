@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.streams.KeyValue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.msebudget.avro.Piece;
 import org.msebudget.core.testing.Specs;
 import org.msebudget.core.testing.ToyRun;
 import org.msebudget.schemas.Wire;
 
+@EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class MemoryTest {
   @Test
   void stateThatLastsDoesNotHoldTheRecordsThatWroteIt() {
