@@ -49,9 +49,12 @@ enum Build {
     return Cli.launch(checkout(), classPath(), args);
   }
 
-  /** Runs one of its commands, which must succeed. */
+  /**
+   * Runs one of its commands, which must succeed. Today's has its launcher in the long suite only.
+   */
   Command run(Object... args) throws Exception {
-    return (this == CURRENT ? Cli.run(args) : Command.run(process(args))).ok();
+    boolean inProcess = this == CURRENT && !Boolean.getBoolean("msebudget.long");
+    return (inProcess ? Cli.run(args) : Command.run(process(args))).ok();
   }
 
   /** Compiles a user's program against its jars. */

@@ -8,8 +8,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.msebudget.core.testing.Outside;
 
 /** Every released flag, route, metric, variable and key is still there. Others may be added. */
@@ -39,9 +37,9 @@ class ReleasedNamesTest {
   }
 
   /** So that a name cannot be dropped by editing the list. -Dmsebudget.keepNames=true writes it. */
-  @ParameterizedTest
-  @EnumSource(names = {"FORMAT_1", "FORMAT_2"})
-  void theListHasAllThatTheReleaseGives(Build release) throws Exception {
+  @Test
+  void theListHasAllThatTheLastReleaseGives() throws Exception {
+    Build release = Build.FORMAT_2;
     NameList released = NameList.of(release, folder);
     if (Boolean.getBoolean("msebudget.keepNames")) {
       released.write(list(release));

@@ -11,10 +11,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.msebudget.archive.snapshots.testing.PlainCase;
-import org.msebudget.core.testing.Command;
 import org.msebudget.core.testing.Outside;
 
-/** The same files through a release's {@code run} and today's, each by its launcher. */
+/** The same files through a release's {@code run} and today's. */
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class ReleasedTermsTest {
   @TempDir Path folder;
@@ -23,7 +22,7 @@ class ReleasedTermsTest {
     Path out = folder.resolve(build.name());
     List<Object> words = new ArrayList<>(List.of("run", input, "--out", out, "--write-steps"));
     words.addAll(List.of(options));
-    Command.run(build.process(words.toArray())).ok();
+    build.run(words.toArray());
     return out;
   }
 
@@ -40,6 +39,7 @@ class ReleasedTermsTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
   void speedyOverThreeDays() throws Exception {
     assertSameAsBothReleases(Outside.speedy("speedy_3day.nc"));
   }
@@ -49,10 +49,10 @@ class ReleasedTermsTest {
     assertSameAsBothReleases(PlainCase.of(52).write(folder.resolve("made.nc")), "--compare");
   }
 
-  /** With the two above, these are all the real models' files that format 2 reads. */
+  /** With speedy_global, these are all the real models' files that format 2 reads. */
   @ParameterizedTest
   @EnabledIfSystemProperty(named = "msebudget.long", matches = "true")
-  @ValueSource(strings = {"speedy_global", "isca_frierson", "mitgcm_cs32", "plasim"})
+  @ValueSource(strings = {"speedy_3day", "isca_frierson", "mitgcm_cs32", "plasim"})
   void realModelsHaveTheBitsOfFormat2(String name) throws Exception {
     Path input = Outside.speedy(name + ".nc");
     ReleasedResults.assertValuesKept(

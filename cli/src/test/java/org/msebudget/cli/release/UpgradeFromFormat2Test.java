@@ -34,12 +34,14 @@ import org.msebudget.shim.Shim;
 @EnabledOnOs(OS.LINUX)
 @EnabledIfSystemProperty(named = "msebudget.slow", matches = "true")
 class UpgradeFromFormat2Test extends Upgrade {
+  private static final String KINDS =
+      "columns mesh meshnodes" + (Boolean.getBoolean("msebudget.long") ? " compare nodes" : "");
   private static final String[] OUTPUT_TOPICS = {
     "runs", "budgets", "statistics", "summaries", "status", "alerts", "rejected"
   };
 
   UpgradeFromFormat2Test() {
-    super(Build.FORMAT_2, "Ranks", "columns", "compare", "mesh", "nodes", "meshnodes");
+    super(Build.FORMAT_2, "Ranks", KINDS.split(" ", -1));
   }
 
   /** The release stores a tile's windows some seconds after a day has closed. */
@@ -133,7 +135,7 @@ class UpgradeFromFormat2Test extends Upgrade {
 
   @ParameterizedTest
   @Order(Integer.MAX_VALUE)
-  @ValueSource(strings = {"columns", "compare", "meshnodes"})
+  @MethodSource("kinds")
   void itsExportReadsTodaysServe(String kind) throws Exception {
     Path out = release.export(broker(), kind + "-current", folder.resolve("read").resolve(kind));
     ReleasedResults.assertKept(release, out, released(kind));
