@@ -1,8 +1,10 @@
 package org.msebudget.cli.coupling;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.msebudget.cli.testing.ResultFolders.summary;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.msebudget.cli.testing.Background;
 import org.msebudget.cli.testing.Cli;
 import org.msebudget.core.testing.Command;
+import org.msebudget.core.testing.Outside;
 
 /** {@code msebudget exec} as a process, with the Fortran example under Open MPI. */
 @EnabledOnOs(OS.LINUX)
@@ -149,5 +152,47 @@ class ExecTest {
     assertThat(ran.status()).isEqualTo(2);
     assertThat(ran.err()).contains("the model opened no run");
     assertThat(ran.out()).isEmpty();
+  }
+
+  @Test
+  void aModelOverAHillClosesAndHasTheSameTermsOnRanksWithHalos() throws Exception {
+    Path source =
+        Outside.root().resolve("cli/src/test/resources/org/msebudget/cli/coupling/hill.f90");
+    toolchain.shell(
+        "mpifort -Wall -Werror -o hill '"
+            + source
+            + "' $(pkg-config --cflags --libs msebudget-fortran)");
+    Files.writeString(
+        folder.resolve("hill.conf"),
+        """
+        schemes = radiation dynamics
+        fluxes = rad
+        fields = wi exner
+        grid = plane
+        periodic = xy
+        winds = C southwest
+        vertical = height
+        levels = bottom_first
+        halo = 1
+        theta = 1000 hPa
+        rd = 287
+        cp = 1004
+        """);
+    Command.run(
+            exec(
+                "exec",
+                "--out",
+                "out",
+                "--strict",
+                "--",
+                "sh",
+                "-c",
+                "mpirun -n 1 hill && mpirun -n 2 hill"))
+        .ok();
+    JsonNode whole = summary(folder.resolve("out/runs/ranks1")).at("/area_means");
+    assertThat(whole.at("/mse_increment_radiation/global").asDouble())
+        .isCloseTo(-100, within(1e-5));
+    assertThat(whole.at("/mse_horizontal_advection/global").asDouble()).isNotZero();
+    assertThat(summary(folder.resolve("out/runs/ranks2")).at("/area_means")).isEqualTo(whole);
   }
 }
