@@ -21,7 +21,7 @@ import org.msebudget.schemas.Wire;
 /**
  * Ends runs where the topology stands, on a broker that no other command uses. The topology writes
  * a run's last day only when the run ends. So the input that still waits is deleted, and {@code
- * LostEndings} then ends the runs as it does when input has expired.
+ * ExpiredInput} then ends the runs as it does when input has expired.
  */
 final class Cutoff {
   /** Kafka reads this offset as the end of a partition. */
