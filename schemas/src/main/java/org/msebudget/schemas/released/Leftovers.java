@@ -1,6 +1,5 @@
 package org.msebudget.schemas.released;
 
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
