@@ -87,7 +87,7 @@ public final class Registry implements AutoCloseable {
   /** So many fit in one record. */
   private static final int MOST_ATTEMPTS_DELETED = 50_000;
 
-  private static final Map<Cluster, Registry> OPEN = new IdentityHashMap<>();
+  private static final IdentityHashMap<Cluster, Registry> OPEN = new IdentityHashMap<>();
 
   private final Cluster cluster;
   private final TopicReader reader;

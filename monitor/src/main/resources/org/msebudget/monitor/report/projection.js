@@ -36,7 +36,7 @@ function flat({ west, east, south, north }, slab) {
     const box = { x: room.x + Math.round((room.width - width) / 2), y: room.y + Math.round((room.height - height) / 2), width, height };
     const toX = (x) => box.x + ((x - west) / wide) * width;
     const toY = (y) => box.y + ((north - y) / high) * height;
-    const spaced = (low, top, pixels, room) => ticks(low, top).filter((_, n, all) => n % Math.ceil((all.length * room) / pixels) === 0);
+    const spaced = (low, top, pixels, apart) => ticks(low, top).filter((_, n, all) => n % Math.ceil((all.length * apart) / pixels) === 0);
     return {
       ...box, toX, toY,
       toPixel: (y, x) => [toX(x), toY(y)],
