@@ -2,9 +2,11 @@ package org.msebudget.cli.broker;
 
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Field;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
@@ -13,6 +15,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import scala.Option;
 
 /** What a broker that is alone can wait for when it starts, and how that is kept short. */
@@ -21,6 +24,8 @@ public final class BrokerStart {
 
   /** The value of the gauge BrokerState until the controller has taken the broker in. */
   private static final long REGISTERING = 1;
+
+  private static final Duration CONTROLLER_READS_ITS_LOG = Duration.ofMinutes(5);
 
   private BrokerStart() {}
 
@@ -50,6 +55,23 @@ public final class BrokerStart {
    */
   static void forgetLastBroker(KafkaRaftServer server, int node, String controllerAddress) {
     controller(server).get().startup();
+    long deadline = System.nanoTime() + CONTROLLER_READS_ITS_LOG.toNanos();
+    while (true) {
+      try {
+        unregister(node, controllerAddress);
+        return;
+      } catch (CompletionException e) {
+        // Until it has read its log, the controller says that it does not take such requests.
+        if (!(e.getCause() instanceof UnsupportedVersionException)
+            || System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+        LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+      }
+    }
+  }
+
+  private static void unregister(int node, String controllerAddress) {
     try (Admin admin =
         Admin.create(
             Map.of(
