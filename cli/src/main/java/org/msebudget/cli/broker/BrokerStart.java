@@ -14,6 +14,7 @@ import kafka.server.ControllerServer;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import scala.Option;
@@ -56,22 +57,21 @@ public final class BrokerStart {
   static void forgetLastBroker(KafkaRaftServer server, int node, String controllerAddress) {
     controller(server).get().startup();
     long deadline = System.nanoTime() + CONTROLLER_READS_ITS_LOG.toNanos();
-    while (true) {
-      try {
-        unregister(node, controllerAddress);
-        return;
-      } catch (CompletionException e) {
-        // Until it has read its log, the controller says that it does not take such requests.
-        if (!(e.getCause() instanceof UnsupportedVersionException)
-            || System.nanoTime() - deadline > 0) {
-          throw e;
-        }
-        LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+    while (!unregister(node, controllerAddress)) {
+      if (System.nanoTime() - deadline > 0) {
+        throw new IllegalStateException(
+            "the broker's controller has not started at " + controllerAddress);
       }
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
     }
   }
 
-  private static void unregister(int node, String controllerAddress) {
+  /**
+   * Returns false if the controller is not ready. Until it has read its log it refuses, and until
+   * it has registered it names its last address, where the controller of a copied folder may still
+   * run.
+   */
+  private static boolean unregister(int node, String controllerAddress) {
     try (Admin admin =
         Admin.create(
             Map.of(
@@ -81,11 +81,19 @@ public final class BrokerStart {
                 Integer.MAX_VALUE,
                 AdminClientConfig.RETRY_BACKOFF_MS_CONFIG,
                 20))) {
-      admin.unregisterBroker(node).all().toCompletionStage().toCompletableFuture().join();
-    } catch (CompletionException e) {
-      if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
-        throw e;
+      Node named =
+          admin.describeCluster().controller().toCompletionStage().toCompletableFuture().join();
+      if (named == null || !controllerAddress.endsWith(":" + named.port())) {
+        return false;
       }
+      admin.unregisterBroker(node).all().toCompletionStage().toCompletableFuture().join();
+      return true;
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof UnsupportedVersionException
+          || e.getCause() instanceof BrokerIdNotRegisteredException) {
+        return e.getCause() instanceof BrokerIdNotRegisteredException;
+      }
+      throw e;
     }
   }
 
