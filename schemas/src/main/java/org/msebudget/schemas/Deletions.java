@@ -3,7 +3,6 @@ package org.msebudget.schemas;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.msebudget.avro.RunDeleted;
@@ -31,12 +30,7 @@ public final class Deletions {
   /** Whether a publisher's record comes from an opening that has been deleted. */
   public synchronized boolean covers(String id, SpecificRecord input) {
     return attempts.containsKey(id)
-        && attempt(input).filter(attempts.get(id)::contains).isPresent();
-  }
-
-  /** The opening that sent a record, of whatever kind. */
-  public static Optional<Long> attempt(SpecificRecord input) {
-    return Optional.ofNullable(input.getSchema().getField("attempt"))
-        .map(field -> (Long) input.get(field.pos()));
+        && Inputs.has(input, "attempt")
+        && attempts.get(id).contains(Inputs.attempt(input));
   }
 }

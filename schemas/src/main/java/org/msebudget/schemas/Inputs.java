@@ -8,7 +8,7 @@ import org.msebudget.core.BadInputException;
 /** What the records that publishers send to a tile have in common, whatever their kind. */
 public final class Inputs {
   /** The step of a record that belongs to none. */
-  public static final long NO_STEP = -1;
+  private static final long NO_STEP = -1;
 
   private Inputs() {}
 
@@ -21,8 +21,13 @@ public final class Inputs {
     return (Long) field(record, "attempt");
   }
 
+  /** The record's step, or -1 if it belongs to none. */
   public static long step(SpecificRecord record) {
-    return record.getSchema().getField("step") == null ? NO_STEP : (Long) field(record, "step");
+    return has(record, "step") ? (Long) field(record, "step") : NO_STEP;
+  }
+
+  static boolean has(SpecificRecord record, String name) {
+    return record.getSchema().getField(name) != null;
   }
 
   private static Object field(SpecificRecord record, String name) {

@@ -26,7 +26,7 @@ public final class Openings {
     return records.stream()
         .filter(
             record -> address(record).filter(a -> a.getFingerprint() == fingerprint).isPresent())
-        .filter(record -> Deletions.attempt(record).filter(refused::contains).isEmpty())
+        .filter(record -> !refused.contains(Inputs.attempt(record)))
         .toList();
   }
 }
